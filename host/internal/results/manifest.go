@@ -14,6 +14,10 @@ type Manifest struct {
 	Sets          []Set      `json:"sets"`
 	Entrants      []Entrant  `json:"entrants"`
 	Provenance    Provenance `json:"provenance"`
+	// Revision rises whenever a folder is opened with an edited suite or another
+	// shard count. It tells the current manifest from older ones without trusting
+	// the clocks of several machines. [Open] sets it, and FormatVersion.
+	Revision int `json:"revision"`
 }
 
 // Set describes a group of graphs that are ranked together. Each entrant plays
