@@ -24,7 +24,7 @@ func overall(board Leaderboard, scores [][]*float64, baseline int) (rows []Overa
 		if row.Mean != nil && len(withRatio) > 0 {
 			row.Ratio = new(*geometricMean(withRatio, i) / *geometricMean(withRatio, baseline))
 		}
-		merits[i] = merit{forfeits: row.Forfeits, score: row.Mean}
+		merits[i] = newMerit(row.Games, row.Forfeits, row.Mean)
 	}
 	for i, rank := range ranks(merits) {
 		rows[i].Rank = rank

@@ -12,6 +12,14 @@ type merit struct {
 	score    *float64 // nil ranks after any number
 }
 
+// newMerit puts an entrant with no games after all who have played.
+func newMerit(games, forfeits int, score *float64) merit {
+	if games == 0 {
+		return merit{forfeits: math.MaxInt}
+	}
+	return merit{forfeits, score}
+}
+
 // tolerance is far above the rounding error of a geometric mean, and far below
 // what one game in a million changes.
 const tolerance = 1e-12

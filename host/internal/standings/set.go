@@ -30,7 +30,7 @@ func (s *setTally) standings(entrants []string, baseline int) (Set, []*float64) 
 		if r.scored() && len(common) > 0 {
 			scores[i] = new(r.mean(common))
 		}
-		merits[i] = merit{forfeits: row.Forfeits, score: scores[i]}
+		merits[i] = newMerit(row.Games, row.Forfeits, scores[i])
 		set.Rows[i] = row
 		set.Missing += row.Missing
 	}

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/stats"
 )
 
 func runWarnings(board Leaderboard, strays int) []string {
@@ -28,6 +30,9 @@ func setWarnings(set Set, baseline, common int) []string {
 	warnings := []string{}
 	if set.Missing > 0 {
 		warnings = append(warnings, missingWarning(set)+rankWarning(set.Rows, common))
+	}
+	if set.Random && set.Trials > 1 && set.Graphs < stats.EnoughGraphs {
+		warnings = append(warnings, fmt.Sprintf("Intervals and marks are rough with under %d random graphs.", stats.EnoughGraphs))
 	}
 	for i, row := range set.Rows {
 		if row.Forfeits == 0 {
@@ -69,6 +74,6 @@ func rankWarning(rows []Row, common int) string {
 	case common == 0:
 		return " No game is common to all, so ranks compare different games."
 	default:
-		return fmt.Sprintf(" Ranks rest on the %d common to all.", common)
+		return fmt.Sprintf(" Ranks rest on the %d shared.", common)
 	}
 }

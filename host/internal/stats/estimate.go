@@ -15,6 +15,10 @@ import (
 // Alpha is the error rate of every interval and verdict.
 const Alpha = 0.05
 
+// EnoughGraphs is how many random graphs a sample with repeats should have.
+// Fewer may all lean one way by chance, which no number of repeats reveals.
+const EnoughGraphs = 10
+
 // padding is added to the estimated variance of a sample's sum, as if one more
 // game had come out a step higher and one a step lower. Without it, a small
 // sample of mostly tied scores often misses the rare ones and claims certainty.

@@ -1,0 +1,164 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/standings"
+)
+
+// Leaderboard writes a table for each set, the overall table and a legend. CSV
+// has a row for each set and entrant, and JSON is the whole of board.
+func Leaderboard(w io.Writer, board standings.Leaderboard, format Format) error {
+	switch format {
+	case JSON:
+		return WriteJSON(w, board)
+	case CSV:
+		return leaderboardCSV(board).writeCSV(w)
+	default:
+		return writeTables(w, format, leaderboardTables(board, format)...)
+	}
+}
+
+func leaderboardTables(board standings.Leaderboard, format Format) []Table {
+	const entrantColumn = 1
+	var sets []Table
+	for _, set := range board.Sets {
+		sets = append(sets, setTable(set))
+	}
+	overall := []Table{overallTable(board)}
+	var names abbreviations
+	if format == Terminal {
+		names = abbreviate(board.Entrants, sets, entrantColumn)
+		names.arrange(sets, entrantColumn)
+		names.arrange(overall, entrantColumn)
+	}
+	return slices.Concat([]Table{{Title: heading(board)}}, sets, overall, []Table{{Notes: names.key}, {Notes: legend(board)}})
+}
+
+func heading(board standings.Leaderboard) string {
+	text := fmt.Sprintf("%s, seed %d", count(board.Games, "game"), board.Seed)
+	if board.Name != "" {
+		text = board.Name + ": " + text
+	}
+	if board.Baseline != "" {
+		text += ", baseline " + board.Baseline
+	}
+	return text + partial(board.Missing)
+}
+
+func partial(missing int) string {
+	if missing > 0 {
+		return " (partial)"
+	}
+	return ""
+}
+
+func setTable(set standings.Set) Table {
+	t := Table{
+		Title: setTitle(set),
+		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}},
+			numeric("mean μ ±95%", "median", "min", "max", "length", "ratio ", "gap", "opt", "CPU", "forfeits")),
+		Notes: slices.Concat(cheegerNotes(set.Members), set.Warnings),
+	}
+	for _, row := range set.Rows {
+		mark := " "
+		if row.Significant {
+			mark = "*"
+		}
+		t.Rows = append(t.Rows, []string{
+			rank(row.Rank, row.Games), row.Entrant, meanWithInterval(row),
+			rounded("%g", row.Median), rounded("%d", row.Min), rounded("%d", row.Max),
+			rounded("%.1f", row.CycleLength), rounded("%.3f", row.Ratio) + mark,
+			rounded("%.2f", row.Gap), percent(row.Optimal, row.Games),
+			duration(row.CPUSeconds), strconv.Itoa(row.Forfeits),
+		})
+	}
+	return t
+}
+
+func setTitle(set standings.Set) string {
+	graph := "graph"
+	if set.Random {
+		graph = "random graph"
+	}
+	title := set.Name + ": " + count(set.Graphs, graph)
+	if set.Trials > 1 {
+		title += " × " + count(set.Trials, "trial")
+	}
+	if set.LowerBound != nil {
+		title += fmt.Sprintf(", lower bound %.2f", *set.LowerBound)
+	}
+	if set.CheapBounds {
+		title += " (cheap bounds only)"
+	}
+	return title
+}
+
+func rank(rank, games int) string {
+	if games == 0 {
+		return absent
+	}
+	return strconv.Itoa(rank)
+}
+
+func meanWithInterval(row standings.Row) string {
+	if row.Interval == nil {
+		return rounded("%.2f", row.Mean)
+	}
+	// The lower end may be cut off at 0, so the upper one gives the half-width.
+	return fmt.Sprintf("%.2f ±%.2f", *row.Mean, row.Interval.High()-*row.Mean)
+}
+
+func overallTable(board standings.Leaderboard) Table {
+	t := Table{
+		Title: "overall: geometric means across the sets" + partial(board.Missing),
+		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}},
+			numeric("mean μ", "ratio", "firsts", "opt", "games", "CPU", "forfeits")),
+		Notes: board.Warnings,
+	}
+	for _, o := range board.Overall {
+		t.Rows = append(t.Rows, []string{
+			rank(o.Rank, o.Games), o.Entrant, rounded("%.2f", o.Mean), rounded("%.3f", o.Ratio),
+			strconv.Itoa(o.Firsts), percent(o.Optimal, o.Games), strconv.Itoa(o.Games),
+			duration(o.CPUSeconds), strconv.Itoa(o.Forfeits),
+		})
+	}
+	return t
+}
+
+func legend(board standings.Leaderboard) []string {
+	lines := []string{
+		"μ: the most basis cycles on one edge; lower wins. length: mean cycle length. CPU: of all games.",
+		"ratio: mean μ over the baseline's. *: differs from it (paired, Holm-adjusted p under 0.05).",
+		"gap: mean μ less the mean lower bound. opt: games proven optimal. firsts: sets won or shared.",
+	}
+	if slices.ContainsFunc(board.Sets, func(set standings.Set) bool { return set.CheapBounds }) {
+		lines = append(lines, "cheap bounds only: the dearer lower bounds were skipped for some graphs, so gaps may be too high.")
+	}
+	return lines
+}
+
+func leaderboardCSV(board standings.Leaderboard) Table {
+	t := Table{Columns: slices.Concat([]Column{{Name: "set"}, {Name: "entrant"}}, numeric(strings.Fields(`
+		rank games forfeits mean median min max interval_low interval_high mean_cycle_length
+		ratio p_value significant lower_bound gap optimal cheap_bounds cpu_seconds missing
+		cheeger_lower cheeger_upper cheeger_exact`)...))}
+	for _, set := range board.Sets {
+		cheeger := cheegerCells(set.Members)
+		for _, row := range set.Rows {
+			low, high := ends(row.Interval)
+			t.Rows = append(t.Rows, append([]string{
+				set.Name, row.Entrant, exact(&row.Rank), exact(&row.Games), exact(&row.Forfeits),
+				exact(row.Mean), exact(row.Median), exact(row.Min), exact(row.Max), exact(low), exact(high),
+				exact(row.CycleLength), exact(row.Ratio), exact(row.PValue), strconv.FormatBool(row.Significant),
+				exact(row.LowerBound), exact(row.Gap), exact(&row.Optimal), strconv.FormatBool(set.CheapBounds),
+				exact(&row.CPUSeconds), exact(&row.Missing),
+			}, cheeger...))
+		}
+	}
+	return t
+}
