@@ -1,0 +1,194 @@
+package bounds
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cyclebasis/tournament/internal/blocks"
+	"github.com/cyclebasis/tournament/internal/blocks/cycletest"
+	"github.com/cyclebasis/tournament/internal/generate"
+	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/graph/graphtest"
+)
+
+func TestKnownBasisNumbers(t *testing.T) {
+	const notPlanar = "not planar (Mac Lane)"
+	type known struct {
+		g      *graph.Graph
+		value  int
+		reason string
+	}
+	heavy := generate.CompleteBipartite(10, 10)
+	heavy.Weights = slices.Repeat([]float64{0, 1e300}, 50)
+	tests := map[string]known{
+		"empty":            {&graph.Graph{}, 0, "no cycles"},
+		"tree":             {graphtest.Of(0, 1, 1, 2), 0, "no cycles"},
+		"loop and ring":    {graphtest.Of(0, 0, 0, 1, 1, 2, 2, 0), 1, "has a cycle"},
+		"three bonds":      {graphtest.Of(0, 1, 0, 1, 0, 1), 2, "two cycles must share an edge"},
+		"grid":             {generate.Grid(20, 20), 2, "two cycles must share an edge"},
+		"Petersen":         {generate.Petersen(), 3, notPlanar},
+		"Heawood":          {generate.Heawood(), 3, notPlanar},
+		"K5,5":             {generate.CompleteBipartite(5, 5), 3, notPlanar},
+		"torus":            {generate.Torus(7, 9), 3, notPlanar},
+		"K10,10":           {generate.CompleteBipartite(10, 10), 4, "girth at least 4"},
+		"K10,10, weighted": {heavy, 4, "girth at least 4"},
+	}
+	for n := 5; n <= 20; n++ {
+		tests[fmt.Sprint("K", n)] = known{generate.Complete(n), 3, notPlanar}
+	}
+	for name, test := range tests {
+		for _, effort := range []Effort{Cheap, Length, Full} {
+			if got, want := Lower(test.g, effort), (Bound{test.value, test.reason, effort}); got != want {
+				t.Errorf("%s: got %+v, want %+v", name, got, want)
+			}
+		}
+	}
+}
+
+func TestMoreEffortProvesMore(t *testing.T) {
+	// One extra edge in K10,10 makes triangles, which spoil the girth.
+	chord := generate.CompleteBipartite(10, 10)
+	chord.Edges = append(chord.Edges, graph.Edge{U: 0, V: 1})
+	// A ladder hung on one of its edges dilutes the mean load, until weight leaves it.
+	diluted := generate.CompleteBipartite(10, 10)
+	for last := diluted.Edges[0]; diluted.N < 120; diluted.N += 2 {
+		rung := graph.Edge{U: graph.VertexID(diluted.N), V: graph.VertexID(diluted.N + 1)}
+		diluted.Edges = append(diluted.Edges, rung, graph.Edge{U: last.U, V: rung.U}, graph.Edge{U: last.V, V: rung.V})
+		last = rung
+	}
+	for _, test := range []struct {
+		g    *graph.Graph
+		want Bound
+	}{
+		{chord, Bound{4, "minimum basis length 318 on 101 edges", Length}},
+		{diluted, Bound{4, "minimum basis under reweighted edges", Full}},
+	} {
+		if got := Lower(test.g, test.want.Effort); got != test.want {
+			t.Errorf("got %+v, want %+v", got, test.want)
+		}
+		if less := Lower(test.g, test.want.Effort-1); less.Value != 3 {
+			t.Errorf("with less effort: got %+v, want 3", less)
+		}
+	}
+}
+
+// optimum returns the least participation of any basis, by exhaustive search.
+func optimum(g *graph.Graph) int {
+	cycles, rank := cycletest.All(g), g.Rank()
+	slices.SortStableFunc(cycles, func(a, b []graph.EdgeID) int { return len(a) - len(b) })
+	for most := 0; ; most++ {
+		if completes(cycletest.Span{}, rank, cycles, slices.Repeat([]int{most}, len(g.Edges))) {
+			return most
+		}
+	}
+}
+
+// completes reports whether some of the cycles bring span to rank within each edge's room.
+func completes(span cycletest.Span, rank int, cycles [][]graph.EdgeID, room []int) bool {
+	for i, cycle := range cycles {
+		if len(span) == rank || slices.ContainsFunc(cycle, func(e graph.EdgeID) bool { return room[e] == 0 }) {
+			continue
+		}
+		wider, left := maps.Clone(span), slices.Clone(room)
+		for _, e := range cycle {
+			left[e]--
+		}
+		if wider.Add(cycle) && completes(wider, rank, cycles[i+1:], left) {
+			return true
+		}
+	}
+	return len(span) == rank
+}
+
+// smallMultigraph often starts from K3,3, since few graphs this small are not planar.
+func smallMultigraph(t *rapid.T) *graph.Graph {
+	if rapid.Bool().Draw(t, "plain") {
+		return graphtest.Multigraph(7, 10).Draw(t, "g")
+	}
+	g := graphtest.Multigraph(7, 3).Draw(t, "extra")
+	g.N = max(g.N, 6)
+	g.Edges = append(g.Edges, generate.CompleteBipartite(3, 3).Edges[rapid.IntRange(0, 1).Draw(t, "dropped"):]...)
+	return g
+}
+
+// No graph this small needs more than 3, so the bound should be the optimum itself.
+func TestEqualsExhaustiveSearch(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := smallMultigraph(t)
+		if got, want := Lower(g, Full), optimum(g); got.Value != want {
+			t.Fatalf("%v: got %+v, but the optimum is %d", g, got, want)
+		}
+	})
+}
+
+// Planarity settles small graphs before the other arguments run, so they are tried alone.
+func TestNoArgumentPassesTheOptimum(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		for _, block := range blocks.Split(smallMultigraph(t)) {
+			want := optimum(block.Graph)
+			for _, argue := range []func(*Bound, *graph.Graph){(*Bound).byGirth, (*Bound).byLength, (*Bound).byReweighting} {
+				var got Bound
+				if argue(&got, block.Graph); got.Value < 1 || got.Value > want {
+					t.Fatalf("%v: got %+v, but the optimum is %d", block.Graph, got, want)
+				}
+			}
+		}
+	})
+}
+
+func TestGirthSearchProvesTheGirthAndNoMore(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		for _, block := range blocks.Split(graphtest.Multigraph(9, 12).Draw(t, "g")) {
+			weighted := block.Graph
+			girth := 1000
+			for e := range weighted.Weights {
+				weighted.Weights[e] = float64(rapid.IntRange(1, 4).Draw(t, "length"))
+			}
+			for _, cycle := range cycletest.All(weighted) {
+				girth = min(girth, int(cycletest.Weight(weighted, cycle)))
+			}
+			g := subdivided(weighted)
+			s := girthSearch{adjacency: g.Adjacency(), depth: make([]int32, g.N), steps: girthSteps}
+			if !s.provesGirth(girth) || s.provesGirth(girth+1) {
+				t.Fatalf("%v: the search disagrees with girth %d", weighted, girth)
+			}
+			if s.steps = 0; girth > 1 && s.provesGirth(girth) {
+				t.Fatalf("%v: the search claims a proof with no steps", weighted)
+			}
+		}
+	})
+}
+
+func TestCostGrowsWithSizeAndEffort(t *testing.T) {
+	for _, n := range []int{10, 1000, graph.MaxVertices / 2} {
+		less := 0.0
+		for _, effort := range []Effort{Cheap, Length, Full} {
+			cost := Cost(n, 2*n, effort)
+			if larger := Cost(2*n, 4*n, effort); cost <= less || larger <= cost {
+				t.Errorf("%d vertices, %v: cost %g, but %g for less effort and %g at twice the size", n, effort, cost, less, larger)
+			}
+			less = cost
+		}
+	}
+}
+
+func BenchmarkLower(b *testing.B) {
+	for _, size := range []struct{ degree, n int }{{3, 256}, {3, 1024}, {3, 4096}, {8, 256}, {8, 1024}} {
+		g := generate.Regular(size.n, size.degree, rand.New(rand.NewPCG(1, 1)))
+		for _, effort := range []Effort{Cheap, Length, Full} {
+			b.Run(fmt.Sprintf("d%d-n%d/%v", size.degree, size.n, effort), func(b *testing.B) {
+				var bound Bound
+				for b.Loop() {
+					bound = Lower(g, effort)
+				}
+				b.ReportMetric(float64(bound.Value), "bound")
+				b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/Cost(g.N, len(g.Edges), effort), "time/estimate")
+			})
+		}
+	}
+}
