@@ -82,7 +82,7 @@ func newSolver(g *graph.Graph) *solver {
 // solve passes each cycle of the basis to keep, which must copy it.
 func (s *solver) solve(keep func([]graph.EdgeID)) {
 	floor := 0.0 // every cycle lighter than this is spanned
-	limit := 4 * s.search.lightest
+	limit := 4 * typical(s.search.g.Weights)
 	spare := 2 // candidates to gather for each missing cycle
 	for s.missing > 0 {
 		before := s.missing
@@ -99,6 +99,17 @@ func (s *solver) solve(keep func([]graph.EdgeID)) {
 			spare = min(2*spare, s.pool.maxEdges)
 		}
 	}
+}
+
+// typical returns the median of a sample of the weights. A first limit set by
+// the least weight would waste many rounds on one stray light edge.
+func typical(weights []float64) float64 {
+	var sample [31]float64
+	for i := range sample {
+		sample[i] = weights[i*len(weights)/len(sample)]
+	}
+	slices.Sort(sample[:])
+	return sample[len(sample)/2]
 }
 
 // gather fills the pool with the lightest candidates that are not spanned.

@@ -1,0 +1,25 @@
+// Package minbasis is the solver that returns a basis of least total weight. It
+// pays no heed to participation, and so shows what short cycles alone achieve.
+package minbasis
+
+import (
+	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/minbasis"
+	"github.com/cyclebasis/tournament/sdk"
+)
+
+// Plugin describes the solver.
+func Plugin() sdk.Plugin {
+	return sdk.Plugin{
+		Name:        "minbasis",
+		Version:     "1",
+		Description: "Exact minimum-weight cycle basis, by the graph's edge weights or else 1",
+		Solver:      solver{},
+	}
+}
+
+type solver struct{}
+
+func (solver) Solve(g *sdk.Game) ([][]sdk.EdgeID, error) {
+	return minbasis.Find(graph.FromView(g)), nil
+}
