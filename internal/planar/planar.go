@@ -17,8 +17,33 @@ const none graph.EdgeID = -1
 
 // IsPlanar reports whether g can be drawn in the plane with no crossing.
 func IsPlanar(g *graph.Graph) bool {
+	if g.N < 5 || len(g.Edges) < 9 { // too small to hold K5 or K3,3
+		return true
+	}
+	if tooDense(g) {
+		return false
+	}
 	_, ok := chooseSides(orient(g))
 	return ok
+}
+
+// tooDense reports whether g joins more than Euler's 3n - 6 pairs of vertices.
+func tooDense(g *graph.Graph) bool {
+	most := 3*g.N - 6
+	if len(g.Edges) <= most {
+		return false
+	}
+	adjacency, pairs := g.Adjacency(), 0
+	joinedTo := slices.Repeat([]graph.VertexID{-1}, g.N)
+	for v := range graph.VertexID(g.N) {
+		for _, arc := range adjacency.Of(v) {
+			if arc.To > v && joinedTo[arc.To] != v {
+				joinedTo[arc.To] = v
+				pairs++
+			}
+		}
+	}
+	return pairs > most
 }
 
 // Faces returns a cycle basis that uses no edge more than twice: the faces of a
