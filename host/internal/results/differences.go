@@ -51,8 +51,6 @@ func pairUp[T any](noun string, as, bs []T, name func(T) string, differ func(a, 
 	return found
 }
 
-func sameSet(a, b Set) bool { return a.Name == b.Name && setDifference(a, b) == "" }
-
 func setDifference(a, b Set) string {
 	switch {
 	case a.Graphs != b.Graphs:

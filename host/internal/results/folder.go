@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -155,7 +156,7 @@ func (f folder) writers() ([]writer, error) {
 			return nil, err
 		}
 		// A thousand shards need not hold a thousand copies of each drawing.
-		if n := len(writers); n > 0 && slices.EqualFunc(writers[n-1].manifest.Sets, w.manifest.Sets, sameSet) {
+		if n := len(writers); n > 0 && reflect.DeepEqual(writers[n-1].manifest.Sets, w.manifest.Sets) {
 			w.manifest.Sets = writers[n-1].manifest.Sets
 		}
 		writers = append(writers, w)

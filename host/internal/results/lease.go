@@ -11,12 +11,16 @@ import (
 	"time"
 )
 
+const (
+	leaseBeat     = time.Second      // how often a lease is renewed
+	leasePatience = 20 * time.Second // how long it may rest before its holder counts as dead
+)
+
 // A lease is a file whose holder keeps changing it while it lives. Rivals look
 // for change and not at times, since the clocks of two machines may disagree.
 type lease struct {
 	path    string
 	results string // the file that it guards
-	how     locking
 	self    holder
 	lost    atomic.Bool
 	end     func() // stops renewing and gives the lease up; safe to call twice
@@ -41,8 +45,8 @@ func readHolder(path string) holder {
 
 // take gets the lease, or says who has it. locked reports that the system's
 // lock is held, which proves that no run on this machine has the lease.
-func (l *lease) take(locked bool) error {
-	l.self = holder{Host: l.how.host, PID: os.Getpid(), Token: rand.Text()}
+func (l *lease) take(host string, locked bool) error {
+	l.self = holder{Host: host, PID: os.Getpid(), Token: rand.Text()}
 	err := l.write(os.O_CREATE | os.O_EXCL)
 	if errors.Is(err, fs.ErrExist) {
 		err = l.takeOver(locked)
@@ -68,8 +72,8 @@ func (l *lease) takeOver(locked bool) error {
 	if locked && (last.Host == l.self.Host || last == holder{}) {
 		return l.write(os.O_CREATE | os.O_TRUNC)
 	}
-	for range l.how.patience / l.how.beat {
-		time.Sleep(l.how.beat)
+	for range leasePatience / leaseBeat {
+		time.Sleep(leaseBeat)
 		if now := readHolder(l.path); now != last && now != (holder{}) {
 			return inUse(l.results, now)
 		}
@@ -78,7 +82,7 @@ func (l *lease) takeOver(locked bool) error {
 	if err := l.write(os.O_CREATE | os.O_TRUNC); err != nil {
 		return err
 	}
-	time.Sleep(l.how.beat)
+	time.Sleep(leaseBeat)
 	if now := readHolder(l.path); now.Token != l.self.Token {
 		return inUse(l.results, now)
 	}
@@ -86,7 +90,7 @@ func (l *lease) takeOver(locked bool) error {
 }
 
 func (l *lease) renew(stop <-chan struct{}) {
-	ticker := time.NewTicker(l.how.beat)
+	ticker := time.NewTicker(leaseBeat)
 	defer ticker.Stop()
 	for {
 		select {

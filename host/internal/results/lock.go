@@ -4,24 +4,20 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/gofrs/flock"
 )
 
-// locking holds what [acquire] takes from the machine.
-type locking struct {
+// A machine is where a run asks for a lock.
+type machine struct {
 	host string
 	// tryLock fails on a file system without locks.
 	tryLock func(*flock.Flock) (bool, error)
-	// beat is how often a lease is renewed, and patience how long it may go
-	// without before its holder counts as dead.
-	beat, patience time.Duration
 }
 
-func defaultLocking() locking {
+func thisMachine() machine {
 	host, _ := os.Hostname() // The name is a short cut and a courtesy; "" will do.
-	return locking{host: host, tryLock: (*flock.Flock).TryLock, beat: time.Second, patience: 20 * time.Second}
+	return machine{host: host, tryLock: (*flock.Flock).TryLock}
 }
 
 // A lock is the right to write one results file. The system's file lock is
@@ -33,18 +29,18 @@ type lock struct {
 	lease *lease
 }
 
-func acquire(results string, how locking) (*lock, error) {
+func acquire(results string, on machine) (*lock, error) {
 	dir, name := filepath.Split(results)
 	base := filepath.Join(dir, scratchDir, name)
 	// NFS grants an exclusive lock only on a file that is open for writing. The
 	// file is never removed: two runs could then lock two files of one name.
 	file := flock.New(base+".lock", flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(fileMode))
-	locked, err := how.tryLock(file)
+	locked, err := on.tryLock(file)
 	if err == nil && !locked {
 		return nil, inUse(results, readHolder(base+".lease"))
 	}
-	l := &lease{path: base + ".lease", results: results, how: how}
-	if err := l.take(locked); err != nil {
+	l := &lease{path: base + ".lease", results: results}
+	if err := l.take(on.host, locked); err != nil {
 		return nil, errors.Join(err, file.Unlock())
 	}
 	return &lock{file, l}, nil

@@ -41,7 +41,7 @@ func Open(dir string, m Manifest, shard Shard, reuse func(Game) bool) (*Store, e
 	}
 	s := &Store{writer: writer{dir, shard, m}}
 	var err error
-	if s.lock, err = acquire(s.Path(), defaultLocking()); err != nil {
+	if s.lock, err = acquire(s.Path(), thisMachine()); err != nil {
 		return nil, err
 	}
 	if err := s.resume(reuse); err != nil {
