@@ -1,0 +1,158 @@
+package figures
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A group is one tick of a box plot or bar chart: a set or a graph.
+type group struct {
+	name    string
+	note    string   // a second line under the name
+	columns []column // for each entrant; nil where it has no score
+	bound   float64  // NaN if there is none
+	log     float64  // log₂ n, or 0 outside a family
+}
+
+// A column is one entrant's box or bar.
+type column interface {
+	top() float64
+	// draw draws it between left and right. y turns data into a height.
+	draw(c draw.Canvas, l look, left, right vg.Length, y func(float64) vg.Length)
+}
+
+// grouped draws groups side by side. What does not fit a panel goes on in the
+// next, and then in another figure, all on one scale.
+func (r run) grouped(f Figure, xLabel, yLabel string, groups []group) []Figure {
+	const slotsAcross, panelsDown = 96, 4
+	if len(groups) == 0 {
+		return nil
+	}
+	most := max(1, min(slotsAcross/(len(r.Entrants)+1), 20))
+	panels := (len(groups) + most - 1) / most
+	across := (len(groups) + panels - 1) / panels // the same in each panel, as far as may be
+	top, height := 0.0, vg.Length(220)
+	if panels > 1 {
+		height = 160
+	}
+	for _, g := range groups {
+		top = max(top, g.top())
+	}
+	var plots []*plot.Plot
+	var labelHeight vg.Length
+	for some := range slices.Chunk(groups, across) {
+		p := newPlot(xLabel, yLabel)
+		fromZero(&p.Y, top)
+		labelHeight = max(labelHeight, nameGroups(&p.X, some, across))
+		r.addGroups(p, some)
+		plots = append(plots, p)
+	}
+	f.legend = r.legend(groupKeys(groups)...)
+	var figures []Figure
+	for some := range slices.Chunk(plots, panelsDown) {
+		figures = append(figures, f.panels(1, height+labelHeight, some...))
+	}
+	return continued(figures)
+}
+
+// continued marks all but the first of the figures as its continuation.
+func continued(figures []Figure) []Figure {
+	for i := 1; i < len(figures); i++ {
+		figures[i].Title, figures[i].Caption = figures[i].Title+" (continued)", ""
+	}
+	return figures
+}
+
+func (g group) top() float64 {
+	top := highest([]xy{{y: g.log}, {y: g.bound}})
+	for _, c := range g.columns {
+		if c != nil {
+			top = max(top, c.top())
+		}
+	}
+	return top
+}
+
+func groupKeys(groups []group) []key {
+	var keys []key
+	if groups[0].log > 0 {
+		keys = append(keys, penKey("log₂ n", logPen()))
+	}
+	if slices.ContainsFunc(groups, func(g group) bool { return !math.IsNaN(g.bound) }) {
+		keys = append(keys, penKey("lower bound", boundPen()))
+	}
+	if slices.ContainsFunc(groups, func(g group) bool { return slices.Contains(g.columns, nil) }) {
+		keys = append(keys, crossKey())
+	}
+	return keys
+}
+
+// nameGroups puts the groups' names on an axis with the given number of places,
+// slanted if they need it, and returns the height that the slant adds.
+func nameGroups(axis *plot.Axis, groups []group, places int) vg.Length {
+	const slantedRoom = 90
+	room := (width-50)/vg.Length(places) - 3
+	names := func(separator string, room vg.Length) (ticks plot.ConstantTicks, widest vg.Length) {
+		for i, g := range groups {
+			name := label(g.name, smallSize, room)
+			if g.note != "" {
+				name += separator + g.note
+			}
+			ticks, widest = append(ticks, plot.Tick{Value: float64(i), Label: name}), max(widest, textWidth(name, smallSize))
+		}
+		return ticks, widest
+	}
+	axis.Min, axis.Max = -0.5, float64(places)-0.5
+	ticks, widest := names("\n", max(room, slantedRoom))
+	if axis.Tick.Marker = ticks; widest <= room {
+		return 0
+	}
+	axis.Tick.Marker, widest = names(" · ", slantedRoom)
+	axis.Tick.Label = lettering(smallSize, text.XRight, text.YTop)
+	axis.Tick.Label.Rotation = math.Pi / 4
+	return widest / math.Sqrt2
+}
+
+func (r run) addGroups(p *plot.Plot, groups []group) {
+	const widestColumn = 26
+	var logs []xy
+	for i, g := range groups {
+		x := float64(i)
+		p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+			n := vg.Length(len(g.columns))
+			slot := min(0.84*(at(1, 0).X-at(0, 0).X)/n, widestColumn)
+			start := at(x, 0).X - slot*n/2
+			r.drawColumns(c, g.columns, start, slot, func(y float64) vg.Length { return at(x, y).Y })
+			if !math.IsNaN(g.bound) {
+				y := at(x, g.bound).Y
+				c.StrokeLine2(boundPen(), start-1.5, y, start+slot*n+1.5, y)
+			}
+		}))
+		if g.log > 0 {
+			logs = append(logs, xy{x, g.log})
+		}
+	}
+	if len(logs) == 1 { // a line needs two ends
+		logs = []xy{{-0.45, logs[0].y}, {0.45, logs[0].y}}
+	}
+	p.Add(line(logPen(), logs))
+}
+
+func (r run) drawColumns(c draw.Canvas, columns []column, start, slot vg.Length, y func(float64) vg.Length) {
+	for i, col := range columns {
+		l, middle := lookOf(i), start+slot*(vg.Length(i)+0.5)
+		if col == nil {
+			cross(c, l.ink, vg.Point{X: middle, Y: y(0) + 5})
+			continue
+		}
+		col.draw(c, l, middle-0.41*slot, middle+0.41*slot, y)
+		if len(r.Entrants) > safeColours { // colour alone no longer says who is who
+			l.mark(c, vg.Point{X: middle, Y: y(col.top()) + 5}, min(0.36*slot, 2.4))
+		}
+	}
+}
