@@ -54,25 +54,20 @@ func TestMoreEffortProvesMore(t *testing.T) {
 	// One extra edge in K10,10 makes triangles, which spoil the girth.
 	chord := generate.CompleteBipartite(10, 10)
 	chord.Edges = append(chord.Edges, graph.Edge{U: 0, V: 1})
-	// A ladder hung on one of its edges dilutes the mean load, until weight leaves it.
-	diluted := generate.CompleteBipartite(10, 10)
-	for last := diluted.Edges[0]; diluted.N < 120; diluted.N += 2 {
-		rung := graph.Edge{U: graph.VertexID(diluted.N), V: graph.VertexID(diluted.N + 1)}
-		diluted.Edges = append(diluted.Edges, rung, graph.Edge{U: last.U, V: rung.U}, graph.Edge{U: last.V, V: rung.V})
-		last = rung
-	}
+	// In a random graph, some edges lie on few short cycles and others on many.
+	cubic := generate.Regular(1024, 3, rand.New(rand.NewPCG(1, 1)))
 	for _, test := range []struct {
 		g    *graph.Graph
 		want Bound
 	}{
 		{chord, Bound{4, "minimum basis length 318 on 101 edges", Length}},
-		{diluted, Bound{4, "minimum basis under reweighted edges", Full}},
+		{cubic, Bound{5, "minimum basis under reweighted edges", Full}},
 	} {
 		if got := Lower(test.g, test.want.Effort); got != test.want {
 			t.Errorf("got %+v, want %+v", got, test.want)
 		}
-		if less := Lower(test.g, test.want.Effort-1); less.Value != 3 {
-			t.Errorf("with less effort: got %+v, want 3", less)
+		if less := Lower(test.g, test.want.Effort-1); less.Value != test.want.Value-1 {
+			t.Errorf("with less effort: got %+v, want %d", less, test.want.Value-1)
 		}
 	}
 }
