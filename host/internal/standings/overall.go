@@ -31,12 +31,13 @@ func overall(board Leaderboard, scores [][]*float64, baseline int) (rows []Overa
 	}
 	if len(counted) < len(scores) {
 		warnings = append(warnings, fmt.Sprintf(
-			"The overall table rests on %d of %d sets: it leaves out sets of forests, and sets that an entrant has not begun.",
+			"Overall means use %d of %d sets: not sets of forests, nor those that an entrant has not begun.",
 			len(counted), len(scores)))
 	}
-	if baseline >= 0 && len(withRatio) < len(counted) {
+	anyMean := slices.ContainsFunc(rows, func(o Overall) bool { return o.Mean != nil })
+	if anyMean && baseline >= 0 && len(withRatio) < len(counted) {
 		warnings = append(warnings, fmt.Sprintf(
-			"The baseline has a mean in %d of %d sets, and overall ratios rest on those alone. Ranks do not depend on it.",
+			"The baseline has a mean in %d of %d sets. Overall ratios use those alone; ranks use all.",
 			len(withRatio), len(counted)))
 	}
 	return rows, warnings

@@ -153,6 +153,10 @@ func TestPartialRun(t *testing.T) {
 	checkWarns(t, board.Warnings, "no part of this run: 3")
 }
 
+func TestEmptyRunWarnsOnlyOfMissingGames(t *testing.T) {
+	check(t, "warnings", tally(run(scores{{skipped}, {skipped}})).Warnings, []string{"These standings are partial, with 2 of 2 games missing."})
+}
+
 func TestFixedSet(t *testing.T) {
 	m := results.Manifest{
 		Sets:     []results.Set{{Name: "A", Graphs: 2, Trials: 51, Members: []results.Member{{Name: "easy"}, {Name: "hard"}}}},
