@@ -11,7 +11,8 @@ type Study struct {
 	Process2   Curve `json:"process_2"`
 	Survivors1 Curve `json:"process_1_survivors"`
 	Survivors2 Curve `json:"process_2_survivors"`
-	// Real is for the caller to fill, with games on cubic graphs.
+	// Real is for the caller to fill, with games on cubic graphs. Its points stand
+	// for the first sizes, in order.
 	Real Curve `json:"real"`
 
 	Theorem     []Theorem    `json:"theorem"` // one for each size

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -65,12 +64,12 @@ func linear(axis *plot.Axis, low, high, finest float64) {
 func fromZero(axis *plot.Axis, high float64) { linear(axis, 0, 1.06*max(high, 1), 1) }
 
 // decades makes a logarithmic axis from the power of ten below low to the one
-// above high. Both are positive.
-func decades(axis *plot.Axis, low, high float64, name func(power int) string) {
-	const clearance, mostLabels = 1.15, 6
+// above high, with at most the given number of ticks. Both are positive.
+func decades(axis *plot.Axis, low, high float64, most int, name func(power int) string) {
+	const clearance = 1.15
 	first, last := int(math.Floor(math.Log10(low/clearance))), int(math.Ceil(math.Log10(high*clearance)))
 	var ticks plot.ConstantTicks
-	for power := first; power <= last; power += (last-first)/mostLabels + 1 {
+	for power := first; power <= last; power += (last-first)/most + 1 {
 		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: name(power)})
 	}
 	axis.Min, axis.Max = math.Pow10(first), math.Pow10(last)
@@ -92,14 +91,6 @@ func sizeAxis(axis *plot.Axis, sizes []int, length vg.Length, name func(int) str
 		}
 	}
 	axis.Tick.Marker = ticks
-}
-
-// power writes base to a power, as in 2¹⁰.
-func power(base, exponent int) string {
-	raise := func(r rune) rune {
-		return []rune("⁻⁰¹²³⁴⁵⁶⁷⁸⁹")[strings.IndexRune("-0123456789", r)]
-	}
-	return strconv.Itoa(base) + strings.Map(raise, strconv.Itoa(exponent))
 }
 
 // xy is a data point. A NaN for y breaks a line.

@@ -3,10 +3,10 @@ package figures
 import (
 	"fmt"
 	"math"
-	"math/bits"
 	"slices"
 	"strconv"
 
+	"github.com/dustin/go-humanize"
 	"gonum.org/v1/plot"
 
 	"github.com/cyclebasis/tournament/host/internal/bins"
@@ -24,17 +24,12 @@ func ForBins(s bins.Study) []Figure {
 	return all
 }
 
-// binsName writes a power of two as one.
-func binsName(m int) string {
-	if bits.OnesCount(uint(m)) == 1 {
-		return power(2, bits.TrailingZeros(uint(m)))
-	}
-	return strconv.Itoa(m)
-}
+// log2Name names a number of bins by its logarithm.
+func log2Name(m int) string { return fmt.Sprintf("%.3g", math.Log2(float64(m))) }
 
 // maximumLoads draws the maximum load against M, as it is and over log₂² M.
 func maximumLoads(s bins.Study) Figure {
-	loads, ratios := newPlot("bins M", "mean maximum load"), newPlot("bins M", "mean maximum load / log₂² M")
+	loads, ratios := newPlot("log₂ M, for M bins", "mean maximum load"), newPlot("log₂ M, for M bins", "mean maximum load / log₂² M")
 	overSquare := func(points []xy) []xy {
 		points = slices.Clone(points)
 		for i, p := range points {
@@ -68,8 +63,8 @@ func maximumLoads(s bins.Study) Figure {
 	}
 	loads.Add(line(logPen(), bound))
 	ratios.Add(line(logPen(), overSquare(bound)))
-	sizeAxis(&loads.X, sizes, width/2-55, binsName)
-	sizeAxis(&ratios.X, sizes, width/2-55, binsName)
+	sizeAxis(&loads.X, sizes, width/2-55, log2Name)
+	sizeAxis(&ratios.X, sizes, width/2-55, log2Name)
 	fromZero(&loads.Y, top)
 	linear(&ratios.Y, 0, 1.06*topRatio, 0.01)
 	f.legend = append(f.legend, penKey("fit of a · log₂² M", pen(rgb(0x777777), 0.9)),
@@ -97,9 +92,9 @@ func badBins(s bins.Study) Figure {
 		all, bound = append(all, xy{x, float64(e.Bins)}), append(bound, xy{x, e.Bound})
 		expected, measured = append(expected, xy{x, exact}), append(measured, xy{x, mean})
 	}
-	p := newPlot("epoch of Process 2, M = "+binsName(size), "bins")
+	p := newPlot("epoch of Process 2, M = "+humanize.Comma(int64(size)), "bins")
 	linear(&p.X, -0.5, float64(len(all))-0.5, 1)
-	decades(&p.Y, least*1.2, float64(size), func(n int) string { return power(10, n) })
+	decades(&p.Y, least, float64(size), 12, func(n int) string { return humanize.Commaf(math.Pow10(n)) })
 	grey, l := pen(rgb(0x999999), 0.9), lookOf(1)
 	p.Add(line(grey, all), line(logPen(), bound), line(pen(l.ink, 0.9), expected), dots(l, measured))
 	return Figure{Name: "bins-bad", legend: legend{

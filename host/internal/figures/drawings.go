@@ -37,7 +37,7 @@ func (r run) drawings(set standings.Set) []Figure {
 			}
 		}
 	}
-	const heading = 27
+	const heading = 34
 	side := min((width-2*margin)/vg.Length(len(entrants)), 150)
 	f := Figure{
 		Name: "loads-" + set.Name, Section: graphSection, Title: set.Name + ": load on each edge",
@@ -166,7 +166,7 @@ func (s loadScale) pen(load int) draw.LineStyle {
 
 func (s loadScale) legend() legend {
 	const mostKeys = 10
-	keys := legend{{name: "load", symbol: func(draw.Canvas, vg.Point) {}}}
+	keys := legend{noteKey("load")}
 	for i, n := 0, min(int(s), mostKeys); i <= n; i++ {
 		load := i * int(s) / max(n, 1)
 		keys = append(keys, penKey(strconv.Itoa(load), s.pen(load)))

@@ -14,6 +14,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -58,6 +59,11 @@ func ForRun(b standings.Leaderboard) []Figure {
 	}
 	all = append(all, r.cases()...)
 	all = append(all, r.times()...)
+	if b.Partial { // a saved picture travels without the page's warning
+		for i, f := range all {
+			all[i].legend = append(slices.Clip(f.legend), noteKey("(partial run)"))
+		}
+	}
 	return named(all)
 }
 

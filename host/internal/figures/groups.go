@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
@@ -15,6 +16,7 @@ type group struct {
 	name    string
 	note    string   // a second line under the name
 	columns []column // for each entrant; nil where it has no score
+	bars    bool     // the columns are bars, not boxes
 	bound   float64  // NaN if there is none
 	log     float64  // log₂ n, or 0 outside a family
 }
@@ -48,7 +50,7 @@ func (r run) grouped(f Figure, xLabel, yLabel string, groups []group) []Figure {
 	for some := range slices.Chunk(groups, across) {
 		p := newPlot(xLabel, yLabel)
 		fromZero(&p.Y, top)
-		labelHeight = max(labelHeight, nameGroups(&p.X, some, across))
+		labelHeight = max(labelHeight, nameGroups(p, some, across))
 		r.addGroups(p, some)
 		plots = append(plots, p)
 	}
@@ -92,10 +94,11 @@ func groupKeys(groups []group) []key {
 	return keys
 }
 
-// nameGroups puts the groups' names on an axis with the given number of places,
+// nameGroups puts the groups' names on an X axis with the given number of places,
 // slanted if they need it, and returns the height that the slant adds.
-func nameGroups(axis *plot.Axis, groups []group, places int) vg.Length {
-	const slantedRoom = 90
+func nameGroups(p *plot.Plot, groups []group, places int) vg.Length {
+	const slantedRoom, leftOfAxis = 90, 22
+	axis := &p.X
 	room := (width-50)/vg.Length(places) - 3
 	names := func(separator string, room vg.Length) (ticks plot.ConstantTicks, widest vg.Length) {
 		for i, g := range groups {
@@ -115,7 +118,9 @@ func nameGroups(axis *plot.Axis, groups []group, places int) vg.Length {
 	axis.Tick.Marker, widest = names(" · ", slantedRoom)
 	axis.Tick.Label = lettering(smallSize, text.XRight, text.YTop)
 	axis.Tick.Label.Rotation = math.Pi / 4
-	return widest / math.Sqrt2
+	reach := widest / math.Sqrt2 // both down and to the left
+	p.Y.Label.Padding += max(0, reach-leftOfAxis-room/2)
+	return reach
 }
 
 func (r run) addGroups(p *plot.Plot, groups []group) {
@@ -125,12 +130,14 @@ func (r run) addGroups(p *plot.Plot, groups []group) {
 		x := float64(i)
 		p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 			n := vg.Length(len(g.columns))
-			slot := min(0.84*(at(1, 0).X-at(0, 0).X)/n, widestColumn)
+			slot := min(0.8*(at(1, 0).X-at(0, 0).X)/n, widestColumn)
 			start := at(x, 0).X - slot*n/2
-			r.drawColumns(c, g.columns, start, slot, func(y float64) vg.Length { return at(x, y).Y })
-			if !math.IsNaN(g.bound) {
-				y := at(x, g.bound).Y
-				c.StrokeLine2(boundPen(), start-1.5, y, start+slot*n+1.5, y)
+			y := func(value float64) vg.Length { return at(x, value).Y }
+			// The bound goes behind boxes, not to hide a median that meets it.
+			g.drawBound(c, start, start+slot*n, y)
+			r.drawColumns(c, g.columns, start, slot, y)
+			if g.bars {
+				g.drawBound(c, start, start+slot*n, y)
 			}
 		}))
 		if g.log > 0 {
@@ -143,6 +150,15 @@ func (r run) addGroups(p *plot.Plot, groups []group) {
 	p.Add(line(logPen(), logs))
 }
 
+func (g group) drawBound(c draw.Canvas, left, right vg.Length, y func(float64) vg.Length) {
+	const overhang = 1.5
+	if !math.IsNaN(g.bound) {
+		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen()} { // white shows on a dark bar
+			c.StrokeLine2(style, left-overhang, y(g.bound), right+overhang, y(g.bound))
+		}
+	}
+}
+
 func (r run) drawColumns(c draw.Canvas, columns []column, start, slot vg.Length, y func(float64) vg.Length) {
 	for i, col := range columns {
 		l, middle := lookOf(i), start+slot*(vg.Length(i)+0.5)
@@ -152,7 +168,8 @@ func (r run) drawColumns(c draw.Canvas, columns []column, start, slot vg.Length,
 		}
 		col.draw(c, l, middle-0.41*slot, middle+0.41*slot, y)
 		if len(r.Entrants) > safeColours { // colour alone no longer says who is who
-			l.mark(c, vg.Point{X: middle, Y: y(col.top()) + 5}, min(0.36*slot, 2.4))
+			fillBox(c, color.White, box(middle-slot/2, y(0)+1, middle+slot/2, y(0)+9))
+			l.mark(c, vg.Point{X: middle, Y: y(0) + 5}, min(0.36*slot, 2.4))
 		}
 	}
 }

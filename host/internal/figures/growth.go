@@ -33,7 +33,7 @@ func (f family) curve(figure func(standings.Set) float64) []xy {
 
 // growth draws each entrant's mean against size, between its two references.
 func (r run) growth(f family) []Figure {
-	p := newPlot(f.sizeLabel(), "mean of "+participationLabel)
+	p := newPlot(f.sizeLabel(), participationLabel+", mean")
 	logs := f.curve(func(s standings.Set) float64 { return math.Log2(float64(s.Size)) })
 	bounds := f.curve(func(s standings.Set) float64 { return value(s.LowerBound) })
 	p.Add(line(logPen(), logs), line(boundPen(), bounds))

@@ -34,6 +34,9 @@ func penKey(name string, style draw.LineStyle) key {
 	}}
 }
 
+// noteKey is text without a symbol.
+func noteKey(note string) key { return key{note, func(draw.Canvas, vg.Point) {}} }
+
 func crossKey() key {
 	return key{"forfeit or not played", func(c draw.Canvas, at vg.Point) { cross(c, color.Black, at.Add(vg.Point{X: 3})) }}
 }
@@ -43,35 +46,40 @@ func (k key) width() vg.Length {
 	return symbolWidth + textWidth(k.name, textSize) + padding
 }
 
-// lines breaks the legend into lines that fit the figure, with the width of each.
-func (l legend) lines() (lines []legend, widths []vg.Length) {
+// places returns where each key starts, measured from the top left. Keys stand
+// in one line if they fit, and otherwise in columns.
+func (l legend) places() []vg.Point {
+	const room = width - 2*margin
+	var total, widest vg.Length
 	for _, k := range l {
-		if len(lines) == 0 || widths[len(lines)-1]+k.width() > width-2*margin {
-			lines, widths = append(lines, nil), append(widths, 0)
-		}
-		last := len(lines) - 1
-		lines[last], widths[last] = append(lines[last], k), widths[last]+k.width()
+		total, widest = total+k.width(), max(widest, k.width())
 	}
-	return lines, widths
+	places := make([]vg.Point, len(l))
+	x := (room - total) / 2
+	for i, k := range l {
+		places[i] = vg.Point{X: x, Y: legendLine / 2}
+		x += k.width()
+		if total > room {
+			columns := int(room / widest)
+			places[i].X = (room-vg.Length(columns)*widest)/2 + vg.Length(i%columns)*widest
+			places[i].Y += vg.Length(i/columns) * legendLine
+		}
+	}
+	return places
 }
 
 func (l legend) height() vg.Length {
-	lines, _ := l.lines()
-	if len(lines) == 0 {
+	if len(l) == 0 {
 		return 0
 	}
-	return vg.Length(len(lines))*legendLine + legendGap
+	return l.places()[len(l)-1].Y + legendLine/2 + legendGap
 }
 
 func (l legend) draw(c draw.Canvas) {
-	lines, widths := l.lines()
-	for i, line := range lines {
-		at := vg.Point{X: c.Center().X - widths[i]/2, Y: c.Max.Y - (vg.Length(i)+0.5)*legendLine}
-		for _, k := range line {
-			k.symbol(c, at.Add(vg.Point{X: symbolWidth / 2}))
-			write(c, k.name, textSize, text.XLeft, at.Add(vg.Point{X: symbolWidth + 3}))
-			at.X += k.width()
-		}
+	for i, place := range l.places() {
+		at := vg.Point{X: c.Min.X + place.X, Y: c.Max.Y - place.Y}
+		l[i].symbol(c, at.Add(vg.Point{X: symbolWidth / 2}))
+		write(c, l[i].name, textSize, text.XLeft, at.Add(vg.Point{X: symbolWidth + 3}))
 	}
 }
 

@@ -34,7 +34,7 @@ func (r run) medians(set standings.Set) []Figure {
 	}
 	var groups []group
 	for _, member := range set.Members[:min(len(set.Members), mostGraphs)] {
-		g := group{name: member.Name, note: cheeger(member.Cheeger), bound: value(member.LowerBound)}
+		g := group{name: member.Name, note: cheeger(member.Cheeger), bars: true, bound: value(member.LowerBound)}
 		for _, score := range member.Scores {
 			var median column
 			if score.Median != nil {

@@ -58,7 +58,7 @@ func (r run) timePlot(set standings.Set, room vg.Length) *plot.Plot {
 		}
 		p.Add(dots(lookOf(i), []xy{{seconds, *row.Mean}}))
 	}
-	decades(&p.X, fastest, slowest, duration)
+	decades(&p.X, fastest, slowest, int(room/32), duration)
 	bound := []xy{{p.X.Min, value(set.LowerBound)}, {p.X.Max, value(set.LowerBound)}}
 	p.Add(line(boundPen(), bound))
 	fromZero(&p.Y, max(top, highest(bound)))
