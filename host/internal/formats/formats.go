@@ -1,80 +1,115 @@
 // Package formats reads graphs, binary matrices and cycle bases as people have
 // them, and writes the latter two.
+//
+// Its stand is that a misread file is worse than a refused one. What a file
+// shows is detected, what the reader then decides goes into a note, and what is
+// truly ambiguous is an error that names the place, the cause and the fix. No
+// size that a file claims is trusted with memory.
 package formats
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"os"
+	"slices"
 	"strings"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 // Options settles what a file leaves open. The zero value detects everything.
+// Messages refer to the fields by their flags and suite keys.
 type Options struct {
-	// Format is one of [GraphFormats], or "" to detect it.
+	// Format (--input-format, format) is one of [GraphFormats]. By default it is
+	// found from the content, and failing that from the name.
 	Format string
-	// Repeats is "merge", "keep" or "" to decide from the file.
+	// Repeats (--repeats, repeats) is "merge" to leave one edge between any two
+	// vertices, or "keep" to read every repeat as a parallel edge. By default only
+	// a file that lists every edge in both directions is merged.
 	Repeats string
-	// Header is "yes", "no" or "" to decide from the file.
+	// Header (--header, header) is "yes" or "no": whether the first row of an edge
+	// list is a header. By default it is found from the content.
 	Header string
 	// Stdin is read when the path is "-".
 	Stdin io.Reader
 }
 
-// Matrix is a binary matrix.
-type Matrix struct {
-	Columns int
-	// Rows holds, for each row, the columns of its ones in increasing order.
-	Rows [][]int32
+// Check reports a field that has none of its valid values.
+func (o Options) Check() error {
+	for _, field := range []struct {
+		name, value string
+		valid       []string
+	}{
+		{"format", o.Format, GraphFormats()},
+		{"repeats", o.Repeats, []string{mergeRepeats, keepRepeats}},
+		{"header", o.Header, []string{"yes", "no"}},
+	} {
+		if field.value != "" && !slices.Contains(field.valid, field.value) {
+			return fmt.Errorf("%s cannot be %s: use one of %s", field.name, show(field.value), strings.Join(field.valid, ", "))
+		}
+	}
+	return nil
 }
-
-var errUnwritten = errors.New("this reader is not written yet")
 
 // GraphFormats lists the values of [Options.Format].
-func GraphFormats() []string { return []string{"edgelist"} }
+func GraphFormats() []string {
+	var names []string
+	for _, f := range graphFormats() {
+		names = append(names, f.name)
+	}
+	slices.Sort(names)
+	return names
+}
 
-// ReadGraphs returns the graphs in a file, and notes for the user.
+// ReadGraphs returns the graphs in a file, of which there is at least one, and
+// notes on what it decided. Errors and notes start with the file's name. Edges
+// are in file order, and no two vertices of a graph share a name.
 func ReadGraphs(path string, o Options) (graphs []*graph.Graph, notes []string, err error) {
-	text, err := ReadText(path, 1<<30)
-	if err != nil {
+	if err := o.Check(); err != nil {
 		return nil, nil, err
 	}
-	g, ids := &graph.Graph{}, map[string]graph.VertexID{}
-	id := func(name string) graph.VertexID {
-		if _, ok := ids[name]; !ok {
-			ids[name], g.Names = graph.VertexID(g.N), append(g.Names, name)
-			g.N++
-		}
-		return ids[name]
+	data, err := load(path, o.Stdin, maxFileBytes)
+	if err != nil {
+		return nil, nil, inFile(path, err)
 	}
-	for line := range strings.Lines(text) {
-		if f := strings.Fields(line); len(f) > 1 && f[0][0] != '#' {
-			g.Edges = append(g.Edges, graph.Edge{U: id(f[0]), V: id(f[1])})
-		}
+	r := &reading{Options: o}
+	if err := r.parse(path, data); err != nil {
+		return nil, nil, inFile(path, err)
 	}
-	return []*graph.Graph{g}, nil, nil
+	for _, note := range r.notes {
+		notes = append(notes, fileName(path)+": "+note)
+	}
+	return r.graphs, notes, nil
 }
 
-// ReadText returns the text of a file of at most limit bytes.
-func ReadText(path string, limit int64) (string, error) {
-	data, err := os.ReadFile(path)
-	if int64(len(data)) > limit {
-		return "", fmt.Errorf("%s: larger than %d bytes", path, limit)
-	}
-	return string(data), err
+// reading gathers the graphs of one file and the notes on them.
+type reading struct {
+	Options
+	graphs []*graph.Graph
+	edges  int // in all of graphs
+	notes  []string
 }
 
-// ReadMatrix returns the binary matrix in a file.
-func ReadMatrix(path string) (Matrix, error) { return Matrix{}, errUnwritten }
+// note tells the user of a decision, once however many graphs it applies to.
+func (r *reading) note(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); len(r.notes) < maxNotes && !slices.Contains(r.notes, note) {
+		r.notes = append(r.notes, note)
+	}
+}
 
-// WriteMatrixMarket writes m in MatrixMarket's coordinate form.
-func WriteMatrixMarket(w io.Writer, m Matrix) error { return errUnwritten }
-
-// ReadBasis returns the cycles of g that a file lists.
-func ReadBasis(path string, g *graph.Graph, o Options) (graph.Basis, error) { return nil, errUnwritten }
-
-// WriteCycles writes a cycle a line, by vertex names.
-func WriteCycles(w io.Writer, g *graph.Graph, b graph.Basis) error { return errUnwritten }
+// add completes the graph that b holds.
+func (r *reading) add(b *builder) error {
+	g := &b.Graph
+	r.edges += len(g.Edges)
+	if err := checkTotals(len(r.graphs)+1, g.N, r.edges); err != nil {
+		return err
+	}
+	if b.directed {
+		r.note("the graph is directed; direction is dropped")
+	}
+	if g.Weights != nil && b.unweighted {
+		r.note("some edges have no weight; theirs is 1")
+	}
+	r.settleRepeats(g, b.repeats)
+	r.graphs = append(r.graphs, g)
+	return nil
+}

@@ -1,0 +1,130 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// spaces, as a delimiter, stands for any run of spaces and tabs.
+const spaces = ' '
+
+var (
+	errOpenQuote = errors.New("a quote is never closed")
+	errWideRow   = fmt.Errorf("the row passes the limit of %d cells", maxCells)
+)
+
+// splitCells cuts a line into buffer. It does more than encoding/csv can: the
+// delimiter may be a run of spaces, and a cell in brackets, such as the name
+// (0, 1) or the data {'weight': 2}, stays whole. Empty cells at the end, and a
+// comment there, are dropped.
+func splitCells(buffer []string, line string, delimiter byte) ([]string, error) {
+	s := splitter{line: line, delimiter: delimiter}
+	cells := buffer[:0]
+	for at := s.skipBlanks(0); at < len(line); at = s.skipBlanks(at + 1) {
+		if s.commentAt(at) {
+			break
+		}
+		cell, end, err := s.cell(at)
+		if err != nil {
+			return nil, err
+		}
+		if len(cells) == maxCells {
+			return nil, errWideRow
+		}
+		cells, at = append(cells, cell), end
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, nil
+}
+
+type splitter struct {
+	line      string
+	delimiter byte
+	// unmatched is set once a bracket or apostrophe proves to be plain text.
+	// Looking for more closers after that could take quadratic time.
+	unmatched bool
+}
+
+func isBlank(c byte) bool { return c == ' ' || c == '\t' }
+
+func (s *splitter) skipBlanks(at int) int {
+	for at < len(s.line) && isBlank(s.line[at]) && (s.delimiter != '\t' || s.line[at] != '\t') {
+		at++
+	}
+	return at
+}
+
+// commentAt reports whether a comment starts in place of a cell. A name such as
+// #go is not one.
+func (s *splitter) commentAt(at int) bool {
+	rest := s.line[at:]
+	if at == 0 || !isBlank(s.line[at-1]) || !isComment(rest) {
+		return false
+	}
+	rest = strings.TrimLeft(rest, "#%/")
+	return rest == "" || isBlank(rest[0]) || s.delimiter == spaces && s.line[at] == '#'
+}
+
+// cell returns the cell that starts at line[at], and the place of the delimiter
+// after it.
+func (s *splitter) cell(at int) (cell string, end int, err error) {
+	switch c := s.line[at]; {
+	case c == '"':
+		return s.quoted(at)
+	case !s.unmatched && (c == '\'' || closer(c) != 0):
+		l, err := literalAt(s.line, at)
+		if end, ok := s.delimiterAfter(l.end); ok && err == nil {
+			return l.scalar(), end, nil
+		}
+		s.unmatched = true
+	}
+	for end = at; end < len(s.line) && s.line[end] != s.delimiter; end++ {
+		if isBlank(s.line[end]) && s.delimiter == spaces {
+			break
+		}
+		if c := s.line[end]; c == '#' && end > at && s.line[end-1] == ' ' &&
+			(strings.HasPrefix(s.line[end:], "# ") && strings.IndexByte(s.line[end:], s.delimiter) < 0 || isNumber(s.line[at:end-1])) {
+			return strings.TrimSpace(s.line[at:end]), len(s.line), nil
+		}
+	}
+	return strings.TrimSpace(s.line[at:end]), end, nil
+}
+
+// delimiterAfter reports whether a cell may end before line[at].
+func (s *splitter) delimiterAfter(at int) (end int, ok bool) {
+	if s.delimiter == spaces {
+		return at, at == len(s.line) || isBlank(s.line[at])
+	}
+	if end = s.skipBlanks(at); end < len(s.line) && s.commentAt(end) {
+		end = len(s.line)
+	}
+	return end, end == len(s.line) || s.line[end] == s.delimiter
+}
+
+// quoted reads a cell in double quotes, within which a quote is doubled or
+// follows a backslash.
+func (s *splitter) quoted(start int) (cell string, end int, err error) {
+	for at := start + 1; at < len(s.line); at++ {
+		if s.line[at] != '"' {
+			continue
+		}
+		escaped := s.line[at-1] == '\\'
+		end, closes := s.delimiterAfter(at + 1)
+		switch {
+		case closes:
+			cell = s.line[start+1 : at]
+			if strings.Contains(cell, `""`) {
+				return strings.ReplaceAll(cell, `""`, `"`), end, nil
+			}
+			return strings.ReplaceAll(cell, `\"`, `"`), end, nil
+		case s.line[at+1] == '"' && (!escaped || s.delimiter != spaces):
+			at++
+		case !escaped:
+			return "", 0, fmt.Errorf("text follows the closing quote of %s", show(s.line[start+1:at]))
+		}
+	}
+	return "", 0, errOpenQuote
+}

@@ -1,0 +1,97 @@
+package formats
+
+import (
+	"slices"
+	"strings"
+)
+
+// findDelimiter returns the delimiter that most of a table's first lines have. A
+// comma is tried last, since it may be a decimal comma among other delimiters.
+func findDelimiter(text string) byte {
+	var sample []string
+	for _, line := range lines(text) {
+		if line = strings.Trim(outline(opening(line)), ",;| \t"); line != "" {
+			sample = append(sample, line)
+		}
+		if len(sample) == headRows {
+			break
+		}
+	}
+	for _, delimiter := range []byte("\t;|,") {
+		having := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return strings.IndexByte(line, delimiter) < 0 })
+		// The last line breaks a tie, since titles stand at the top.
+		most := 2*len(having) > len(sample) || len(having) > 0 && 2*len(having) >= len(sample)-1 && having[len(having)-1] == sample[len(sample)-1]
+		switch {
+		case !most:
+		case delimiter == '\t' && tabsOnlyAlign(sample):
+			return spaces
+		case delimiter == '\t' && all(having, tabsFollowDelimiters):
+		case delimiter == ',' && all(having, commasAreDecimal):
+		default:
+			return delimiter
+		}
+	}
+	return spaces
+}
+
+// outline returns a line without its comment, and with one letter for each part
+// in quotes or brackets, where a delimiter does not count.
+func outline(line string) string {
+	var out []byte
+	depth, quoted := 0, false
+	for i := range len(line) {
+		switch c := line[i]; {
+		case c == '"':
+			if quoted = !quoted; quoted && depth == 0 {
+				out = append(out, 'x')
+			}
+		case quoted:
+		case closer(c) != 0:
+			if depth++; depth == 1 {
+				out = append(out, 'x')
+			}
+		case depth > 0:
+			if c == ')' || c == ']' || c == '}' {
+				depth--
+			}
+		case strings.HasPrefix(line[i:], " # "):
+			return string(out)
+		default:
+			out = append(out, c)
+		}
+	}
+	return string(out)
+}
+
+// tabsOnlyAlign reports whether lines have equally many words, but their tabs do
+// not cut them into regular cells.
+func tabsOnlyAlign(sample []string) bool {
+	width, tabs := len(strings.Fields(sample[0])), strings.Count(sample[0], "\t")
+	irregular := false
+	for _, line := range sample {
+		fields := strings.Fields(line)
+		if len(fields) != width {
+			return false
+		}
+		count := strings.Count(line, "\t")
+		irregular = irregular || count != tabs || count >= width || count < width-1 && all(fields, isNumber)
+	}
+	return irregular
+}
+
+// tabsFollowDelimiters matches "a,<tab>b".
+func tabsFollowDelimiters(line string) bool {
+	return strings.Count(line, ",\t")+strings.Count(line, ";\t") == strings.Count(line, "\t")
+}
+
+// commasAreDecimal matches "a b 2,5".
+func commasAreDecimal(line string) bool {
+	fields := strings.Fields(line)
+	return len(fields) >= 3 && all(fields[2:], isNumber) && all(fields[:2], func(field string) bool {
+		return !strings.Contains(field, ",") || isNumber(field)
+	})
+}
+
+func all[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}

@@ -1,0 +1,137 @@
+package formats
+
+import (
+	"errors"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// format is one way to write graphs.
+type format struct {
+	name       string
+	extensions []string
+	// opens recognises the format by how a text starts, after any comments.
+	opens func(text string) bool
+	read  func(r *reading, text string) error
+}
+
+// graphFormats lists the formats in the order in which they are tried. graph6 is
+// first, since its lines may start with a bracket.
+func graphFormats() []format {
+	return []format{
+		{"graph6", []string{".g6", ".graph6"}, opensGraph6, readGraph6},
+		{"sparse6", []string{".s6", ".sparse6"}, nil, readGraph6},
+		{"digraph6", []string{".d6"}, nil, readGraph6},
+		{"graphml", []string{".graphml", ".graphmlz", ".xml"}, starts(xmlStart), readGraphML},
+		{"dot", []string{".dot", ".gv"}, starts(dotStart), readDOT},
+		{"gml", []string{".gml"}, starts(gmlStart), readGML},
+		{"json", []string{".json"}, starts(jsonStart), readJSON},
+		{"dimacs", []string{".dimacs", ".col", ".clq"}, opensDIMACS, readDIMACS},
+		{"pajek", []string{".pajek"}, starts(pajekStart), readPajek},
+		{"mtx", []string{".mtx", ".mm"}, nil, readMatrixMarketGraph},
+		{"adjlist", []string{".adjlist"}, nil, readAdjacencyList},
+		{"adjacency", nil, nil, readAdjacencyMatrix},
+		{"edgelist", []string{".edgelist", ".edges", ".ncol"}, nil, readEdgeList},
+	}
+}
+
+var (
+	xmlStart   = regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf)`)
+	dotStart   = regexp.MustCompile(`^(?is)(/\*.*?\*/\s*|(//|#)[^\n]*\s*)*(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"(\\.|[^"])*")?\s*\{\s*([^'}]|\}\s*$)`)
+	gmlStart   = regexp.MustCompile(`^(\w+\s+("[^"]*"|[\d.]+)\s+){0,8}graph\s*\[\s*[a-zA-Z#\]]`)
+	jsonStart  = regexp.MustCompile(`^(\{\s*("[^"]*"|'[^']*')\s*:|\[\s*[\[({])`)
+	pajekStart = regexp.MustCompile(`^(?i)\*(vertices|network)\b`)
+	// NetworkX heads adjacency lists with the command and the time, and edge lists
+	// with nothing.
+	adjlistStart = regexp.MustCompile(`^#.*\n# GMT .*\n#`)
+)
+
+// opening returns as much of a text as detection looks at.
+func opening(text string) string { return text[:min(len(text), 16<<10)] }
+
+func starts(pattern *regexp.Regexp) func(string) bool {
+	return func(text string) bool { return pattern.MatchString(opening(text)) }
+}
+
+// extension returns the extension of path under any for compression.
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".bz2"))
+}
+
+// parse reads the graphs in the bytes of a file.
+func (r *reading) parse(path, data string) error {
+	if isNumPy(data) && (r.Format == "" || r.Format == "adjacency") {
+		m, err := parseNumPy(data)
+		if err != nil {
+			return err
+		}
+		return r.addMatrix(m, nil)
+	}
+	text, guessed, err := decode(data)
+	if err != nil {
+		return err
+	}
+	if guessed > 0 {
+		r.note("line %d is not UTF-8 and is read as Windows-1252; if names look wrong, save the file as UTF-8", guessed)
+	}
+	if skipComments(text) == "" {
+		return errors.New("it holds no graph: it is empty, or has only comments")
+	}
+	read, text := r.detect(path, text)
+	if err := read(r, text); err != nil {
+		return err
+	}
+	if len(r.graphs) == 0 {
+		return errors.New("it holds no graph")
+	}
+	return nil
+}
+
+// detect chooses a reader, and returns the text for it. Content outranks the
+// name, since files get renamed.
+func (r *reading) detect(path, text string) (read func(*reading, string) error, body string) {
+	name := r.Format
+	if name == "" && hasMatrixMarketBanner(text) {
+		name = "mtx"
+	}
+	if name == "" && adjlistStart.MatchString(opening(text)) {
+		name = "adjlist"
+	}
+	formats := graphFormats()
+	if name != "" {
+		formats = slices.DeleteFunc(formats, func(f format) bool { return f.name != name })
+	}
+	body = skipComments(text)
+	title, belowTitle, _ := strings.Cut(body, "\n")
+	for i, start := range []string{body, skipComments(belowTitle)} {
+		for _, f := range formats {
+			if f.opens != nil && f.opens(start) && (i == 0 || isTitle(title)) {
+				if i > 0 {
+					r.noteTitle(lineOf(text, len(text)-len(body)), title)
+				}
+				return f.read, keepLines(text, start)
+			}
+		}
+	}
+	for _, f := range formats {
+		if name != "" || slices.Contains(f.extensions, extension(path)) {
+			return f.read, text
+		}
+	}
+	return readTable, text
+}
+
+// isTitle tells a line of prose from the damaged first line of a format.
+func isTitle(line string) bool {
+	line = strings.TrimSpace(line)
+	prose := strings.Contains(line, " ") || len(line) > 3 && capitalised.MatchString(line)
+	return prose && !strings.ContainsAny(line, "{[<") && !strings.HasPrefix(line, "e ")
+}
+
+var capitalised = regexp.MustCompile(`^\p{Lu}\p{Ll}+:?$`)
+
+func (r *reading) noteTitle(line int, title string) {
+	r.note("line %d (%s) is read as a title", line, show(title))
+}

@@ -1,0 +1,237 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// readTable reads rows and columns that may be an edge list or a matrix.
+func readTable(r *reading, text string) error {
+	t, err := newTable(text)
+	if err != nil {
+		return err
+	}
+	if r.Header == "" {
+		if isMatrix, err := t.isAdjacencyMatrix(); err != nil {
+			return err
+		} else if isMatrix {
+			return r.addDense(t)
+		}
+	}
+	return r.addEdgeList(t)
+}
+
+func readEdgeList(r *reading, text string) error {
+	t, err := newTable(text)
+	if err != nil {
+		return err
+	}
+	return r.addEdgeList(t)
+}
+
+// edgeList is a table that is being read as edges.
+type edgeList struct {
+	*table
+	columns
+	builder
+	// width is the number of cells in the first edge, and lone the first line
+	// that has only a name.
+	width, lone int
+}
+
+func (r *reading) addEdgeList(t *table) error {
+	c, from, err := r.findEdges(t)
+	if err != nil {
+		return err
+	}
+	list := edgeList{table: t, columns: c}
+	for row, err := range t.rows(from) {
+		if err != nil {
+			return err
+		}
+		if err := list.addRow(row); err != nil {
+			return atLine(row.line, err)
+		}
+	}
+	if len(list.Edges) == 0 {
+		return errors.New("it has no edges: an edge list has two vertex names on each line, parted by spaces, tabs, commas or semicolons")
+	}
+	if err := errors.Join(list.checkSpellings(), list.checkComments()); err != nil {
+		return err
+	}
+	if list.lone > 0 {
+		r.note("a name that stands alone, as on line %d, is read as a vertex", list.lone)
+	}
+	if unused := list.unusedColumns(); len(unused) > 0 {
+		r.note("only the ends and the weight are read, not column %s", clip(strings.Join(unused, ", "), 200))
+	}
+	return r.add(&list.builder)
+}
+
+// withoutArrow drops the middle of "a -- b".
+func withoutArrow(cells []string) []string {
+	if len(cells) > 2 && isArrow(cells[1]) && (cells[1] != "-" || len(cells) == 3) {
+		return append([]string{cells[0]}, cells[2:]...)
+	}
+	return cells
+}
+
+func isArrow(cell string) bool {
+	return cell == "--" || cell == "->" || cell == "<->" || cell == "-" || cell == "→"
+}
+
+func (l *edgeList) addRow(r row) error {
+	if l.header != nil && slices.Equal(r.cells, l.header) {
+		return nil // joined files repeat their header
+	}
+	if l.delimiter == spaces {
+		l.directed = l.directed || r.cell(1) == "->" || r.cell(1) == "→"
+		r.cells = withoutArrow(r.cells)
+	}
+	u, v := r.cell(l.source), r.cell(l.target)
+	if u == "" || v == "" {
+		return l.addLoneVertex(r, u+v)
+	}
+	if err := l.checkWidth(r); err != nil {
+		return err
+	}
+	weight, err := l.weightIn(r)
+	if err != nil {
+		return err
+	}
+	err = l.edge(l.vertex(u), l.vertex(v), weight)
+	if err != nil && l.delimiter == spaces && !isWeight(weight) {
+		return fmt.Errorf("%w; if a name has spaces, put it in quotes", err)
+	}
+	return err
+}
+
+// addLoneVertex reads a row that lacks an end, unless it looks like a broken edge.
+func (l *edgeList) addLoneVertex(r row, name string) error {
+	if name == "" || r.cell(l.weight) != "" || r.cell(l.source) == "" {
+		return fmt.Errorf("%s lacks an end of its edge", show(r.text))
+	}
+	if _, known := l.find(name); !known && len(r.cells) == 1 && strings.ContainsAny(outline(r.text), " \t,;|") && strings.IndexByte(r.text, l.delimiter) < 0 ||
+		l.delimiter == spaces && strings.ContainsAny(outline(name), ",;|") {
+		return fmt.Errorf("%s is not split by %s, as the other lines are", show(r.text), delimiterName(l.delimiter))
+	}
+	if l.delimiter == spaces && hashName.MatchString(r.text) {
+		return fmt.Errorf("%s could end in a comment or a name; put such a name in quotes", show(r.text))
+	}
+	if l.lone == 0 {
+		l.lone = r.line
+	}
+	l.vertex(name)
+	return checkTotals(1, l.N, 0)
+}
+
+var hashName = regexp.MustCompile(`\s#[^\s#]`)
+
+func delimiterName(delimiter byte) string {
+	return map[byte]string{spaces: "spaces", '\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}[delimiter]
+}
+
+// checkWidth refuses a row whose cells cannot be matched with the columns.
+func (l *edgeList) checkWidth(r row) error {
+	width := len(r.cells)
+	if l.width == 0 {
+		l.width = width
+	}
+	switch {
+	case l.header != nil && width > len(l.header) && !strings.HasPrefix(r.cells[width-1], "{"):
+		return fmt.Errorf("it has %d cells, but the header has %d; put a name or number that has %s in quotes", width, len(l.header), delimiterName(l.delimiter))
+	case l.header == nil && width != l.width && max(width, l.width) > 3 && l.weight >= 0:
+		return fmt.Errorf("it has %d cells, but the first edge has %d; put names that have %s in quotes, or for an adjacency list use %s",
+			width, l.width, delimiterName(l.delimiter), setting("format", "adjlist"))
+	}
+	return nil
+}
+
+// weightIn returns the text of a row's weight, from its column or from the
+// dictionary that NetworkX writes there.
+func (l *edgeList) weightIn(r row) (string, error) {
+	cell := r.cell(l.weight)
+	switch {
+	case cell == "" || cell == "{}":
+		return "", nil
+	case cell[0] != '{':
+		return l.plainNumber(cell)
+	}
+	var weight [1]literal
+	data, err := parseLiteral(cell)
+	if err != nil || data.lookup(weight[:], "weight") != nil {
+		return "", fmt.Errorf("the edge's data %s is not a Python dictionary", show(cell))
+	}
+	return weightText(weight[0]), nil
+}
+
+// checkSpellings refuses numbered vertices among which 2 and 2.0 both occur. They
+// are most likely one vertex, in a column that became floating-point.
+func (l *edgeList) checkSpellings() error {
+	if all(l.Names, isDigits) || !all(l.Names, func(name string) bool { _, ok := wholeNumber(name); return ok }) {
+		return nil
+	}
+	for _, name := range l.Names {
+		number, _ := wholeNumber(name)
+		if _, ok := l.find(fmt.Sprint(number)); ok && strings.Contains(name, ".") {
+			return lineErrorf(lineOf(l.text, max(0, strings.Index(l.text, name))), "%s and \"%d\" could be one vertex or two; spell each vertex one way", show(name), number)
+		}
+	}
+	return nil
+}
+
+// checkComments refuses a comment that may be an edge: one that has no space after
+// its mark, in a file where names start with that mark.
+func (l *edgeList) checkComments() error {
+	if !slices.ContainsFunc(l.Names, isComment) {
+		return nil
+	}
+	for line, comment := range l.comments() {
+		if rest := strings.TrimLeft(comment, "#%/"); rest != "" && !isBlank(rest[0]) {
+			return lineErrorf(line, "%s could be a comment or an edge, since names start like comments; put such names in quotes, or a space after the comment's mark", show(comment))
+		}
+	}
+	return nil
+}
+
+func (l *edgeList) unusedColumns() []string {
+	var unused []string
+	for column := range max(l.width, len(l.header)) {
+		switch {
+		case column == l.source || column == l.target || column == l.weight:
+		case column >= len(l.header):
+			unused = append(unused, fmt.Sprint(column+1))
+		case l.header[column] != "":
+			unused = append(unused, show(l.header[column]))
+		}
+	}
+	return unused
+}
+
+// readAdjacencyList reads NetworkX's adjacency lists: on each line a vertex, then
+// its neighbours.
+func readAdjacencyList(r *reading, text string) error {
+	t, err := newTable(text)
+	if err != nil {
+		return err
+	}
+	var b builder
+	for row, err := range t.rows(0) {
+		if err != nil {
+			return err
+		}
+		u := b.vertex(strings.TrimSuffix(row.cells[0], ":"))
+		for _, name := range row.cells[1:] {
+			if name == "" || name[0] == '{' {
+				return lineErrorf(row.line, "%s is not a neighbour; write multiline adjacency lists as edge lists", show(name))
+			}
+			if err := b.edge(u, b.vertex(name), ""); err != nil {
+				return atLine(row.line, err)
+			}
+		}
+	}
+	return r.add(&b)
+}

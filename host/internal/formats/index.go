@@ -1,0 +1,113 @@
+package formats
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// index finds a graph's vertices by name, and its edges by their ends.
+type index struct {
+	g     *graph.Graph
+	names builder
+	// namesake holds, for each vertex, the first that has its name, which then
+	// stands for both. Only graphs built in code can share names.
+	namesake    []graph.VertexID
+	sharesNames bool
+	named       []graph.VertexID // the vertex of each distinct name
+
+	first    map[pair]graph.EdgeID
+	parallel map[pair][]graph.EdgeID
+	ids      []graph.EdgeID // 0, 1, ..., to slice a list of one edge from
+
+	// Most files need neither of these.
+	respelt   func() map[string]graph.VertexID
+	adjacency func() graph.Adjacency
+}
+
+func newIndex(g *graph.Graph) *index {
+	x := &index{
+		g: g, namesake: make([]graph.VertexID, g.N), ids: make([]graph.EdgeID, len(g.Edges)),
+		first: make(map[pair]graph.EdgeID, len(g.Edges)), parallel: map[pair][]graph.EdgeID{},
+		adjacency: sync.OnceValue(g.Adjacency),
+	}
+	x.respelt = sync.OnceValue(x.respell)
+	for v := range graph.VertexID(g.N) {
+		name := x.names.vertex(g.Name(v))
+		if int(name) == len(x.named) {
+			x.named = append(x.named, v)
+		}
+		x.namesake[v] = x.named[name]
+	}
+	x.sharesNames = len(x.named) < g.N
+	for i, e := range g.Edges {
+		id, p := graph.EdgeID(i), x.pairOf(e)
+		x.ids[id] = id
+		if first, ok := x.first[p]; !ok {
+			x.first[p] = id
+		} else if x.parallel[p] == nil {
+			x.parallel[p] = []graph.EdgeID{first, id}
+		} else {
+			x.parallel[p] = append(x.parallel[p], id)
+		}
+	}
+	return x
+}
+
+func (x *index) pairOf(e graph.Edge) pair {
+	return pairOf(graph.Edge{U: x.namesake[e.U], V: x.namesake[e.V]})
+}
+
+// between returns the edges that join u and v, in order of id.
+func (x *index) between(u, v graph.VertexID) []graph.EdgeID {
+	p := pairOf(graph.Edge{U: u, V: v})
+	if edges := x.parallel[p]; edges != nil {
+		return edges
+	}
+	if id, ok := x.first[p]; ok {
+		return x.ids[id : id+1]
+	}
+	return nil
+}
+
+// find returns the vertex of a name, or else of the only name that differs from it
+// in spelling alone.
+func (x *index) find(name string) (graph.VertexID, bool) {
+	if i, ok := x.names.find(name); ok {
+		return x.named[i], true
+	}
+	v, ok := x.respelt()[plainSpelling(name)]
+	return v, ok && v >= 0
+}
+
+// respell maps plain spellings to their vertex, or to -1 if several share one.
+func (x *index) respell() map[string]graph.VertexID {
+	vertices := map[string]graph.VertexID{}
+	for i, name := range x.names.Names {
+		plain := plainSpelling(name)
+		if _, taken := vertices[plain]; taken {
+			vertices[plain] = -1
+		} else {
+			vertices[plain] = x.named[i]
+		}
+	}
+	return vertices
+}
+
+// plainSpelling evens out how programs write the same vertex: 2 and 2.0, or
+// (0, 'a') and [0,"a"].
+func plainSpelling(name string) string {
+	if number, ok := wholeNumber(name); ok && !isDigits(name) {
+		return strconv.FormatInt(number, 10)
+	}
+	if name != "" && closer(name[0]) != 0 {
+		return tuplePunctuation.Replace(name)
+	}
+	return name
+}
+
+var tuplePunctuation = strings.NewReplacer(" ", "", "'", "", `"`, "", "[", "(", "]", ")", ",)", ")")
+
+func (x *index) show(v graph.VertexID) string { return show(x.g.Name(v)) }

@@ -1,0 +1,83 @@
+package formats
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// The limits that docs/formats.md states.
+const (
+	maxFileBytes = 1 << 30
+	// A compressed file may unpack to freeUnpackedBytes whatever its size, since
+	// dense matrices pack as well as bombs do, and past that to maxUnpackRatio
+	// times its size.
+	freeUnpackedBytes = 128 << 20
+	maxUnpackRatio    = 100
+	// maxUnlisted is by how much a claimed count may pass the file's size in
+	// bytes. Isolated vertices and empty rows take no room in a file, but do in
+	// memory.
+	maxUnlisted = 2_000_000
+	maxGraphs   = 1_000_000
+	maxNesting  = 100
+	maxCells    = 2_000_000 // in one row of a table
+	// DOT is parsed into a tree many times the size of its text, and an edge
+	// between two subgraphs stands for the product of their sizes.
+	maxDOTBytes = 64 << 20
+	maxDOTEdges = 10_000_000
+	maxDOTLinks = 2_000_000
+
+	maxNotes = 20
+)
+
+var errNesting = fmt.Errorf("nesting is deeper than the limit of %d levels", maxNesting)
+
+// checkTotals bounds the graphs in a file, the vertices of one of them and the
+// edges of all.
+func checkTotals(graphs, vertices, edges int) error {
+	switch {
+	case graphs > maxGraphs:
+		return fmt.Errorf("it passes the limit of %d graphs in a file", maxGraphs)
+	case vertices > graph.MaxVertices:
+		return fmt.Errorf("it passes the limit of %d vertices", graph.MaxVertices)
+	case edges > graph.MaxEdges:
+		return fmt.Errorf("it passes the limit of %d edges", graph.MaxEdges)
+	}
+	return nil
+}
+
+// checkClaim bounds the number of vertices, rows or columns that a file of the
+// given size claims to have.
+func checkClaim(count int64, what string, size int) error {
+	switch {
+	case count < 0:
+		return fmt.Errorf("it claims %d %s", count, what)
+	case count > graph.MaxVertices:
+		return fmt.Errorf("it claims %d %s, which passes the limit of %d", count, what, graph.MaxVertices)
+	case count > maxUnlisted+int64(size):
+		return fmt.Errorf("it claims %d %s in %d bytes, which passes the limit of %d more than it has bytes", count, what, size, maxUnlisted)
+	}
+	return nil
+}
+
+// parseClaim reads a count that [checkClaim] bounds.
+func parseClaim(s, what string, size int) (int, error) {
+	count, err := parseCount(s, what)
+	if err != nil {
+		return 0, err
+	}
+	return int(count), checkClaim(count, what, size)
+}
+
+// parseCount reads a count that is only ever compared with what follows it.
+func parseCount(s, what string) (int64, error) {
+	count, err := strconv.ParseInt(s, 10, 64)
+	switch {
+	case err != nil && isDigits(s):
+		return 0, fmt.Errorf("it claims %s %s, which passes every limit", show(s), what)
+	case err != nil || count < 0:
+		return 0, fmt.Errorf("%s is not a number of %s", show(s), what)
+	}
+	return count, nil
+}

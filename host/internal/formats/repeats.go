@@ -1,0 +1,120 @@
+package formats
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// The values of [Options.Repeats].
+const (
+	mergeRepeats = "merge"
+	keepRepeats  = "keep"
+)
+
+// pair stands for two vertices in either order.
+type pair uint64
+
+func pairOf(e graph.Edge) pair { return pair(min(e.U, e.V))<<32 | pair(max(e.U, e.V)) }
+
+// listings counts the edges between two vertices.
+type listings struct {
+	first         graph.EdgeID
+	with, against int32 // the direction of the first
+	kept          int32
+}
+
+// settleRepeats decides which edges that join the same vertices are one edge.
+// declared is what the file itself says, if anything.
+func (r *reading) settleRepeats(g *graph.Graph, declared string) {
+	rule := cmp.Or(r.Repeats, declared)
+	if rule == keepRepeats || !hasRepeats(g) {
+		return
+	}
+	pairs, pairAt := countListings(g)
+	bothWays, loopsTwice := listedBothWays(g, pairs)
+	if rule == "" && !bothWays {
+		r.note("repeated edges are read as parallel edges; to merge them, use %s", setting("repeats", mergeRepeats))
+		return
+	}
+	if rule == "" {
+		r.note("every edge is listed in both directions, and is read once; to keep both, use %s", setting("repeats", keepRepeats))
+	}
+	keep := make([]bool, len(g.Edges))
+	for id, e := range g.Edges {
+		p := &pairs[pairAt[id]]
+		quota := p.with
+		if rule == mergeRepeats {
+			quota = 1
+		} else if e.U == e.V && loopsTwice {
+			quota /= 2
+		}
+		if keep[id] = e == g.Edges[p.first] && p.kept < quota; keep[id] {
+			p.kept++
+		} else if quota == 1 && g.Weight(graph.EdgeID(id)) != g.Weight(p.first) {
+			r.note("some merged edges differ in weight; the first weight is used")
+		}
+	}
+	g.Edges = filter(g.Edges, keep)
+	g.Weights = filter(g.Weights, keep)
+}
+
+// hasRepeats spares most files the map of [countListings].
+func hasRepeats(g *graph.Graph) bool {
+	pairs := make([]pair, len(g.Edges))
+	for id, e := range g.Edges {
+		pairs[id] = pairOf(e)
+	}
+	slices.Sort(pairs)
+	return len(slices.Compact(pairs)) < len(g.Edges)
+}
+
+// countListings returns the listings of each joined pair, and which of them
+// each edge belongs to.
+func countListings(g *graph.Graph) (pairs []listings, pairAt []int32) {
+	index := make(map[pair]int32, len(g.Edges)/2)
+	pairAt = make([]int32, len(g.Edges))
+	for id, e := range g.Edges {
+		at, ok := index[pairOf(e)]
+		if !ok {
+			at = int32(len(pairs))
+			index[pairOf(e)] = at
+			pairs = append(pairs, listings{first: graph.EdgeID(id)})
+		}
+		pairAt[id] = at
+		if p := &pairs[at]; e == g.Edges[p.first] {
+			p.with++
+		} else {
+			p.against++
+		}
+	}
+	return pairs, pairAt
+}
+
+// listedBothWays reports whether every edge is matched by its reverse. A loop is
+// its own reverse, and such files list their loops either all once or all twice.
+func listedBothWays(g *graph.Graph, pairs []listings) (bothWays, loopsTwice bool) {
+	loopsTwice = true
+	for _, p := range pairs {
+		switch e := g.Edges[p.first]; {
+		case e.U == e.V:
+			loopsTwice = loopsTwice && p.with%2 == 0
+		case p.with != p.against:
+			return false, false
+		default:
+			bothWays = true
+		}
+	}
+	return bothWays, loopsTwice
+}
+
+func filter[T any](items []T, keep []bool) []T {
+	kept := items[:0]
+	for i, item := range items {
+		if keep[i] {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
