@@ -24,7 +24,8 @@ import (
 )
 
 // Find returns a cycle basis of g of least total weight, with each cycle in
-// walking order. The same graph always gives the same basis.
+// walking order. Among equal weights it prefers short cycles, and the same
+// graph always gives the same basis.
 //
 // Time and memory are near linear in the size of the answer where nearly all of
 // its cycles are local, as in ladders and grids. On expanders memory grows with
@@ -73,7 +74,7 @@ func newSolver(g *graph.Graph) *solver {
 	s.order = newRootOrder(g, s.search.adjacency)
 	// The edges outside any spanning tree would do as coordinates. With shortest
 	// paths, few labels stay live once the local cycles are spanned.
-	s.search.run(0, math.Inf(1))
+	s.search.run(0, upTo(math.Inf(1)))
 	s.labels = newSparseLabels(len(g.Edges), s.search.closing).fitted()
 	s.pool.maxEdges = 8*len(g.Edges) + 1<<16
 	return s
@@ -81,17 +82,20 @@ func newSolver(g *graph.Graph) *solver {
 
 // solve passes each cycle of the basis to keep, which must copy it.
 func (s *solver) solve(keep func([]graph.EdgeID)) {
-	floor := 0.0 // every cycle lighter than this is spanned
+	var floor size // every cycle smaller than this is spanned
 	limit := 4 * typical(s.search.g.Weights)
 	spare := 2 // candidates to gather for each missing cycle
 	for s.missing > 0 {
 		before := s.missing
-		s.pool.reset(limit, min(spare*s.missing+8, s.pool.maxEdges))
+		s.pool.reset(upTo(limit), min(spare*s.missing+8, s.pool.maxEdges))
 		s.gather(floor)
 		s.choose(keep)
-		if s.pool.limit == limit { // the pool held every candidate up to the limit
+		if s.pool.limit == upTo(limit) { // the pool held every candidate up to the limit
 			floor = s.search.beyond
-			limit = max(2*limit, floor)
+			if s.missing == before { // a gap in the weights: stride over it
+				limit *= 4
+			}
+			limit = max(2*limit, floor.weight)
 			continue
 		}
 		floor = s.pool.cut
@@ -113,24 +117,24 @@ func typical(weights []float64) float64 {
 }
 
 // gather fills the pool with the lightest candidates that are not spanned.
-func (s *solver) gather(floor float64) {
+func (s *solver) gather(floor size) {
 	for e := range s.live {
 		s.live[e] = !s.labels.isZero(graph.EdgeID(e))
 	}
 	s.search.restore()
 	for _, root := range s.order.covering(s.live) {
-		if s.pool.limit < floor {
+		if s.pool.limit.less(floor) {
 			return // the pool is full of cycles as light as any can be
 		}
 		s.search.run(root, s.pool.limit)
 		for _, e := range s.search.closing {
-			weight, ok := s.search.weigh(e, s.pool.limit)
+			measured, ok := s.search.measure(e, s.pool.limit)
 			if !ok {
 				continue
 			}
 			if s.scratch = s.search.appendLive(s.scratch[:0], e); !s.labels.spans(s.scratch) {
 				s.scratch = s.search.appendCycle(s.scratch[:0], e)
-				s.pool.add(s.scratch, weight)
+				s.pool.add(s.scratch, measured)
 			}
 		}
 		// Every cycle through the root is now a sum of candidates that weigh no

@@ -197,3 +197,16 @@ func TestLargeGraphs(t *testing.T) {
 		}
 	}
 }
+
+func TestTiesGoToFewerEdges(t *testing.T) {
+	const n = 2000
+	for name, g := range map[string]*graph.Graph{
+		"free rails":             ladder(n, 0, 0),
+		"rails lost in rounding": ladder(n, 1e-30, 1e-30),
+		"nothing has any weight": weighted(generate.Grid(2, n), func(graph.Edge) float64 { return 0 }),
+	} {
+		if got := len(slices.Concat(minbasis.Find(g)...)); got > 4*n {
+			t.Errorf("%s: length %d, want at most %d", name, got, 4*n)
+		}
+	}
+}

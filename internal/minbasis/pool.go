@@ -3,7 +3,6 @@ package minbasis
 import (
 	"cmp"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -15,32 +14,34 @@ import (
 type pool struct {
 	maxEdges, maxCycles int // what it keeps after an overflow; it holds twice as much
 
-	limit float64
-	cut   float64 // after an overflow, the weight of the heaviest candidate kept
+	limit size
+	cut   size // after an overflow, the size of the heaviest candidate kept
 
 	candidates   []candidate
 	edges, spare []graph.EdgeID
 }
 
-// candidate is the cycle edges[start:end].
+// candidate is the cycle that begins at edges[start].
 type candidate struct {
-	weight     float64
-	start, end int
+	size
+	start int
 }
 
-func (p *pool) reset(limit float64, maxCycles int) {
+func (p *pool) reset(limit size, maxCycles int) {
 	p.limit, p.maxCycles = limit, maxCycles
 	p.candidates, p.edges = p.candidates[:0], p.edges[:0]
 }
 
-// add copies in a cycle whose weight is within the limit.
-func (p *pool) add(cycle []graph.EdgeID, weight float64) {
-	p.candidates = append(p.candidates, candidate{weight, len(p.edges), len(p.edges) + len(cycle)})
+// add copies in a cycle whose size is within the limit.
+func (p *pool) add(cycle []graph.EdgeID, measured size) {
+	p.candidates = append(p.candidates, candidate{measured, len(p.edges)})
 	p.edges = append(p.edges, cycle...)
 	if len(p.candidates) > 2*p.maxCycles || len(p.edges) > 2*p.maxEdges {
 		p.dropHeaviest()
 	}
 }
+
+func (p *pool) cycle(c candidate) []graph.EdgeID { return p.edges[c.start:][:c.edges] }
 
 func (p *pool) dropHeaviest() {
 	p.sort()
@@ -49,22 +50,22 @@ func (p *pool) dropHeaviest() {
 		if len(kept) == p.maxCycles || len(edges) >= p.maxEdges {
 			break
 		}
-		kept = append(kept, candidate{c.weight, len(edges), len(edges) + c.end - c.start})
-		edges = append(edges, p.edges[c.start:c.end]...)
+		kept = append(kept, candidate{c.size, len(edges)})
+		edges = append(edges, p.cycle(c)...)
 	}
 	p.candidates, p.edges, p.spare = kept, edges, p.edges
 	// Further ties with the heaviest can wait for the next round.
-	p.cut = kept[len(kept)-1].weight
-	p.limit = math.Nextafter(p.cut, math.Inf(-1))
+	p.cut = kept[len(kept)-1].size
+	p.limit = size{p.cut.weight, p.cut.edges - 1}
 }
 
-// sort orders the candidates by weight, and then by arrival.
+// sort orders the candidates by size, and then by arrival.
 func (p *pool) sort() {
 	slices.SortFunc(p.candidates, func(a, b candidate) int {
 		if a.weight != b.weight {
 			return cmp.Compare(a.weight, b.weight)
 		}
-		return a.start - b.start
+		return cmp.Or(int(a.edges-b.edges), a.start-b.start)
 	})
 }
 
@@ -72,7 +73,7 @@ func (p *pool) lightestFirst() iter.Seq[[]graph.EdgeID] {
 	return func(yield func([]graph.EdgeID) bool) {
 		p.sort()
 		for _, c := range p.candidates {
-			if !yield(p.edges[c.start:c.end]) {
+			if !yield(p.cycle(c)) {
 				return
 			}
 		}

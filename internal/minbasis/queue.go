@@ -3,7 +3,7 @@ package minbasis
 import "github.com/cyclebasis/tournament/internal/graph"
 
 type entry struct {
-	distance float64
+	distance size
 	vertex   graph.VertexID
 }
 
@@ -17,7 +17,7 @@ type queue struct {
 }
 
 func (q *queue) reset(root graph.VertexID) {
-	q.line, q.head, q.heap = append(q.line[:0], entry{0, root}), 0, q.heap[:0]
+	q.line, q.head, q.heap = append(q.line[:0], entry{vertex: root}), 0, q.heap[:0]
 }
 
 func (q *queue) empty() bool { return q.head == len(q.line) && len(q.heap) == 0 }
@@ -30,7 +30,7 @@ func (q *queue) push(e entry, inOrder bool) {
 	}
 	i := len(q.heap)
 	q.heap = append(q.heap, e)
-	for ; i > 0 && e.distance < q.heap[(i-1)/2].distance; i = (i - 1) / 2 {
+	for ; i > 0 && e.distance.less(q.heap[(i-1)/2].distance); i = (i - 1) / 2 {
 		q.heap[i] = q.heap[(i-1)/2]
 	}
 	q.heap[i] = e
@@ -38,17 +38,17 @@ func (q *queue) push(e entry, inOrder bool) {
 
 // pop removes and returns the nearest vertex.
 func (q *queue) pop() graph.VertexID {
-	if q.head < len(q.line) && (len(q.heap) == 0 || q.line[q.head].distance <= q.heap[0].distance) {
+	if q.head < len(q.line) && (len(q.heap) == 0 || !q.heap[0].distance.less(q.line[q.head].distance)) {
 		q.head++
 		return q.line[q.head-1].vertex
 	}
 	heap, last := q.heap, len(q.heap)-1
 	nearest, i := heap[0].vertex, 0
 	for child := 1; child < last; child = 2*i + 1 {
-		if heap[child+1].distance < heap[child].distance {
+		if heap[child+1].distance.less(heap[child].distance) {
 			child++
 		}
-		if heap[last].distance <= heap[child].distance {
+		if !heap[child].distance.less(heap[last].distance) {
 			break
 		}
 		heap[i], i = heap[child], child

@@ -8,12 +8,12 @@ import (
 )
 
 // search grows a tree of shortest paths, just far enough to find the candidates
-// through its root that are within a limit on their weight.
+// through its root that are within a limit on their size.
 type search struct {
 	g         *graph.Graph
 	adjacency graph.Adjacency
-	lightest  float64 // the least weight of an edge
-	live      []bool  // by edge; the solver keeps it current
+	lightest  size   // of an edge
+	live      []bool // by edge; the solver keeps it current
 
 	nodes   []node
 	reached int32 // the stamp of a vertex that this run has reached; one more, once scanned
@@ -23,12 +23,12 @@ type search struct {
 	// closing lists the edges that this run met and left out of its tree.
 	closing []graph.EdgeID
 	// beyond is the least limit at which any run since restore could find more.
-	beyond float64
+	beyond size
 }
 
 // node is a vertex's place in the tree. Stamps spare each run from clearing them.
 type node struct {
-	distance float64
+	distance size
 	stamp    int32
 	up       graph.Arc      // to the parent
 	branch   graph.VertexID // the child of the root above it, or the root for itself
@@ -42,7 +42,7 @@ func newSearch(g *graph.Graph, live []bool) *search {
 	return &search{
 		g:         g,
 		adjacency: g.Adjacency(),
-		lightest:  slices.Min(g.Weights),
+		lightest:  size{slices.Min(g.Weights), 1},
 		live:      live,
 		nodes:     make([]node, g.N),
 	}
@@ -53,11 +53,11 @@ func (s *search) remove(v graph.VertexID) { s.nodes[v].stamp = removed }
 
 func (s *search) restore() {
 	clear(s.nodes)
-	s.reached, s.beyond = 0, math.Inf(1)
+	s.reached, s.beyond = 0, upTo(math.Inf(1))
 }
 
 // run is Dijkstra's search, out to about half the limit.
-func (s *search) run(root graph.VertexID, limit float64) {
+func (s *search) run(root graph.VertexID, limit size) {
 	s.root, s.closing = root, s.closing[:0]
 	s.reached += 2
 	s.nodes[root] = node{stamp: s.reached, branch: root, live: root}
@@ -69,7 +69,7 @@ func (s *search) run(root graph.VertexID, limit float64) {
 	}
 }
 
-func (s *search) scan(v graph.VertexID, limit float64) {
+func (s *search) scan(v graph.VertexID, limit size) {
 	from := &s.nodes[v]
 	from.stamp++
 	for _, arc := range s.adjacency.Of(v) {
@@ -77,14 +77,14 @@ func (s *search) scan(v graph.VertexID, limit float64) {
 		if to.stamp > s.reached {
 			continue
 		}
-		weight := s.g.Weights[arc.Edge]
-		distance := from.distance + weight
+		edge := size{s.g.Weights[arc.Edge], 1}
+		distance := from.distance.plus(edge)
 		// The far end is no nearer the root than v, which bounds any cycle on this edge.
-		if !s.within(distance+from.distance, limit) {
+		if !s.within(distance.plus(from.distance), limit) {
 			continue
 		}
 		if to.stamp == s.reached {
-			if distance >= to.distance {
+			if !distance.less(to.distance) {
 				s.closing = append(s.closing, arc.Edge)
 				continue
 			}
@@ -98,29 +98,29 @@ func (s *search) scan(v graph.VertexID, limit float64) {
 		if s.live[arc.Edge] {
 			to.live = arc.To
 		}
-		if s.within(2*distance+s.lightest, limit) {
-			s.queue.push(entry{distance, arc.To}, weight == s.lightest)
+		if s.within(distance.plus(distance).plus(s.lightest), limit) {
+			s.queue.push(entry{distance, arc.To}, edge == s.lightest)
 		}
 	}
 }
 
-// within compares a weight with the limit, and notes the least that was too much.
-func (s *search) within(weight, limit float64) bool {
-	if weight <= limit {
+// within compares a size with the limit, and notes the least that was too much.
+func (s *search) within(x, limit size) bool {
+	if !limit.less(x) {
 		return true
 	}
-	if weight < s.beyond {
-		s.beyond = weight
+	if x.less(s.beyond) {
+		s.beyond = x
 	}
 	return false
 }
 
-// weigh returns the weight of the cycle that e closes. It reports false if that
+// measure returns the size of the cycle that e closes. It reports false if that
 // is over the limit, or if the cycle misses the root and so belongs to another.
-func (s *search) weigh(e graph.EdgeID, limit float64) (float64, bool) {
+func (s *search) measure(e graph.EdgeID, limit size) (size, bool) {
 	u, v := &s.nodes[s.g.Edges[e].U], &s.nodes[s.g.Edges[e].V]
-	weight := u.distance + v.distance + s.g.Weights[e]
-	return weight, u.branch != v.branch && s.within(weight, limit)
+	total := u.distance.plus(v.distance).plus(size{s.g.Weights[e], 1})
+	return total, u.branch != v.branch && s.within(total, limit)
 }
 
 // appendCycle appends the cycle that e closes, in walking order from the root.
