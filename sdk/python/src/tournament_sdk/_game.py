@@ -1,0 +1,69 @@
+"""One game, and the choices that many strategies share."""
+
+from collections.abc import Mapping, Sequence
+from logging import Logger
+from random import Random
+from typing import Any, TypeVar
+
+from ._current import Current
+from ._graph import Graph
+from ._ids import EdgeID, VertexID
+from ._ranking import Ranking
+from ._roster import Roster
+
+T = TypeVar("T")
+
+
+class Game(Graph):
+    """One entrant on one graph with one seed. It is also the view of that graph.
+
+    Each choice that it offers breaks ties uniformly at random, with `random`.
+
+    Attributes:
+        random: Seeded for this game alone. Seed any other generator from it, as in
+            `numpy.random.default_rng(game.random.getrandbits(64))`.
+        params: The entrant's value for every declared parameter.
+        log: Reaches the user's terminal, subject to --log-level, as every logger does.
+        lower_bound: For a solver, a participation that no basis can beat, so a search that
+            reaches it may stop. It is 0 if the host knows none.
+    """
+
+    def __init__(
+        self, current: Current, seed: int, params: Mapping[str, Any], log: Logger, lower_bound: int
+    ) -> None:
+        super().__init__(current)
+        self.random = Random(seed)
+        self.params = params
+        self.log = log
+        self.lower_bound = lower_bound
+
+    def random_vertex(self) -> VertexID:
+        """Return a vertex of the current graph, in constant time."""
+        current = self._current
+        if current.roster is None:
+            current.roster = Roster(self.vertices())
+        return self._pick(current.roster.present)
+
+    def highest_load_vertex(self) -> VertexID:
+        """Return a vertex whose edges have the highest mean load, without a scan."""
+        current = self._current
+        if current.ranking is None:
+            current.ranking = Ranking(current.degrees, current.load_sums)
+        return self._pick(current.ranking.highest())
+
+    def random_edge(self, edges: Sequence[EdgeID]) -> EdgeID:
+        """Return one of edges."""
+        return self._pick(edges)
+
+    def highest_load_edge(self, edges: Sequence[EdgeID], at: VertexID | None = None) -> EdgeID:
+        """Return one of edges with the highest load; among those, one at `at` if there is one."""
+        current = self._current
+        loads, highest = current.loads, max(map(self.load, edges))
+        tied = [e for e in edges if loads[e] == highest]
+        if at is not None and len(tied) > 1:
+            tied = [e for e in tied if current.tails[e] == at or current.heads[e] == at] or tied
+        return self._pick(tied)
+
+    def _pick(self, items: Sequence[T]) -> T:
+        # Of Random's methods, only random() is promised to be the same in every Python.
+        return items[int(self.random.random() * len(items))]

@@ -1,0 +1,106 @@
+"""Turns one game's questions into calls of the plugin's methods."""
+
+import operator
+import reprlib
+from collections.abc import Callable, Iterable
+from typing import Any, TypeAlias
+
+from ._current import Current
+from ._game import Game
+from ._ids import VertexID
+from ._plugin import Solver
+from ._proto import plugin_pb2 as pb
+from ._strategy import Cycle, Offer, Search, Strategy
+
+Words: TypeAlias = tuple[Any, ...]
+"""The body of a question. Its layout says which words are vertices and which are edges."""
+
+Reply: TypeAlias = tuple[int, list[int]]
+"""The kind and the body of an answer."""
+
+MAX_WORD = 2**31 - 1
+
+
+class StrategyPlayer:
+    """Plays one game with a strategy."""
+
+    def __init__(self, make: Callable[[Game], Strategy], game: Game, current: Current) -> None:
+        self._game, self._current = game, current
+        self._strategy = make(game)
+        self._root = VertexID(0)
+        self._offered: tuple[Cycle, ...] = ()
+
+    def answer(self, question: int, words: Words) -> Reply:
+        if question == pb.QUESTION_ROOT:
+            return self._answer_root(words)
+        if question == pb.QUESTION_CROSS_EDGE:
+            return self._answer_cross_edge(words)
+        raise ValueError(f"a strategy cannot answer question {question}")
+
+    def _answer_root(self, changes: Words) -> Reply:
+        self._current.apply(changes)
+        answer = self._strategy.root(self._game)
+        if not (isinstance(answer, tuple) and len(answer) == 2 and isinstance(answer[1], Search)):
+            raise TypeError(f"root returned {reprlib.repr(answer)}, not a vertex and a Search")
+        self._root, self._offered = VertexID(_word(answer[0], "the root")), ()
+        return pb.ANSWER_ROOT, [self._root, *_search_words(answer[1])]
+
+    def _answer_cross_edge(self, words: Words) -> Reply:
+        self._offered += _cycles(words, self._root)
+        choice = self._strategy.cross_edge(self._game, Offer(self._offered, words[0] != 0))
+        if isinstance(choice, Search):
+            return pb.ANSWER_MORE, _search_words(choice)
+        if not isinstance(choice, Cycle) or choice not in self._offered:
+            raise TypeError(
+                f"cross_edge returned {reprlib.repr(choice)}, not one of offer.cycles or a Search"
+            )
+        self._current.raise_cycle(choice.ancestor, choice.edges)
+        removed = self._strategy.removed_edge(self._game, choice)
+        return pb.ANSWER_TAKE, [self._offered.index(choice), _word(removed, "the removed edge")]
+
+
+class SolverPlayer:
+    """Plays one game with a solver."""
+
+    def __init__(self, solve: Solver, game: Game) -> None:
+        self._solve, self._game = solve, game
+
+    def answer(self, question: int, words: Words) -> Reply:
+        if question != pb.QUESTION_BASIS:
+            raise ValueError(f"a solver cannot answer question {question}")
+        basis = self._solve(self._game)
+        if not isinstance(basis, Iterable):
+            raise TypeError(f"the solver returned {reprlib.repr(basis)}, not a list of cycles")
+        body: list[int] = []
+        for cycle in basis:
+            edges = [_word(e, "an edge of the basis") for e in cycle]
+            body.append(len(edges))
+            body += edges
+        return pb.ANSWER_BASIS, body
+
+
+def _cycles(words: Words, root: VertexID) -> tuple[Cycle, ...]:
+    cycles = []
+    at = 1  # past the flag that says exhausted
+    while at < len(words):
+        end = at + 3 + words[at]
+        edges = words[at + 3 : end]
+        cycles.append(Cycle(edges, edges[words[at + 1]], words[at + 2], root))
+        at = end
+    return tuple(cycles)
+
+
+def _search_words(search: Search) -> list[int]:
+    count = min(search.count, MAX_WORD)  # sys.maxsize and math.inf ask for all
+    return [_word(count, "the count of a Search"), 1 if search.through_root else 0]
+
+
+def _word(value: int, what: str) -> int:
+    """Check that an answer fits a word, since one that did not would spoil the whole frame."""
+    try:
+        word = operator.index(value)  # lets NumPy's integers in
+    except TypeError:
+        raise TypeError(f"{what} must be an int, not {reprlib.repr(value)}") from None
+    if not -MAX_WORD <= word <= MAX_WORD:
+        raise ValueError(f"{what} is out of range: {word}")
+    return word

@@ -1,0 +1,62 @@
+"""The life of a plugin process: handshake, service and exit."""
+
+import faulthandler
+import os
+import shlex
+import sys
+from typing import NoReturn
+
+from ._logs import log_to_host
+from ._plugin import Plugin
+
+_REQUIREMENTS = ("grpcio>=1.49.1", "protobuf>=4.22")
+_EXIT_GRACE = 0.4  # seconds; the host waits half a second
+
+
+def serve(plugin: Plugin) -> None:
+    """Run a plugin, and return when its host is done with it or has died.
+
+    Make it the last call of the script: soon after it returns, the process ends.
+    """
+    if os.environ.get("TOURNAMENT_PLUGIN") != "cycle-basis":
+        _refuse(
+            f"{plugin.name} is a plugin, which tournament starts itself. "
+            f"Try: tournament compare {shlex.quote(sys.argv[0])}"
+        )
+    # Importing these late lets a plugin's own tests run without them.
+    try:
+        import grpc  # noqa: F401
+        from google.protobuf.message_factory import GetMessageClass  # noqa: F401
+    except ImportError as error:
+        install = shlex.join([sys.executable, "-m", "pip", "install", *_REQUIREMENTS])
+        _refuse(
+            f"{plugin.name} needs grpcio and protobuf ({error}).\n"
+            f"Activate the virtual environment that has them, or run: {install}"
+        )
+    from ._service import listen
+
+    lifeline = _take_stdin()
+    log_to_host()
+    server, address = listen(plugin)
+    os.write(1, os.fsencode(f"1|1|{address}|grpc\n"))  # the plugin may have replaced sys.stdout
+
+    # The host holds the other end of standard input, until it is done or dead.
+    while os.read(lifeline, 4096):
+        pass
+    # Python's exit flushes the plugin's files, but would wait for ever on a hung method.
+    # This watchdog then ends the process, and needs no interpreter lock to do it.
+    faulthandler.dump_traceback_later(_EXIT_GRACE, exit=True, file=os.open(os.devnull, os.O_WRONLY))
+    server.stop(grace=None)
+
+
+def _take_stdin() -> int:
+    """Move standard input aside, so that a stray input() fails at once and does not hang."""
+    lifeline, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    return lifeline
+
+
+def _refuse(message: str) -> NoReturn:
+    print(message, file=sys.stderr)
+    sys.exit(2)

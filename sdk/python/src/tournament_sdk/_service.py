@@ -1,0 +1,84 @@
+"""The Plugin service of plugin.proto, on grpcio."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from urllib.parse import quote
+
+import grpc
+
+from ._plugin import Param, Plugin
+from ._proto import plugin_pb2 as pb
+from ._session import Session
+from ._sources import source_files
+
+_OPTIONS = [
+    ("grpc.max_receive_message_length", -1),  # the default of 4 MB holds half a million edges
+    # Bandwidth probes would add packets to round trips, so the window is fixed instead.
+    ("grpc.http2.bdp_probe", 0),
+    ("grpc.http2.lookahead_bytes", 1 << 24),
+    ("grpc.so_reuseport", 0),
+]
+
+
+def listen(plugin: Plugin) -> tuple[grpc.Server, str]:
+    """Start a server, and return it with its address as the handshake gives it."""
+    description = describe(plugin)
+
+    def play(frames: Iterator[pb.Questions], _: grpc.ServicerContext) -> Iterator[pb.Answers]:
+        return map(Session(plugin).exchange, frames)
+
+    service = grpc.method_handlers_generic_handler(
+        "tournament.v1.Plugin",
+        {
+            "Describe": grpc.unary_unary_rpc_method_handler(
+                lambda *_: description, None, pb.Description.SerializeToString
+            ),
+            "Play": grpc.stream_stream_rpc_method_handler(
+                play, pb.Questions.FromString, pb.Answers.SerializeToString
+            ),
+        },
+    )
+    server = grpc.server(ThreadPoolExecutor(max_workers=2), [service], options=_OPTIONS)
+    folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR")
+    if folder and os.name == "posix":
+        path = str(Path(folder, "plugin"))
+        server.add_insecure_port("unix:" + quote(path))  # gRPC reads the address as a URI
+        address = f"unix|{path}"
+    else:
+        address = f"tcp|127.0.0.1:{server.add_insecure_port('127.0.0.1:0')}"
+    server.start()
+    return server, address
+
+
+def describe(plugin: Plugin) -> pb.Description:
+    """Return the answer to Describe."""
+    return pb.Description(
+        name=plugin.name,
+        version=plugin.version,
+        description=plugin.description,
+        kind="KIND_STRATEGY" if plugin.solver is None else "KIND_SOLVER",
+        params=map(_describe_param, plugin.params),
+        files=source_files(plugin),
+    )
+
+
+def _describe_param(param: Param) -> pb.Param:
+    match param.default:
+        case bool():
+            default = pb.Value(bool_value=param.default)
+        case int():
+            default = pb.Value(int_value=param.default)
+        case float():
+            default = pb.Value(float_value=param.default)
+        case str():
+            default = pb.Value(text_value=param.default)
+    return pb.Param(
+        name=param.name,
+        description=param.description,
+        default_value=default,
+        min=param.min,
+        max=param.max,
+        choices=param.choices,
+    )

@@ -1,0 +1,95 @@
+"""The games of one stream."""
+
+import logging
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+from time import perf_counter_ns
+from types import MappingProxyType
+from typing import Any
+
+from ._current import Current
+from ._game import Game
+from ._player import Reply, SolverPlayer, StrategyPlayer, Words
+from ._plugin import Plugin, TooLargeError
+from ._proto import plugin_pb2 as pb
+
+
+class Session:
+    """Answers frames, with no knowledge of how they travel."""
+
+    def __init__(self, plugin: Plugin) -> None:
+        self._plugin = plugin
+        self._log = logging.getLogger(plugin.name)
+        self._params: Mapping[str, Any] = MappingProxyType({})
+        # A game is set up at its first question, so that a failure has an answer to go in.
+        self._starts: dict[int, pb.Start] = {}
+        self._players: dict[int, StrategyPlayer | SolverPlayer] = {}
+
+    def exchange(self, questions: pb.Questions) -> pb.Answers:
+        """Answer each question of a frame."""
+        self._seat(questions)
+        words = tuple(questions.words[:])  # slicing copies in C, and iterating does not
+        answers: list[int] = []
+        reasons: list[str] = []
+        nanos: list[int] = []
+        at, began = 0, perf_counter_ns()
+        while at < len(words):
+            game, end = words[at], at + 3 + words[at + 2]
+            kind, body = self._answer(game, words[at + 1], words[at + 3 : end], reasons)
+            answers += (game, kind, len(body))
+            answers += body
+            now = perf_counter_ns()
+            nanos.append(now - began)
+            at, began = end, now
+        return pb.Answers(words=answers, reasons=reasons, nanos=nanos)
+
+    def _seat(self, questions: pb.Questions) -> None:
+        if questions.params:
+            values = {name: _unwrap(value) for name, value in sorted(questions.params.items())}
+            self._params = MappingProxyType(values)
+        for game in questions.ended:
+            self._players.pop(game, None)
+        for start in questions.starts:
+            self._starts[start.game] = start
+
+    def _answer(self, game: int, question: int, words: Words, reasons: list[str]) -> Reply:
+        try:
+            if game in self._starts:
+                self._players[game] = self._begin(self._starts.pop(game))
+            return self._players[game].answer(question, words)
+        except TooLargeError as error:
+            reasons.append(_valid(str(error) or "the graph is too large"))
+            return pb.ANSWER_REFUSED, []
+        except BaseException as error:  # even sys.exit(), which would end only this thread
+            reasons.append(_valid(_explain(error)))
+            return pb.ANSWER_FAILED, []
+
+    def _begin(self, start: pb.Start) -> StrategyPlayer | SolverPlayer:
+        current = Current(start.vertices, start.ends[:], start.weights[:])
+        game = Game(current, start.seed, self._params, self._log, start.lower_bound)
+        if self._plugin.solver is not None:
+            return SolverPlayer(self._plugin.solver, game)
+        assert self._plugin.strategy is not None
+        return StrategyPlayer(self._plugin.strategy, game, current)
+
+
+def _unwrap(value: pb.Value) -> object:
+    kind = value.WhichOneof("kind")
+    return getattr(value, kind) if kind else None
+
+
+def _explain(error: BaseException) -> str:
+    """Return a headline, then the traceback from where the plugin's own code begins."""
+    trace, sdk = error.__traceback__, Path(__file__).parent
+    while trace and Path(trace.tb_frame.f_code.co_filename).parent == sdk:
+        trace = trace.tb_next
+    headline = "".join(traceback.format_exception_only(error))
+    if trace is None:
+        return headline.rstrip()
+    return "".join([headline, "\n", *traceback.format_exception(None, error, trace)]).rstrip()
+
+
+def _valid(text: str) -> str:
+    """Spell out lone surrogates, over one of which protobuf would refuse the whole frame."""
+    return text.encode(errors="backslashreplace").decode()
