@@ -7,17 +7,18 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// isAdjacencyMatrix tells a matrix from an edge list. Only small tables can be
-// both, and are judged by whether they have a matrix's symmetry and diagonal.
+// isAdjacencyMatrix tells a matrix, sound or faulty, from an edge list.
 func (t *table) isAdjacencyMatrix() (bool, error) {
-	const widestEdgeList = 6 // without a header, that is
+	const widestEdgeList = 6 // that has only numbers
 	f := t.findFrame()
 	cells := t.typical().cells
 	if f.rowLabels {
 		cells = cells[1:]
 	}
 	switch {
-	case namesEnds(f.header) || mayNameEnds(f.header) && !f.rowLabels || !all(cells, isEntry):
+	case t.labelsMatch(f):
+		return true, nil
+	case namesEnds(f.header) || mayNameEnds(f.header) || !all(cells, isEntry):
 		return false, nil
 	case len(cells) > widestEdgeList:
 		return true, nil
@@ -25,15 +26,41 @@ func (t *table) isAdjacencyMatrix() (bool, error) {
 		return false, nil
 	}
 	m, labels, err := t.dense(f)
-	if err != nil {
-		return t.isBinaryFrom(f), nil //nolint:nilerr // The chosen reader finds the fault again.
+	if err != nil || m.rows != m.columns || m.rows < 3 && len(cells) > 1 || m.rows == 1 {
+		return len(cells) > 3 && t.isMostlyBinary(f), nil //nolint:nilerr // The chosen reader finds the fault again.
 	}
 	if f.rowLabels {
-		return m.rows == m.columns && slices.Equal(labels, f.header), nil
+		// pandas numbers the rows and columns of three weighted edges just so.
+		return f.header != nil && (m.rows > 3 || slices.Equal(labels, f.header) && (m.isSymmetric() || m.isBinary())), nil
 	}
-	if m.rows != m.columns || m.rows < 3 && len(cells) > 1 || m.rows == 1 {
-		return t.isBinaryFrom(f), nil
+	return m.isAdjacency()
+}
+
+// labelsMatch reports whether the first two rows are labelled with the words that
+// head the first two columns.
+func (t *table) labelsMatch(f frame) bool {
+	first := slices.IndexFunc(t.head, func(r row) bool { return r.line >= f.from })
+	return f.rowLabels && len(f.header) > 1 && first >= 0 && first+1 < len(t.head) && !isSequence(f.header[:2]) &&
+		t.head[first].cell(0) == f.header[0] && t.head[first+1].cell(0) == f.header[1]
+}
+
+func (t *table) isMostlyBinary(f frame) bool {
+	balance := 0
+	for _, r := range t.head {
+		switch {
+		case r.line < f.from:
+		case all(r.cells, isBinary):
+			balance++
+		default:
+			balance--
+		}
 	}
+	return balance >= 0
+}
+
+// isAdjacency judges a small square, which could also be a few weighted edges, by
+// whether it has the symmetry and empty diagonal of an adjacency matrix.
+func (m *sparse) isAdjacency() (bool, error) {
 	symmetric, binary := m.isSymmetric(), m.isBinary()
 	hollow := !slices.ContainsFunc(m.entries, func(e entry) bool { return e.row == e.column })
 	switch {
@@ -46,12 +73,6 @@ func (t *table) isAdjacencyMatrix() (bool, error) {
 	}
 	return false, fmt.Errorf("its %d rows of %d numbers could be an adjacency matrix or an edge list; use %s or %s",
 		m.rows, m.columns, setting("format", "adjacency"), setting("format", "edgelist"))
-}
-
-// isBinaryFrom reports whether a table starts as wide rows of 0s and 1s, which are
-// a faulty matrix rather than edges.
-func (t *table) isBinaryFrom(f frame) bool {
-	return len(t.typical().cells) > 3 && all(t.head, func(r row) bool { return r.line < f.from || all(r.cells, isBinary) })
 }
 
 func readAdjacencyMatrix(r *reading, text string) error {
@@ -74,10 +95,10 @@ func (r *reading) addDense(t *table) error {
 	if labels == nil {
 		labels = f.header
 	} else if f.header != nil && m.rows == m.columns && !slices.Equal(labels, f.header) {
-		if !isSequence(labels) && slices.ContainsFunc(labels, func(label string) bool { return slices.Contains(f.header[:1], label) }) {
+		if slices.Contains(labels, f.header[0]) {
 			return lineErrorf(f.from, "the rows are not labelled as the columns are; put both in the same order")
 		}
-		if isSequence(labels) {
+		if isSequence(labels) { // pandas' row numbers
 			labels = f.header
 		}
 	}

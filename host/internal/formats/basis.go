@@ -36,6 +36,8 @@ type tracer struct {
 	loopsTaken map[graph.VertexID]int
 }
 
+func newTracer(x *index) *tracer { return &tracer{index: x, loopsTaken: map[graph.VertexID]int{}} }
+
 // untraceable says why what a file lists is not a cycle of the graph.
 type untraceable string
 
@@ -68,7 +70,7 @@ func parseBasis(data string, g *graph.Graph) (graph.Basis, error) {
 		}
 		return matrixBasis(m, g)
 	}
-	text, _, err := decode(data)
+	text, _, err := decodeData(data)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +81,7 @@ func parseBasis(data string, g *graph.Graph) (graph.Basis, error) {
 		}
 		return matrixBasis(m, g)
 	}
-	t := &tracer{index: newIndex(g), loopsTaken: map[graph.VertexID]int{}}
+	t := newTracer(newIndex(g))
 	if err := t.readText(text); err != nil {
 		return nil, err
 	}
@@ -95,7 +97,9 @@ func (t *tracer) readText(text string) error {
 		return t.readLines(text)
 	}
 	root, err := literalAt(text, len(text)-len(body))
-	switch {
+	switch firstLine, _, _ := strings.Cut(body, "\n"); {
+	case err != nil && t.traces(firstLine): // a name that starts with a bracket
+		return t.readLines(text)
 	case err != nil:
 		return root.locate(err)
 	case root.bracket() == '{' && jsonStart.MatchString(opening(body)):

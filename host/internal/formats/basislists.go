@@ -86,7 +86,7 @@ func (t *tracer) readList(cycles literal) error {
 		cycle, err := t.fromItems(items)
 		return t.add(cycle, err, list.locate)
 	})
-	byID := &tracer{index: t.index}
+	byID := newTracer(t.index)
 	if byID.readEdgeIDs(cycles) == nil && byID.isBasis() && (err != nil || !t.isBasis()) {
 		t.basis = byID.basis
 		return nil

@@ -101,6 +101,12 @@ func (t *tracer) fromLine(line string) ([]graph.EdgeID, error) {
 	return t.fromVertices(steps)
 }
 
+// traces reports whether a line is a cycle of the graph, without taking it.
+func (t *tracer) traces(line string) bool {
+	_, err := newTracer(t.index).fromLine(line)
+	return err == nil
+}
+
 func (t *tracer) knowsAll(steps []step) bool {
 	return all(steps, func(s step) bool { _, ok := t.find(s.name); return ok })
 }
@@ -151,11 +157,8 @@ func (t *tracer) isTitle(line, rest string) bool {
 	if err != nil || len(groups) > 0 || len(steps) == 0 || strings.TrimSpace(rest) == "" || closer(line[0]) != 0 {
 		return false
 	}
-	if _, err := (&tracer{index: t.index, loopsTaken: map[graph.VertexID]int{}}).fromLine(line); err == nil {
-		return false
-	}
 	known := func(s step) bool { _, ok := t.find(s.name); return ok || isNumber(s.name) }
-	if all(steps, known) {
+	if all(steps, known) || t.traces(line) {
 		return false
 	}
 	return strings.HasPrefix(rest, "\n") || basisTitle.MatchString(line) || !slices.ContainsFunc(steps, known) && t.g.N > 0 && isNumber(t.g.Name(0))

@@ -17,35 +17,46 @@ func findDelimiter(text string) byte {
 			break
 		}
 	}
+	best, bestCount := byte(spaces), -1
 	for _, delimiter := range []byte("\t;|,") {
-		having := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return strings.IndexByte(line, delimiter) < 0 })
-		// The last line breaks a tie, since titles stand at the top.
-		most := 2*len(having) > len(sample) || len(having) > 0 && 2*len(having) >= len(sample)-1 && having[len(having)-1] == sample[len(sample)-1]
-		switch {
-		case !most:
-		case delimiter == '\t' && tabsOnlyAlign(sample):
-			return spaces
-		case delimiter == '\t' && all(having, tabsFollowDelimiters):
-		case delimiter == ',' && all(having, commasAreDecimal):
-		default:
-			return delimiter
+		has := func(line string) bool { return strings.IndexByte(line, delimiter) >= 0 }
+		having := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return !has(line) })
+		// In a short table, titles may outnumber the rows below them.
+		closes := len(having) > 0 && 2*len(having) >= len(sample)-1 && all(sample[len(sample)-len(having):], has)
+		if 2*len(having) <= len(sample) && !closes ||
+			delimiter == '\t' && all(having, tabsFollowDelimiters) || delimiter == ',' && all(having, commasAreDecimal) {
+			continue
+		}
+		count := len(having)
+		if has(sample[0]) {
+			count-- // a title may have any punctuation
+		}
+		if count > bestCount {
+			best, bestCount = delimiter, count
 		}
 	}
-	return spaces
+	if best == '\t' && tabsOnlyAlign(sample) {
+		return spaces
+	}
+	return best
 }
 
 // outline returns a line without its comment, and with one letter for each part
 // in quotes or brackets, where a delimiter does not count.
 func outline(line string) string {
 	var out []byte
-	depth, quoted := 0, false
+	var quote byte
+	depth := 0
 	for i := range len(line) {
 		switch c := line[i]; {
-		case c == '"':
-			if quoted = !quoted; quoted && depth == 0 {
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '"' || c == '\'' && depth > 0:
+			if quote = c; depth == 0 {
 				out = append(out, 'x')
 			}
-		case quoted:
 		case closer(c) != 0:
 			if depth++; depth == 1 {
 				out = append(out, 'x')

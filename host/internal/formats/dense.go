@@ -48,19 +48,21 @@ func (t *table) findFrame() frame {
 	width := len(typical.cells)
 	f := frame{rowLabels: width > 1 && !isEntry(typical.cells[0])}
 	for i, top := range t.head[:min(len(t.head)-1, maxPreamble)] {
-		f.from = top.line
-		wordy := !slices.ContainsFunc(top.cells, isEntry)
+		cells := top.cells
+		entries := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !isEntry(cell) }))
+		corner := len(cells) == width && width > 1 && !isEntry(cells[0]) &&
+			(cells[0] == "" && (isSequence(cells[1:]) || !all(cells[1:], isBinary)) || t.labelsRows(i, cells[1:]))
 		switch {
-		case len(top.cells) == width && width > 1 && (top.cells[0] == "" || wordy || t.labelsRows(i, top.cells[1:])):
-			f.rowLabels = f.rowLabels || top.cells[0] == "" || t.labelsRows(i, top.cells[1:])
-			f.keepHeader(top, f.rowLabels)
-		case len(top.cells) == width-1 && (t.labelsRows(i, top.cells) || f.rowLabels && wordy || isSequence(top.cells) && t.countsRows(i)):
-			f.rowLabels = true
-			f.keepHeader(top, false)
-		case len(top.cells) == width && width > 2 && f.header == nil && isSequence(top.cells) && !t.isSquareFrom(i):
-			f.keepHeader(top, false)
-		case wordy || len(top.cells) != width && !isEntry(top.cells[0]) && !all(top.cells[1:], isEntry),
-			len(top.cells) < min(width, 3) && !isEntry(top.cells[0]):
+		case corner:
+			f.header, f.rowLabels = cells[1:], true
+		case len(cells) == width-1 && (t.labelsRows(i, cells) || f.rowLabels && entries == 0 || isSequence(cells) && t.countsRows(i)):
+			f.header, f.rowLabels = cells, true
+		case len(cells) == width && width > 1 && entries == 0 && f.rowLabels:
+			f.header = cells[1:]
+		case len(cells) == width && width > 1 && entries == 0,
+			len(cells) == width && width > 2 && f.header == nil && isSequence(cells) && !t.isSquareFrom(i):
+			f.header = cells
+		case entries == 0 || !isEntry(cells[0]) && (2*entries < len(cells) || 2*entries == len(cells) && len(cells) != width):
 			f.titles = append(f.titles, top)
 		default:
 			return f
@@ -70,17 +72,11 @@ func (t *table) findFrame() frame {
 	return f
 }
 
-func (f *frame) keepHeader(top row, corner bool) {
-	if f.header = top.cells; corner {
-		f.header = top.cells[1:]
-	}
-}
-
 // labelsRows reports whether labels are those that start the rows below head[i].
-// Zeros and ones are not taken for labels, as a symmetric matrix would pass.
+// Zeros and ones do not count, since they may match by chance.
 func (t *table) labelsRows(i int, labels []string) bool {
 	below := t.head[i+1:]
-	if len(below) != min(len(labels), len(t.head)-i-1) || len(below) < min(len(labels), headRows/2) || isEntry(t.head[i].cells[0]) && len(labels) < len(t.head[i].cells) {
+	if len(below) != len(labels) && (len(below) > len(labels) || len(t.head) < headRows) {
 		return false
 	}
 	for j, r := range below {
@@ -88,7 +84,7 @@ func (t *table) labelsRows(i int, labels []string) bool {
 			return false
 		}
 	}
-	return len(labels) > 1 && labels[0] != labels[1]
+	return len(labels) > 1 && !all(labels, isBinary)
 }
 
 // countsRows reports whether the rows below head[i] start with their numbers.

@@ -69,7 +69,7 @@ func (r *reading) parse(path, data string) error {
 		}
 		return r.addMatrix(m, nil)
 	}
-	text, guessed, err := decode(data)
+	text, guessed, err := decodeData(data)
 	if err != nil {
 		return err
 	}

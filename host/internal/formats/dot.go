@@ -2,6 +2,7 @@ package formats
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -89,7 +90,7 @@ var dotPlace = regexp.MustCompile(`(?s)^(\d+):(\d+): error: (.*)`)
 
 func dotError(err error) error {
 	if match := dotPlace.FindStringSubmatch(err.Error()); match != nil {
-		return fmt.Errorf("line %s, column %s: the DOT is malformed: %w", match[1], match[2], foreign(fmt.Errorf("%s", match[3])))
+		return fmt.Errorf("line %s, column %s: the DOT is malformed: %w", match[1], match[2], foreign(errors.New(strings.Replace(match[3], "graphx", "graph", 1))))
 	}
 	return fmt.Errorf("the DOT is malformed: %w", foreign(err))
 }

@@ -59,7 +59,10 @@ func (r *reading) addEdgeList(t *table) error {
 	if len(list.Edges) == 0 {
 		return errors.New("it has no edges: an edge list has two vertex names on each line, parted by spaces, tabs, commas or semicolons")
 	}
-	if err := errors.Join(list.checkSpellings(), list.checkComments()); err != nil {
+	if err := list.checkComments(); err != nil {
+		return err
+	}
+	if err := r.checkNames(&list); err != nil {
 		return err
 	}
 	if list.lone > 0 {
@@ -166,35 +169,6 @@ func (l *edgeList) weightIn(r row) (string, error) {
 		return "", fmt.Errorf("the edge's data %s is not a Python dictionary", show(cell))
 	}
 	return weightText(weight[0]), nil
-}
-
-// checkSpellings refuses numbered vertices among which 2 and 2.0 both occur. They
-// are most likely one vertex, in a column that became floating-point.
-func (l *edgeList) checkSpellings() error {
-	if all(l.Names, isDigits) || !all(l.Names, func(name string) bool { _, ok := wholeNumber(name); return ok }) {
-		return nil
-	}
-	for _, name := range l.Names {
-		number, _ := wholeNumber(name)
-		if _, ok := l.find(fmt.Sprint(number)); ok && strings.Contains(name, ".") {
-			return lineErrorf(lineOf(l.text, max(0, strings.Index(l.text, name))), "%s and \"%d\" could be one vertex or two; spell each vertex one way", show(name), number)
-		}
-	}
-	return nil
-}
-
-// checkComments refuses a comment that may be an edge: one that has no space after
-// its mark, in a file where names start with that mark.
-func (l *edgeList) checkComments() error {
-	if !slices.ContainsFunc(l.Names, isComment) {
-		return nil
-	}
-	for line, comment := range l.comments() {
-		if rest := strings.TrimLeft(comment, "#%/"); rest != "" && !isBlank(rest[0]) {
-			return lineErrorf(line, "%s could be a comment or an edge, since names start like comments; put such names in quotes, or a space after the comment's mark", show(comment))
-		}
-	}
-	return nil
 }
 
 func (l *edgeList) unusedColumns() []string {

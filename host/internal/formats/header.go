@@ -3,6 +3,7 @@ package formats
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -146,6 +147,8 @@ func (t *table) roleOf(i int) role {
 		return roleEdge
 	case len(top.cells) == 1:
 		return t.roleOfLoneCell(top, below)
+	case u == "" && (slices.ContainsFunc(top.cells, isNumber) && !isSequence(top.cells[1:]) || len(top.cells) == 2 && t.recurring(top) > 0):
+		return roleEdge // that lacks an end
 	case u == "":
 		return t.headerOrTitle(top) // above pandas' row numbers
 	case isNumber(u) && isNumber(v):
@@ -202,11 +205,14 @@ func (t *table) roleOfNewNames(top row, below []row) role {
 	numbered := all(below[len(below)/2:], func(r row) bool { return isNumber(r.cell(0)) && (len(r.cells) == 1 || isNumber(withoutArrowAt(r, 1))) })
 	titled := titleWord.MatchString(u) || titleWord.MatchString(v)
 	switch {
-	case namesEnds(top.cells):
+	case namesEnds(top.cells), strings.EqualFold(u+" "+v, "u v") && top.cell(2) == "":
 		return roleHeader
 	case top.cell(2) != "" && isWeight(top.cell(2)) && len(top.cells) == len(t.typical().cells) && !titled:
 		return roleEdge
 	case resembles(u, below) && resembles(v, below) && !numbered:
+		if letters := strings.ToLower(u + v); letters == "xy" || letters == "ij" {
+			return roleUnclear
+		}
 		return roleEdge
 	case top.aboveGap && !below[0].aboveGap, titled && t.delimiter == spaces:
 		return roleTitle
@@ -287,11 +293,11 @@ func (t *table) recurring(top row) int {
 }
 
 // resembles reports whether a name is formed like one in rows: a single letter
-// as they are, or the same but for its digits.
+// of the same case, or the same but for its digits.
 func resembles(name string, rows []row) bool {
 	form := func(name string) string {
 		if r, size := utf8.DecodeRuneInString(name); size == len(name) && unicode.IsLetter(r) {
-			return "a"
+			return strconv.FormatBool(unicode.IsUpper(r))
 		}
 		return digitRun.ReplaceAllLiteralString(name, "0")
 	}

@@ -51,7 +51,7 @@ func parseMatrix(path, data string) (*sparse, error) {
 	if isNumPy(data) {
 		return parseNumPy(data)
 	}
-	text, _, err := decode(data)
+	text, _, err := decodeData(data)
 	switch {
 	case err != nil:
 		return nil, err

@@ -138,10 +138,23 @@ func fromWindows1252(data string) (text string, firstLine int) {
 	return b.String(), firstLine
 }
 
+// decodeData is [decode] for graphs, matrices and bases, which may have been pasted
+// with their Markdown fence.
+func decodeData(data string) (text string, guessed int, err error) {
+	text, guessed, err = decode(data)
+	if body := strings.TrimSpace(text); strings.HasPrefix(body, "```") && strings.HasSuffix(body, "\n```") {
+		text = text[lineEnd(text, strings.Index(text, "```")):strings.LastIndex(text, "```")]
+	}
+	return text, guessed, err
+}
+
 // isComment reports whether a trimmed line is a comment.
 func isComment(line string) bool {
-	return line != "" && (line[0] == '#' || line[0] == '%' || strings.HasPrefix(line, "//"))
+	return line != "" && (line[0] == '#' && !spreadsheetError.MatchString(line) || line[0] == '%' || strings.HasPrefix(line, "//"))
 }
+
+// spreadsheetError matches what a failed formula leaves in a cell.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)`)
 
 // lines yields the number and trimmed text of each line that is neither blank
 // nor a comment.
