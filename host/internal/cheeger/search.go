@@ -1,0 +1,156 @@
+package cheeger
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// Effort of the search for a sparse cut. A pass visits every edge once.
+const (
+	searchStarts    = 12
+	smoothingPasses = 100
+	annealingPasses = 100
+	// searchSteps limits the edges visited, by dropping starts.
+	searchSteps = 1 << 24
+)
+
+// searchCut returns a sparse cut of a connected graph. Each start orders the
+// vertices along the graph's weakest direction, takes the best cut between the
+// start and the end of that order, and refines it.
+func searchCut(g *graph.Graph) Cut {
+	adjacency := g.Adjacency()
+	rng := rand.New(rand.NewPCG(1, 1))
+	var best Cut
+	starts := searchSteps / (smoothingPasses + annealingPasses) / len(g.Edges)
+	for start := range min(max(starts, 1), searchStarts) {
+		order := breadthFirst(adjacency, g.N, graph.VertexID(rng.IntN(g.N)))
+		if start%2 == 1 {
+			smooth(adjacency, order)
+		}
+		side := sweep(adjacency, order)
+		side.anneal(rng)
+		if cut := cutOf(g, func(v graph.VertexID) bool { return side.inside[v] }); cut.Ratio().Less(best.Ratio()) {
+			best = cut
+		}
+	}
+	return best
+}
+
+func breadthFirst(adjacency graph.Adjacency, n int, root graph.VertexID) []graph.VertexID {
+	order, seen := append(make([]graph.VertexID, 0, n), root), make([]bool, n)
+	seen[root] = true
+	for next := 0; next < len(order); next++ {
+		for _, arc := range adjacency.Of(order[next]) {
+			if !seen[arc.To] {
+				seen[arc.To] = true
+				order = append(order, arc.To)
+			}
+		}
+	}
+	return order
+}
+
+// smooth moves each vertex's place towards the mean of its neighbours', again and
+// again. That is power iteration, so the order tends to the Fiedler vector's.
+func smooth(adjacency graph.Adjacency, order []graph.VertexID) {
+	place := make([]float64, len(order))
+	for i, v := range order {
+		place[v] = float64(i)
+	}
+	for range smoothingPasses {
+		for v := range place {
+			arcs, sum := adjacency.Of(graph.VertexID(v)), place[v]
+			for _, arc := range arcs {
+				sum += place[arc.To]
+			}
+			place[v] = sum / float64(len(arcs)+1)
+		}
+		// Stretching keeps the differences from sinking into rounding error.
+		least, most := slices.Min(place), slices.Max(place)
+		if least == most {
+			return
+		}
+		for v := range place {
+			place[v] = (place[v] - least) / (most - least)
+		}
+	}
+	slices.SortStableFunc(order, func(u, v graph.VertexID) int { return cmp.Compare(place[u], place[v]) })
+}
+
+// split is a set of vertices that keeps count of the edges that leave it.
+type split struct {
+	adjacency   graph.Adjacency
+	inside      []bool
+	size, edges int
+}
+
+// moved returns the size and edges that the set would have if v changed side.
+func (s *split) moved(v graph.VertexID) (size, edges int) {
+	edges = s.edges
+	for _, arc := range s.adjacency.Of(v) {
+		if s.inside[arc.To] != s.inside[v] {
+			edges--
+		} else if arc.To != v {
+			edges++
+		}
+	}
+	if s.inside[v] {
+		return s.size - 1, edges
+	}
+	return s.size + 1, edges
+}
+
+func (s *split) move(v graph.VertexID) {
+	s.size, s.edges = s.moved(v)
+	s.inside[v] = !s.inside[v]
+}
+
+// sparsity is infinite for the empty set and for the whole graph.
+func (s *split) sparsity(size, edges int) float64 {
+	return float64(max(edges, 1)) / float64(min(size, len(s.inside)-size))
+}
+
+// sweep returns the sparsest set among those that order starts with.
+func sweep(adjacency graph.Adjacency, order []graph.VertexID) *split {
+	s := &split{adjacency: adjacency, inside: make([]bool, len(order))}
+	bestSize, bestEdges := 0, 0
+	for _, v := range order {
+		s.move(v)
+		if s.sparsity(s.size, s.edges) < s.sparsity(bestSize, bestEdges) {
+			bestSize, bestEdges = s.size, s.edges
+		}
+	}
+	for _, v := range order[bestSize:] {
+		s.move(v)
+	}
+	return s
+}
+
+// anneal moves random vertices across, allowing each move to cost a random and
+// shrinking share of a few edges, and ends on the best set that it met.
+func (s *split) anneal(rng *rand.Rand) {
+	n := len(s.inside)
+	best := s.sparsity(s.size, s.edges)
+	var sinceBest []graph.VertexID
+	for pass := annealingPasses; pass > 0; pass-- {
+		for range n {
+			v := graph.VertexID(rng.IntN(n))
+			size, edges := s.moved(v)
+			allowed := s.edges + rng.IntN(1+3*pass)/annealingPasses
+			if s.sparsity(size, edges) > s.sparsity(s.size, allowed) {
+				continue
+			}
+			s.move(v)
+			sinceBest = append(sinceBest, v)
+			if sparsity := s.sparsity(size, edges); sparsity < best {
+				best, sinceBest = sparsity, sinceBest[:0]
+			}
+		}
+	}
+	for _, v := range sinceBest {
+		s.move(v)
+	}
+}
