@@ -38,29 +38,40 @@ type search struct {
 // checks, modulo the checks of the same type.
 func lightBasis(same, opposite formats.Matrix) [][]int32 {
 	s := &search{same: same, opposite: opposite, sameAt: transpose(same), oppositeAt: transpose(opposite)}
-	s.pair()
+	s.k, s.pairing = s.anyBasis(opposite, same)
 	if s.k == 0 {
 		return nil
 	}
+	_, first := s.anyBasis(same, opposite)
+	s.basis = make([][]int32, s.k)
+	for q, operators := range first {
+		for j := range operators.ones() {
+			s.basis[j] = append(s.basis[j], int32(q))
+		}
+	}
+	s.descendAll()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for round := 0; round < maxOrders && s.steps < searchSteps; round++ {
 		s.try(s.order(round, rng))
+		s.descendAll()
 	}
 	return s.basis
 }
 
-// pair finds k and a basis of the opposite logical operators. Each of their
-// classes has exactly one member that avoids the pivots of the opposite checks,
-// so the kernel on the other qubits is such a basis.
-func (s *search) pair() {
-	qubits := spanOf(s.opposite).free()
-	checks := spanOn(s.same, qubits)
+// anyBasis returns k logical operators, as the operators that hold each qubit.
+// Each logical class has exactly one member that avoids the pivots of the checks
+// of the same type, so the kernel on the other qubits is a basis.
+func (s *search) anyBasis(same, opposite formats.Matrix) (k int, at []vector) {
+	stabilisers := spanOf(same)
+	qubits := stabilisers.free()
+	checks := spanOn(opposite, qubits)
 	free := checks.free()
-	s.k = len(free)
-	s.pairing = make([]vector, s.same.Columns)
+	at = make([]vector, same.Columns)
 	for i, v := range checks.kernel(free) {
-		s.pairing[qubits[i]] = v
+		at[qubits[i]] = v
 	}
+	s.steps += stabilisers.steps + checks.steps
+	return len(free), at
 }
 
 // spanOn returns the row space of the given columns of m, in the given order.
@@ -136,6 +147,9 @@ func (s *search) try(order []int32) {
 	checks := spanOn(s.opposite, order)
 	candidates := s.basis
 	for free := range slices.Chunk(checks.free(), kernelBatch) {
+		if s.steps+checks.steps >= searchSteps {
+			break
+		}
 		vectors := make([][]int32, len(free))
 		for i, column := range checks.kernel(free) {
 			for j := range column.ones() {
@@ -148,12 +162,7 @@ func (s *search) try(order []int32) {
 			candidates = s.lightest(candidates)
 		}
 	}
-	candidates = s.lightest(candidates)
-	for i, operator := range candidates {
-		candidates[i] = s.descend(operator)
-	}
-	slices.SortStableFunc(candidates, byWeight)
-	s.basis = candidates
+	s.basis = s.lightest(candidates)
 	s.steps += checks.steps
 }
 
@@ -180,6 +189,13 @@ func (s *search) lightest(candidates [][]int32) [][]int32 {
 	}
 	s.steps += classes.steps
 	return chosen
+}
+
+func (s *search) descendAll() {
+	for i, operator := range s.basis {
+		s.basis[i] = s.descend(operator)
+	}
+	slices.SortStableFunc(s.basis, byWeight)
 }
 
 // descend multiplies an operator by checks of its own type while that makes it
