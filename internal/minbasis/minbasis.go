@@ -27,9 +27,10 @@ import (
 // walking order. Among equal weights it prefers short cycles, and the same
 // graph always gives the same basis.
 //
-// Time and memory are near linear in the size of the answer where nearly all of
-// its cycles are local, as in ladders and grids. On expanders memory grows with
-// the square of the rank, and time at last with its cube.
+// Time and memory are near linear where the basis's cycles are local, as in
+// ladders and grids. Long cycles cost a search of the graph from each edge that
+// they must cross: n^1.5 on a square torus, and n × m at worst. On expanders,
+// memory grows with the square of the rank, and time at last with its cube.
 func Find(g *graph.Graph) graph.Basis {
 	basis := make(graph.Basis, 0, g.Rank())
 	for _, b := range blocks.Split(withHeadroom(g)) {
@@ -76,7 +77,7 @@ func newSolver(g *graph.Graph) *solver {
 	// paths, few labels stay live once the local cycles are spanned.
 	s.search.run(0, upTo(math.Inf(1)))
 	s.labels = newSparseLabels(len(g.Edges), s.search.closing).fitted()
-	s.pool.maxEdges = 8*len(g.Edges) + 1<<16
+	s.pool.maxEdges = 8*len(g.Edges) + 1<<21
 	return s
 }
 
@@ -84,24 +85,30 @@ func newSolver(g *graph.Graph) *solver {
 func (s *solver) solve(keep func([]graph.EdgeID)) {
 	var floor size // every cycle smaller than this is spanned
 	limit := 4 * typical(s.search.g.Weights)
-	spare := 2 // candidates to gather for each missing cycle
+	growth := 2.0 // of the limit, in a round
+	spare := 2    // candidates to gather for each missing cycle
 	for s.missing > 0 {
 		before := s.missing
 		s.pool.reset(upTo(limit), min(spare*s.missing+8, s.pool.maxEdges))
 		s.gather(floor)
 		s.choose(keep)
-		if s.pool.limit == upTo(limit) { // the pool held every candidate up to the limit
-			floor = s.search.beyond
-			if s.missing == before { // a gap in the weights: stride over it
-				limit *= 4
+		slow := 2*s.missing > before
+		if s.pool.limit != upTo(limit) { // it overflowed, so the same limit has more to give
+			floor = s.pool.cut
+			if slow { // most candidates stood for the same few cycles
+				spare = min(2*spare, s.pool.maxEdges)
 			}
-			limit = max(2*limit, floor.weight)
 			continue
 		}
-		floor = s.pool.cut
-		if 2*s.missing > before { // most candidates stood for the same few cycles
-			spare = min(2*spare, s.pool.maxEdges)
+		// Stride over gaps in the weights. If that overshoots, the pool overflows
+		// and pulls the searches back.
+		if slow {
+			growth *= growth
+		} else {
+			growth = 2
 		}
+		floor = s.search.beyond
+		limit = max(growth*limit, floor.weight)
 	}
 }
 
