@@ -96,7 +96,7 @@ func install(dir string, files map[string][]byte) error {
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(staging)
+	defer func() { _ = os.RemoveAll(staging) }()
 	for name, data := range files {
 		if err := os.WriteFile(filepath.Join(staging, name), data, 0o666); err != nil {
 			return err
