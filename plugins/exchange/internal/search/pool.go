@@ -1,0 +1,173 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+const (
+	// shelfSize is the number of candidates that share one floor.
+	shelfSize = 64
+	// taken is added to a candidate's price while it is in the basis, which
+	// keeps it out of every search for a cheap one.
+	taken = math.MaxInt64 / 2
+	// maxRefusals ends a pass over the whole pool. In a grid nearly every cheap
+	// cycle is far from the slot in focus, and none of those fits.
+	maxRefusals = 64
+)
+
+// candidateID numbers a cycle in the pool. It holds until the next thin.
+type candidateID int32
+
+const (
+	noCandidate candidateID = -1
+	noSlot                  = -1
+)
+
+// A candidate is a cycle that is in the basis or might enter it.
+type candidate struct {
+	edges  []graph.EdgeID // in walking order, and never changed
+	key    uint64         // the same for equal cycles
+	slot   int
+	seen   int64 // the last step at which it moved or a scout met it
+	frozen int64 // the step before which it should not move again
+}
+
+// A pool keeps candidates with their prices current, so that a cycle found once
+// is noticed whenever it becomes cheap. A price is the sum of its edges' prices.
+type pool struct {
+	candidates []candidate
+	prices     []int64
+	floors     []int64         // for each shelf, no more than its lowest price
+	through    [][]candidateID // for each edge
+	byKey      map[uint64]candidateID
+	edgePrices []int64
+	length     int // of all candidates together
+}
+
+func newPool(edges int) *pool {
+	return &pool{
+		through:    make([][]candidateID, edges),
+		byKey:      map[uint64]candidateID{},
+		edgePrices: make([]int64, edges),
+	}
+}
+
+func (p *pool) add(c candidate) candidateID {
+	id := candidateID(len(p.candidates))
+	var price int64
+	if c.slot != noSlot {
+		price = taken
+	}
+	for _, e := range c.edges {
+		price += p.edgePrices[e]
+		p.through[e] = append(p.through[e], id)
+	}
+	if id%shelfSize == 0 {
+		p.floors = append(p.floors, price)
+	}
+	p.floors[id/shelfSize] = min(p.floors[id/shelfSize], price)
+	p.candidates = append(p.candidates, c)
+	p.prices = append(p.prices, price)
+	p.byKey[c.key] = id
+	p.length += len(c.edges)
+	return id
+}
+
+func (p *pool) setEdgePrice(e graph.EdgeID, price int64) {
+	change := price - p.edgePrices[e]
+	p.edgePrices[e] = price
+	prices, floors := p.prices, p.floors
+	switch {
+	case change > 0: // floors stay low until cheapest comes by
+		for _, id := range p.through[e] {
+			prices[id] += change
+		}
+	case change < 0:
+		for _, id := range p.through[e] {
+			prices[id] += change
+			shelf := uint32(id) / shelfSize
+			floors[shelf] = min(floors[shelf], prices[id])
+		}
+	}
+}
+
+// inBasis reads the prices, which are denser in memory than the slots.
+func (p *pool) inBasis(id candidateID) bool { return p.prices[id] >= taken }
+
+func (p *pool) take(id candidateID, slot int) {
+	p.candidates[id].slot = slot
+	p.prices[id] += taken
+}
+
+func (p *pool) release(id candidateID) {
+	p.candidates[id].slot = noSlot
+	p.prices[id] -= taken
+	p.floors[id/shelfSize] = min(p.floors[id/shelfSize], p.prices[id])
+}
+
+// An offer is the best candidate so far, or noCandidate and the price to beat.
+type offer struct {
+	id    candidateID
+	price int64
+}
+
+// cheapestThrough improves on best with acceptable candidates that hold one of
+// the edges.
+func (p *pool) cheapestThrough(edges []graph.EdgeID, best offer, accept func(*candidate) bool) offer {
+	for _, e := range edges {
+		for _, id := range p.through[e] {
+			if p.prices[id] < best.price && accept(&p.candidates[id]) {
+				best = offer{id, p.prices[id]}
+			}
+		}
+	}
+	return best
+}
+
+// cheapest improves on best with acceptable candidates from anywhere. It goes
+// round the shelves from the given one, and skips those whose floor is too high.
+func (p *pool) cheapest(first int, best offer, accept func(*candidate) bool) offer {
+	refusals := 0
+	for i := 0; i < len(p.floors) && refusals < maxRefusals; i++ {
+		shelf := first + i
+		if shelf >= len(p.floors) {
+			shelf -= len(p.floors)
+		}
+		if p.floors[shelf] >= best.price {
+			continue
+		}
+		floor := int64(math.MaxInt64)
+		for id := shelf * shelfSize; id < min((shelf+1)*shelfSize, len(p.prices)); id++ {
+			floor = min(floor, p.prices[id])
+			switch {
+			case p.prices[id] >= best.price:
+			case accept(&p.candidates[id]):
+				best = offer{candidateID(id), p.prices[id]}
+			default:
+				refusals++
+			}
+		}
+		p.floors[shelf] = floor
+	}
+	return best
+}
+
+// thin keeps the basis and, up to a total length, the candidates seen last. By
+// price it would keep the wrong ones: the useful lie where prices are highest.
+func (p *pool) thin(length int) {
+	old := p.candidates
+	slices.SortStableFunc(old, func(a, b candidate) int { return cmp.Compare(b.seen, a.seen) })
+	p.candidates, p.prices, p.floors, p.length = old[:0], p.prices[:0], p.floors[:0], 0
+	clear(p.byKey)
+	clear(p.through)
+	for _, c := range old {
+		if c.slot != noSlot || p.length < length {
+			p.add(c)
+		}
+	}
+	clear(old[len(p.candidates):])
+}
