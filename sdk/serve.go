@@ -18,8 +18,8 @@ import (
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
-// Serve runs p as a plugin process until its host is done with it, or dies. Call
-// it from main.
+// Serve runs p as a plugin process, and returns when its host is done with it or
+// has died. Make it the last call of main.
 //
 // The host starts one process for each worker, so Serve keeps to one core unless
 // GOMAXPROCS is set in the environment.
@@ -38,12 +38,12 @@ func Serve(p Plugin) {
 	if os.Getenv("GOMAXPROCS") == "" {
 		runtime.GOMAXPROCS(1) // also spares each frame its hand-overs between threads
 	}
-	go func() {
-		// The host holds the other end of standard input, until it dies.
-		_, _ = io.Copy(io.Discard, os.Stdin)
-		os.Exit(1)
-	}()
+	go serve(p, description)
+	// The host holds the other end of standard input, until it is done or dead.
+	_, _ = io.Copy(io.Discard, os.Stdin)
+}
 
+func serve(p Plugin, description *protov1.Description) {
 	stdout, stderr := os.Stdout, os.Stderr
 	level := hclog.LevelFromString(os.Getenv(wire.LogLevelKey))
 	plugin.Serve(&plugin.ServeConfig{
@@ -60,6 +60,7 @@ func Serve(p Plugin) {
 		Logger:     hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: stderr}),
 		GRPCServer: newGRPCServer,
 	})
+	os.Exit(1) // it could not listen, and has said why
 }
 
 func newGRPCServer(options []grpc.ServerOption) *grpc.Server {

@@ -1,0 +1,165 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/bins"
+	"github.com/cyclebasis/tournament/host/internal/bins/binsreport"
+	"github.com/cyclebasis/tournament/host/internal/figures"
+	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/schedule"
+	"github.com/cyclebasis/tournament/host/internal/suite"
+)
+
+type binsOptions struct {
+	bins.Config
+	from, to, realTo  int // exponents of 2
+	plots             string
+	table, plotFormat *choiceFlag
+	workers           *int
+	format            func() report.Format
+}
+
+func (a *app) binsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "bins",
+		Short: "Simulate the paper's balls-into-bins model, beside real v3",
+		Long: `Simulate the paper's Process 1 and Process 2 on M = 2^from to 2^to bins. Show their
+maximum load beside the theorem's bound, a log² fit and real v3 on random cubic
+graphs, and the bad bins of each epoch beside the lemma's bound. Then run the
+appendix's coupled P1, P1a and P2, and count how often each inequality holds.
+
+An inequality that fails is a finding, not an error: the exit code is still 0.`,
+		Example: `  tournament bins
+  tournament bins --to 12 --trials 100 --c 0.15 --plots figures
+  tournament bins --table coupled --coupled-sizes 12,600 --format csv`,
+		Args: cobra.NoArgs,
+	}
+	o := binsOptions{workers: workersFlag(cmd), format: formatFlag(cmd), plotFormat: plotFormatFlag(cmd)}
+	flags := cmd.Flags()
+	flags.Lookup("workers").Usage = "trials to run at once, one for each core unless given"
+	flags.IntVar(&o.from, "from", 5, "start at M = 2^`N` bins")
+	flags.IntVar(&o.to, "to", 20, "end at M = 2^`N` bins")
+	flags.IntVar(&o.realTo, "real-to", 15, "play real v3 up to 2^`N` edges; 0 for no games")
+	flags.IntVar(&o.Trials, "trials", 10, "trials of each process, and games, at each size")
+	flags.Float64Var(&o.C, "c", 0.1, "the constant of the theorem and the lemma, between 0 and 0.16")
+	flags.IntVar(&o.MinBins, "min-bins", bins.LeastMinBins, "the paper's m_min: stop at this many bins")
+	flags.IntSliceVar(&o.CoupledSizes, "coupled-sizes", []int{12, 24, 48, 96}, "numbers of bins for the coupled runs, multiples of 6")
+	flags.IntVar(&o.CoupledTrials, "coupled-trials", 1000, "coupled runs for each size, start and coupling")
+	flags.Int64Var(&o.Seed, "seed", 1, "seed of every trial and game")
+	flags.StringVar(&o.plots, "plots", "", "save each plot in this `folder`")
+	o.table = choice("table", "", binsreport.Tables()...).register(cmd, flags, "table", "measure and print only this")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := o.settle(); err != nil {
+			return badInput(err)
+		}
+		return a.bins(cmd.Context(), o)
+	}
+	return cmd
+}
+
+// settle completes and checks the configuration, and drops what --table leaves out.
+func (o *binsOptions) settle() error {
+	const least = 3 // no cubic graph has about 2² edges
+	most := bits.Len(bins.MaxBins) - 1
+	if o.from < least || o.from > o.to || o.to > most {
+		return fmt.Errorf("--from is %d and --to is %d, but they are exponents of 2, with %d ≤ from ≤ to ≤ %d", o.from, o.to, least, most)
+	}
+	if o.realTo < 0 || o.realTo > most {
+		return fmt.Errorf("--real-to is %d, but it is an exponent of 2, from 0 to %d", o.realTo, most)
+	}
+	for exponent := o.from; exponent <= o.to; exponent++ {
+		o.Sizes = append(o.Sizes, 1<<exponent)
+	}
+	o.CoupledSizes, o.Workers = slices.Compact(slices.Sorted(slices.Values(o.CoupledSizes))), *o.workers
+	if err := o.Validate(); err != nil {
+		return err
+	}
+	if o.table.value == "" && o.format() == report.CSV && o.plots == "" {
+		o.table.value = "load" // all that will be seen
+	}
+	switch o.table.value {
+	case "coupled":
+		o.Sizes = nil
+	case "epochs":
+		o.CoupledSizes, o.realTo = nil, 0
+	case "load", "fit":
+		o.CoupledSizes = nil
+	}
+	return nil
+}
+
+func (a *app) bins(ctx context.Context, o binsOptions) error {
+	played, err := a.playCubic(ctx, o) // first, as it may refuse a size
+	if err != nil {
+		return err
+	}
+	study, err := bins.Run(ctx, o.Config)
+	if err != nil {
+		return err
+	}
+	study.Real = bins.NewCurve("real v3", played)
+	if err := binsreport.Write(a.stdout, study, o.format(), o.table.value); err != nil || o.plots == "" {
+		return err
+	}
+	paths, err := figures.SaveAll(o.plots, o.plotFormat.value, figures.ForBins(study))
+	if err == nil {
+		a.stderr.printf("Wrote %d plots to %s", len(paths), o.plots)
+	}
+	return err
+}
+
+// playCubic plays v3 on random cubic graphs, for each size up to --real-to. They
+// are the games of any suite with the same seed and sizes.
+func (a *app) playCubic(ctx context.Context, o binsOptions) ([]bins.Point, error) {
+	var vertices []string
+	for _, m := range o.Sizes {
+		if m <= 1<<o.realTo {
+			vertices = append(vertices, strconv.Itoa(2*bins.CubicEdges(m)/3))
+		}
+	}
+	if len(vertices) == 0 {
+		return nil, nil
+	}
+	s, err := suite.Parse("bins", ".", fmt.Sprintf(`seed = %d
+bounds = "cheap"
+entrant = [{ plugin = "v3" }]
+graphs = [{ kind = "regular", degree = 3, sizes = [%s], count = %d }]
+`, o.Seed, strings.Join(vertices, ", "), o.Trials))
+	if err != nil {
+		return nil, badInput(fmt.Errorf("cannot play real games up to --real-to %d: %w", o.realTo, err))
+	}
+	registry := a.registry(noLimits())
+	registry.InProcess, registry.Unstored = true, true
+	entrants, _, err := s.Resolve(ctx, registry)
+	if err != nil {
+		return nil, err
+	}
+	agenda, scores := schedule.NewPlan(s, entrants...).Agenda(), map[int][]int{} // by edges
+	agenda.AddShard(results.Shard{})
+	err = agenda.Play(ctx, o.Workers, func(game results.Game, progress schedule.Progress) error {
+		if game.Status != results.OK {
+			return fmt.Errorf("v3 forfeited graph %d of %s (%s): %s", game.Graph, game.Set, game.Status, game.Cause)
+		}
+		scores[game.Edges] = append(scores[game.Edges], *game.MaxParticipation)
+		a.stderr.progress(progress)
+		return nil
+	})
+	a.stderr.endProgress()
+	if err != nil {
+		return nil, err
+	}
+	var points []bins.Point
+	for _, m := range o.Sizes[:len(vertices)] {
+		points = append(points, bins.NewPoint(bins.CubicEdges(m), scores[bins.CubicEdges(m)]))
+	}
+	return points, nil
+}

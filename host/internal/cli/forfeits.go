@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/safetext"
+	"github.com/cyclebasis/tournament/host/internal/suite"
+)
+
+// forfeitLog tells the user of each forfeit, and how to see it again.
+type forfeitLog struct {
+	console *console
+	suite   *suite.Suite
+	flags   *suiteFlags
+	// arguments, where it has an entrant, holds the flags by which replay finds it.
+	arguments map[string][]string
+
+	count   int
+	retired map[string]bool
+	causes  map[[2]string]bool // those shown in full, by entrant and status
+}
+
+func (a *app) newForfeitLog(s *suite.Suite, flags *suiteFlags) *forfeitLog {
+	return &forfeitLog{console: a.stderr, suite: s, flags: flags, retired: map[string]bool{}, causes: map[[2]string]bool{}}
+}
+
+func (l *forfeitLog) add(game results.Game) {
+	if game.Status == results.OK {
+		return
+	}
+	l.count++
+	if game.Status == results.Retired {
+		if !l.retired[game.Entrant] {
+			l.retired[game.Entrant] = true
+			l.console.label("retired", yellow, "%s has forfeited %d games, the limit, so its other games are forfeit unplayed",
+				safetext.Line(game.Entrant), l.suite.Forfeits)
+		}
+		return
+	}
+	cause, key := game.Cause, [2]string{game.Entrant, string(game.Status)}
+	if l.causes[key] {
+		cause = headline(cause)
+	}
+	l.causes[key] = true
+	l.console.label("forfeit", yellow, "%s on %s, graph %d, trial %d (%s): %s\nReplay: %s",
+		safetext.Line(game.Entrant), safetext.Line(game.Set), game.Graph, game.Trial, game.Status, cause, l.replay(game))
+}
+
+func (l *forfeitLog) replay(game results.Game) string {
+	words := []string{"tournament", "replay", l.suite.Source, "--set", game.Set, "--graph", strconv.Itoa(game.Graph), "--trial", strconv.Itoa(game.Trial)}
+	if arguments, ok := l.arguments[game.Entrant]; ok {
+		words = append(words, arguments...)
+	} else {
+		words = append(words, "--entrant", game.Entrant)
+	}
+	if l.flags.cmd.Flags().Changed("seed") {
+		words = append(words, "--seed", strconv.FormatInt(l.suite.Seed, 10))
+	}
+	return safetext.Shell(words...)
+}
+
+// err returns the error that a run with forfeits ends with.
+func (l *forfeitLog) err() error { return forfeitError(l.count) }
+
+func forfeitError(count int) error {
+	switch count {
+	case 0:
+		return nil
+	case 1:
+		return fmt.Errorf("1 game was forfeit")
+	}
+	return fmt.Errorf("%d games were forfeit", count)
+}
+
+// headline shortens a cause of a kind that has been shown in full. A Python
+// traceback ends with its point; anything else starts with it.
+func headline(cause string) string {
+	own, _, _ := strings.Cut(cause, "\nThe end of its output:")
+	lines := strings.Split(own, "\n")
+	if strings.HasPrefix(own, "Traceback") {
+		return lines[len(lines)-1]
+	}
+	return lines[0]
+}

@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/formats"
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// graphFlags settle what a graph's file leaves open.
+type graphFlags struct {
+	cmd                     *cobra.Command
+	format, repeats, header *choiceFlag
+	index                   int
+}
+
+func addGraphFlags(cmd *cobra.Command) *graphFlags {
+	flags := cmd.Flags()
+	f := &graphFlags{
+		cmd:     cmd,
+		format:  choice("format", "", formats.GraphFormats()...).register(cmd, flags, "input-format", "the graph's format, if it is not to be detected"),
+		repeats: choice("value", "", "merge", "keep").register(cmd, flags, "repeats", "what to do with repeated edges"),
+		header:  choice("value", "", "yes", "no").register(cmd, flags, "header", "whether an edge list's first row is a header"),
+	}
+	flags.IntVar(&f.index, "index", 0, "which graph of a file that has several, from 0")
+	return f
+}
+
+// readGraph reads one graph from a file, or from standard input if path is "-".
+func (a *app) readGraph(path string, f *graphFlags) (*graph.Graph, error) {
+	graphs, notes, err := formats.ReadGraphs(path, formats.Options{
+		Format: f.format.value, Repeats: f.repeats.value, Header: f.header.value, Stdin: a.stdin,
+	})
+	if err != nil {
+		return nil, badInput(err)
+	}
+	a.stderr.notes(notes...)
+	if len(graphs) > 1 && !f.cmd.Flags().Changed("index") || f.index < 0 || f.index >= len(graphs) {
+		return nil, badInput(fmt.Errorf("%s holds the graphs 0 to %d; choose one with --index, or play them all in a suite", path, len(graphs)-1))
+	}
+	return graphs[f.index], nil
+}

@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/entrant"
+	"github.com/cyclebasis/tournament/host/internal/launch"
+	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/internal/wire"
+)
+
+func (a *app) pluginCommand() *cobra.Command {
+	return group("plugin", "List, create or check plugins", a.pluginListCommand(), a.pluginNewCommand(), a.pluginCheckCommand())
+}
+
+func (a *app) pluginListCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "list [PLUGIN...]",
+		Short: "List plugins and their parameters",
+		Long: `List the bundled plugins and each tournament-plugin-NAME on PATH, or the given
+ones, with their parameters.`,
+		Example: `  tournament plugin list
+  tournament plugin list ./mine --format json`,
+		ValidArgsFunction: a.completePlugins,
+	}
+	format := formatFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, names []string) error {
+		registry := a.registry(launch.DefaultLimits())
+		registry.InProcess, registry.Unstored = true, true
+		named := len(names) > 0
+		if !named {
+			names = registry.Names()
+		}
+		var entrants []*entrant.Entrant
+		for _, name := range names {
+			e, err := resolveText(cmd.Context(), registry, name)
+			switch {
+			case err == nil:
+				entrants = append(entrants, e)
+			case named:
+				return err
+			default: // one broken plugin on PATH should not hide the rest
+				a.stderr.label("warning", yellow, "%v", err)
+			}
+		}
+		return a.writePlugins(entrants, format())
+	}
+	return cmd
+}
+
+// pluginJSON and paramJSON are the output of --format json. Their names are a promise.
+type pluginJSON struct {
+	Name        string      `json:"name"`
+	Kind        string      `json:"kind"`
+	Version     string      `json:"version"`
+	Description string      `json:"description"`
+	Params      []paramJSON `json:"params"`
+}
+
+type paramJSON struct {
+	Name        string `json:"name"`
+	Type        string `json:"type"`
+	Default     any    `json:"default"`
+	Range       string `json:"range"`
+	Description string `json:"description"`
+}
+
+func describePlugin(e *entrant.Entrant) pluginJSON {
+	plugin := pluginJSON{e.Info.Name, e.Info.Kind, e.Info.Version, e.Description().Description, []paramJSON{}}
+	for _, p := range e.Description().Params {
+		plugin.Params = append(plugin.Params, paramJSON{p.Name, entrant.TypeOf(p), wire.FromValue(p.DefaultValue), entrant.RangeOf(p), p.Description})
+	}
+	return plugin
+}
+
+func (a *app) writePlugins(entrants []*entrant.Entrant, format report.Format) error {
+	plugins := report.Table{Title: "Plugins", Columns: columns("name", "kind", "version", "description")}
+	params := report.Table{Title: "Parameters", Columns: columns("plugin", "name", "type", "default", "range", "description")}
+	described := []pluginJSON{}
+	for _, e := range entrants {
+		plugin := describePlugin(e)
+		described = append(described, plugin)
+		plugins.Rows = append(plugins.Rows, []string{plugin.Name, plugin.Kind, plugin.Version, plugin.Description})
+		for _, p := range plugin.Params {
+			params.Rows = append(params.Rows, []string{plugin.Name, p.Name, p.Type, fmt.Sprint(p.Default), p.Range, p.Description})
+		}
+	}
+	if format == report.JSON {
+		return report.WriteJSON(a.stdout, map[string]any{"plugins": described})
+	}
+	if err := plugins.Write(a.stdout, format); err != nil || format == report.CSV || len(params.Rows) == 0 {
+		return err
+	}
+	if _, err := fmt.Fprintln(a.stdout); err != nil {
+		return err
+	}
+	return params.Write(a.stdout, format)
+}
+
+func columns(names ...string) (columns []report.Column) {
+	for _, name := range names {
+		columns = append(columns, report.Column{Name: name})
+	}
+	return columns
+}

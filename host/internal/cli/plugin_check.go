@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/conformance"
+	"github.com/cyclebasis/tournament/host/internal/entrant"
+	"github.com/cyclebasis/tournament/host/internal/launch"
+	"github.com/cyclebasis/tournament/host/internal/safetext"
+)
+
+var errCheckFailed = errors.New("the plugin failed a check")
+
+func (a *app) pluginCheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check PLUGIN",
+		Short: "Test whether a plugin is fit for a tournament",
+		Long: `Test a plugin's handshake, its answers on awkward graphs, that the same seed gives
+the same result, and that games played at once do not affect each other.
+
+` + entrantHelp,
+		Example: `  tournament plugin check ./mine
+  tournament plugin check mine.py:candidates=1`,
+		Args: needs("PLUGIN"), ValidArgsFunction: a.completePlugins,
+	}
+	limits := launch.DefaultLimits()
+	cmd.Flags().DurationVar(&limits.Time, "time-limit", 30*time.Second, "for one game, on at most 200 edges")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		e, err := resolveText(cmd.Context(), a.registry(limits), args[0])
+		if _, started := errors.AsType[*entrant.StartError](err); started {
+			a.printFinding(args[0], conformance.Finding{Check: "handshake", Fault: err.Error()})
+			return errCheckFailed
+		} else if err != nil {
+			return err
+		}
+		a.printFinding(args[0], conformance.Finding{Check: fmt.Sprintf("handshake: the %s %s", e.Info.Kind, e.Info.Plugin)})
+		failed := false
+		err = conformance.Check(cmd.Context(), e, func(f conformance.Finding) {
+			a.printFinding(args[0], f)
+			failed = f.Fault != ""
+		})
+		if err == nil && failed {
+			return errCheckFailed
+		}
+		return err
+	}
+	return cmd
+}
+
+func (a *app) printFinding(plugin string, f conformance.Finding) {
+	text := "ok    " + safetext.Line(f.Check)
+	if f.Fault != "" {
+		text = "FAIL  " + f.Check + "\n"
+		if f.Sample != nil {
+			text += fmt.Sprintf("On the graph %q: ", f.Sample.Name)
+		}
+		text += f.Fault
+		if f.Fix != "" {
+			text += "\nTo fix: " + f.Fix + "."
+		}
+		if path, err := saveSample(f.Sample); err == nil {
+			text += "\nTo watch it: " + safetext.Shell("tournament", "solve", path, "--with", plugin, "--seed", strconv.Itoa(conformance.Seed), "--trace")
+		}
+	}
+	_, _ = fmt.Fprintln(a.stdout, indent(safetext.Lines(text))) // the exit code tells too
+}
+
+// saveSample writes a graph to a temporary file, as node-link JSON, which keeps the
+// order of vertices and edges.
+func saveSample(sample *conformance.Sample) (path string, err error) {
+	if sample == nil {
+		return "", os.ErrNotExist
+	}
+	g := sample.Graph
+	nodes, edges := []any{}, []any{}
+	for v := range g.N {
+		nodes = append(nodes, map[string]int{"id": v})
+	}
+	for i, e := range g.Edges {
+		edge := map[string]any{"source": e.U, "target": e.V}
+		if g.Weights != nil {
+			edge["weight"] = g.Weights[i]
+		}
+		edges = append(edges, edge)
+	}
+	file, err := os.CreateTemp("", "tournament-"+sample.Name+"-*.json")
+	if err != nil {
+		return "", err
+	}
+	err = json.NewEncoder(file).Encode(map[string]any{"directed": false, "multigraph": true, "nodes": nodes, "edges": edges})
+	return file.Name(), errors.Join(err, file.Close())
+}

@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"net/http"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/figures"
+	"github.com/cyclebasis/tournament/host/internal/page"
+	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/standings"
+)
+
+func (a *app) reportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "report DIR...",
+		Short: "Print the tables of a stored run, and draw its plots",
+		Long: `Print the tables of a stored run, and draw its plots. The shards in all the
+folders are merged, and whatever is missing is named.`,
+		Example: `  tournament report results/paper
+  tournament report results/paper --html paper.html
+  tournament report node1 node2 --plots figures --plot-format pdf`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return errors.New("report takes the folder of a run")
+			}
+			return nil
+		},
+	}
+	format := formatFlag(cmd)
+	html := cmd.Flags().String("html", "", "write one self-contained page to this `file`")
+	plots := cmd.Flags().String("plots", "", "save each plot in this `folder`")
+	plotFormat := plotFormatFlag(cmd)
+	cmd.RunE = func(_ *cobra.Command, dirs []string) error {
+		manifest, board, err := readRun(dirs)
+		if err != nil {
+			return folderError(err)
+		}
+		if err := report.Leaderboard(a.stdout, board, format()); err != nil {
+			return err
+		}
+		if format() == report.CSV { // which has no place for them
+			a.stderr.notes(board.Warnings...)
+		}
+		if *html != "" {
+			if err := a.writePage(*html, manifest, board); err != nil {
+				return err
+			}
+		}
+		if *plots == "" {
+			return nil
+		}
+		paths, err := figures.Save(*plots, plotFormat.value, manifest, board)
+		a.stderr.printf("Wrote %d plots to %s", len(paths), *plots)
+		return err
+	}
+	return cmd
+}
+
+func plotFormatFlag(cmd *cobra.Command) *choiceFlag {
+	return choice("format", "svg", "svg", "pdf", "png").register(cmd, cmd.Flags(), "plot-format", "the type of the plots' files")
+}
+
+func readRun(dirs []string) (results.Manifest, standings.Leaderboard, error) {
+	run, err := results.Read(dirs...)
+	if err != nil {
+		return results.Manifest{}, standings.Leaderboard{}, err
+	}
+	tally := standings.NewTally(run.Manifest)
+	coverage, err := run.Games(tally.Add)
+	board := tally.Leaderboard()
+	board.Warnings = append(board.Warnings, coverage.Warnings...)
+	return run.Manifest, board, err
+}
+
+// writePage replaces only a page: a slip of the tab key must not cost a run's results.
+func (a *app) writePage(path string, manifest results.Manifest, board standings.Leaderboard) error {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isHTML(path) {
+		return badInput(errors.New(path + " exists and is no HTML page, so it was left as it is"))
+	}
+	var text bytes.Buffer
+	if err := page.Write(&text, manifest, board); err != nil {
+		return err
+	}
+	if err := os.WriteFile(path, text.Bytes(), 0o666); err != nil {
+		return err
+	}
+	a.stderr.printf("Wrote %s", path)
+	return nil
+}
+
+func isHTML(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	start := make([]byte, 512)
+	n, _ := file.Read(start)
+	return strings.HasPrefix(http.DetectContentType(start[:n]), "text/html")
+}

@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/safetext"
+	"github.com/cyclebasis/tournament/host/internal/schedule"
+	"github.com/cyclebasis/tournament/host/internal/standings"
+)
+
+type runOptions struct {
+	*suiteFlags
+	out, shard string
+	workers    *int
+	format     func() report.Format
+}
+
+func (a *app) runCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run SUITE",
+		Short: "Play a suite and print its leaderboard",
+		Long: `Play a suite and print its leaderboard. SUITE is a TOML file, or the name of a
+built-in suite. A suite runs the commands in it with your rights.
+
+Every game is stored as it ends. Run again with the same --out to resume, or to
+play only what has been added to the suite. The exit code is 1 if a game was forfeit.`,
+		Example: `  tournament run quick
+  tournament run mine.toml --out results/mine --format csv
+  tournament run paper --out results/paper --shard 0/4`,
+		Args: needs("SUITE"), ValidArgsFunction: completeSuites,
+	}
+	o := runOptions{suiteFlags: addSuiteFlags(cmd), workers: workersFlag(cmd), format: formatFlag(cmd)}
+	cmd.Flags().StringVar(&o.out, "out", "", "folder for the results (default: a new one under results/)")
+	cmd.Flags().StringVar(&o.shard, "shard", "", "play only share `I/N` of the games, with I from 0")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		ctx, stop := interruptible(cmd.Context())
+		defer stop()
+		return a.run(ctx, args[0], o)
+	}
+	return cmd
+}
+
+func (a *app) run(ctx context.Context, source string, o runOptions) error {
+	began := time.Now()
+	shard, err := o.parseShard()
+	if err != nil {
+		return badInput(err)
+	}
+	s, registry, err := a.loadSuite(source, o.suiteFlags)
+	if err != nil {
+		return err
+	}
+	entrants, baseline, err := s.Resolve(ctx, registry)
+	if err != nil {
+		return badInput(err)
+	}
+	plan := schedule.NewPlan(s, entrants...)
+	manifest := plan.Manifest(baseline)
+	manifest.Provenance = results.Provenance{
+		Version: version(), GoVersion: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
+		Workers: *o.workers, InProcess: o.inProcess, Started: began.UTC().Truncate(time.Second),
+		Command: append([]string{"tournament"}, a.args...), Suite: s.Text,
+	}
+	agenda, tally := plan.Agenda(), standings.NewTally(manifest)
+	agenda.AddShard(shard)
+	store, err := a.openStore(&o.out, manifest, shard, agenda, tally)
+	if err != nil {
+		return err
+	}
+
+	forfeits, played := a.newForfeitLog(s, o.suiteFlags), 0
+	err = agenda.Play(ctx, *o.workers, func(game results.Game, progress schedule.Progress) error {
+		if err := store.Append(game); err != nil {
+			return err
+		}
+		tally.Add(game)
+		forfeits.add(game)
+		a.stderr.progress(progress)
+		played++
+		return nil
+	})
+	a.stderr.endProgress()
+	err = errors.Join(err, store.Close())
+	printErr := report.Leaderboard(a.stdout, tally.Leaderboard(), o.format())
+	a.stderr.printf("Played %d games in %.1f s. Results: %s", played, time.Since(began).Seconds(), store.Path())
+	if err != nil {
+		a.stderr.printf("To resume, run the same command with --out %s", safetext.Shell(o.out))
+	}
+	return errors.Join(err, printErr, forfeits.err())
+}
+
+func (o runOptions) parseShard() (results.Shard, error) {
+	switch {
+	case !o.cmd.Flags().Changed("shard"):
+		return results.Shard{}, nil
+	case o.out == "":
+		return results.Shard{}, errors.New("--shard needs --out, so that the shards can be found together")
+	}
+	return results.ParseShard(o.shard)
+}
+
+// openStore opens the results in *dir, or in a new folder whose name it puts there.
+// Each game that can be reused goes from the agenda to the tally.
+func (a *app) openStore(dir *string, m results.Manifest, shard results.Shard, agenda *schedule.Agenda, tally *standings.Tally) (*results.Store, error) {
+	if *dir == "" {
+		var err error
+		if *dir, err = results.NewDir("results", m.Name, time.Now()); err != nil {
+			return nil, fmt.Errorf("%w; choose a folder for the results with --out", err)
+		}
+	}
+	stored, reused := 0, 0
+	store, err := results.Open(*dir, m, shard, func(game results.Game) bool {
+		stored++
+		if !agenda.Reuse(game) {
+			return false
+		}
+		tally.Add(game)
+		reused++
+		return true
+	})
+	if err != nil {
+		return nil, folderError(err)
+	}
+	a.stderr.notes(store.Notes()...)
+	if stored > 0 {
+		a.stderr.printf("Reused %d stored games.", reused)
+	}
+	return store, nil
+}
+
+// folderError marks a folder that is not what the user took it for as bad input.
+func folderError(err error) error {
+	if _, ok := errors.AsType[*results.FolderError](err); ok {
+		return badInput(err)
+	}
+	return err
+}

@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/entrant"
+	"github.com/cyclebasis/tournament/host/internal/launch"
+	"github.com/cyclebasis/tournament/host/internal/play"
+	"github.com/cyclebasis/tournament/host/internal/solve"
+	"github.com/cyclebasis/tournament/host/internal/trace"
+	"github.com/cyclebasis/tournament/sdk"
+)
+
+func (a *app) solveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve GRAPH",
+		Short: "Find a basis of one graph, and how far from optimal it can be",
+		Long: `Find a basis of one graph with low maximum edge participation, and a lower bound
+to judge it by. GRAPH is a file in any common format, or - for standard input.
+
+Without --with, it uses the best bundled plugin that fits the graph's size.
+` + entrantHelp,
+		Example: `  tournament solve graph.txt
+  tournament solve graph.g6 --format json > basis.json
+  tournament solve graph.txt --with v3 --seed 7 --trace`,
+		Args: needs("GRAPH"),
+	}
+	input := addGraphFlags(cmd)
+	with := cmd.Flags().String("with", "", "the `entrant` to use")
+	seed := cmd.Flags().Uint64("seed", 1, "the game's seed")
+	watch := cmd.Flags().Bool("trace", false, "show each step of a strategy on standard error")
+	format := choice("format", "text", "text", "json", "mtx").register(cmd, cmd.Flags(), "format", "how to print the basis")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("with", a.completePlugins))
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		entrants, err := a.entrantsFor(cmd.Context(), *with)
+		if err != nil {
+			return err
+		}
+		g, err := a.readGraph(args[0], input)
+		if err != nil {
+			return err
+		}
+		game := play.Game{Graph: g, Seed: *seed}
+		if *watch {
+			game.Watch = trace.New(a.stderr, g).Step
+		}
+		var bounds solve.Bounds
+		solution, err := solve.First(cmd.Context(), game, &bounds, entrants...)
+		if err != nil {
+			return err
+		}
+		a.stderr.notes(solution.Declined...)
+		if *watch && entrants[len(solution.Declined)].IsSolver() {
+			a.stderr.notes(solution.Entrant + " is a solver, which has no steps to trace; try --with v3")
+		}
+		return a.writeBasis(format.value, scoredBasis{
+			graph: g, basis: solution.Basis, score: solution.Score, entrant: solution.Entrant, seed: *seed,
+			bound: bounds.Prove(g, solution.Score.MaxParticipation),
+		})
+	}
+	return cmd
+}
+
+// entrantsFor returns the entrant that the user named for a single graph, or else
+// the bundled ones to try, best first. Those play in this process, since one game has
+// no batch to share the cost of RPC with.
+func (a *app) entrantsFor(ctx context.Context, with string) (entrants []*entrant.Entrant, err error) {
+	texts := []string{with}
+	if with == "" {
+		texts = a.bestBundled()
+	}
+	registry := a.registry(noLimits())
+	registry.InProcess, registry.Unstored = true, true
+	for _, text := range texts {
+		e, err := resolveText(ctx, registry, text)
+		if err != nil {
+			return nil, err
+		}
+		entrants = append(entrants, e)
+	}
+	return entrants, nil
+}
+
+// resolveText resolves an entrant as the command line spells it.
+func resolveText(ctx context.Context, registry *entrant.Registry, text string) (*entrant.Entrant, error) {
+	spec, err := entrant.Parse(text)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	e, err := registry.Resolve(ctx, spec)
+	return e, badInput(err)
+}
+
+// bestBundled lists the plugins for a graph that comes with no choice of the user's.
+func (a *app) bestBundled() (names []string) {
+	for _, name := range []string{"exchange", "lookahead"} {
+		if slices.ContainsFunc(a.bundled, func(p sdk.Plugin) bool { return p.Name == name }) {
+			names = append(names, name)
+		}
+	}
+	return append(names, "v3")
+}
+
+// noLimits suit a user who waits for one graph, and can stop it.
+func noLimits() launch.Limits { return launch.Limits{Start: 30 * time.Second} }

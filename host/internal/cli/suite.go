@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/entrant"
+	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/host/internal/slurm"
+	"github.com/cyclebasis/tournament/host/internal/suggest"
+	"github.com/cyclebasis/tournament/host/internal/suite"
+	"github.com/cyclebasis/tournament/tournaments"
+)
+
+func (a *app) suiteCommand() *cobra.Command {
+	list := &cobra.Command{
+		Use: "list", Short: "List the built-in suites", Example: "  tournament suite list", Args: cobra.NoArgs,
+	}
+	format := formatFlag(list)
+	list.RunE = func(*cobra.Command, []string) error {
+		table := report.Table{Columns: columns("name", "description")}
+		for _, name := range tournaments.Names() {
+			text, _ := tournaments.Text(name)
+			s, err := suite.Parse(name, ".", text)
+			if err != nil {
+				return err
+			}
+			table.Rows = append(table.Rows, []string{name, s.Description})
+		}
+		return table.Write(a.stdout, format())
+	}
+	show := &cobra.Command{
+		Use: "show NAME", Short: "Print a built-in suite, as a starting point",
+		Example: "  tournament suite show quick > mine.toml",
+		Args:    needs("NAME"), ValidArgsFunction: completeSuites,
+		RunE: func(_ *cobra.Command, args []string) error {
+			text, ok := tournaments.Text(args[0])
+			if !ok {
+				return badInput(suggest.Unknown("suite", args[0], tournaments.Names()))
+			}
+			_, err := io.WriteString(a.stdout, text)
+			return err
+		},
+	}
+	return group("suite", "List or print the built-in suites", list, show)
+}
+
+func completeSuites(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if typed == "" { // files are the more likely
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	return completeNames(tournaments.Names(), typed)
+}
+
+// suiteFlags are the flags of every command that plays a suite's games.
+type suiteFlags struct {
+	cmd       *cobra.Command
+	seed      int64
+	inProcess bool
+}
+
+func addSuiteFlags(cmd *cobra.Command) *suiteFlags {
+	f := &suiteFlags{cmd: cmd}
+	cmd.Flags().Int64Var(&f.seed, "seed", 0, "seed to use in place of the suite's")
+	cmd.Flags().BoolVar(&f.inProcess, "in-process", false, "play bundled plugins without RPC or limits; the results are the same")
+	return f
+}
+
+func workersFlag(cmd *cobra.Command) *int {
+	workers := slurm.Workers()
+	cmd.Flags().Var(positiveFlag{&workers}, "workers", "plugin processes to run at once, one for each core unless given")
+	return &workers
+}
+
+// loadSuite reads a suite, and returns it with the registry for its entrants.
+func (a *app) loadSuite(source string, f *suiteFlags) (*suite.Suite, *entrant.Registry, error) {
+	s, err := suite.Load(source)
+	if err != nil {
+		return nil, nil, badInput(err)
+	}
+	a.stderr.notes(s.Notes...)
+	if f.cmd.Flags().Changed("seed") {
+		s.Seed = f.seed
+	}
+	registry := a.registry(s.Limits)
+	registry.InProcess = f.inProcess
+	return s, registry, nil
+}

@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/formats"
+	"github.com/cyclebasis/tournament/host/internal/referee"
+	"github.com/cyclebasis/tournament/host/internal/solve"
+)
+
+func (a *app) verifyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "verify GRAPH BASIS",
+		Short: "Check a basis from anywhere, and score it",
+		Long: `Check that the cycles in BASIS are a basis of GRAPH, and score it. BASIS may be any
+output of "solve", or lists of vertices, as NetworkX gives them. If it is no basis,
+the first bad cycle is named, counting from 0, and the exit code is 1.`,
+		Example: `  tournament verify graph.txt basis.json
+  tournament solve graph.txt | tournament verify graph.txt -`,
+		Args: needs("GRAPH", "BASIS"),
+	}
+	input := addGraphFlags(cmd)
+	format := choice("format", "text", "text", "json").register(cmd, cmd.Flags(), "format", "how to print the score")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if args[0] == "-" && args[1] == "-" {
+			return badInput(errors.New("GRAPH and BASIS cannot both be standard input"))
+		}
+		g, err := a.readGraph(args[0], input)
+		if err != nil {
+			return err
+		}
+		basis, err := formats.ReadBasis(args[1], g, formats.Options{Stdin: a.stdin})
+		if err != nil {
+			return badInput(err)
+		}
+		score, err := referee.Check(g, basis)
+		if err != nil {
+			return fmt.Errorf("%s is not a basis of %s: %w", args[1], args[0], err)
+		}
+		scored := scoredBasis{graph: g, basis: basis, score: score, bound: new(solve.Bounds).Prove(g, score.MaxParticipation)}
+		if format.value == "json" {
+			return a.writeBasis("json", scored)
+		}
+		_, err = fmt.Fprintf(a.stdout, "valid basis\n%s\n", strings.Join(scored.summary(), "\n"))
+		return err
+	}
+	return cmd
+}

@@ -1,0 +1,50 @@
+package play
+
+import (
+	"fmt"
+
+	"github.com/cyclebasis/tournament/internal/wire"
+	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
+)
+
+// answer is a record, with its reason if it is a failure.
+type answer struct {
+	wire.Record
+	reason string
+}
+
+// splitAnswers appends one answer for each match. If the frame does not hold just
+// those, no part of it can be trusted.
+func splitAnswers(answers []answer, frame *protov1.Answers, matches []*match) ([]answer, error) {
+	words, reasons := frame.Words, frame.Reasons
+	for i, m := range matches {
+		record, rest, err := wire.Next(words)
+		switch {
+		case len(words) == 0:
+			return nil, fmt.Errorf("its frame has %d answers for %d questions", i, len(matches))
+		case err != nil:
+			return nil, fmt.Errorf("its frame is malformed: %w", err)
+		case record.Game != m.number:
+			return nil, fmt.Errorf("its frame has an answer for game %d where that for game %d belongs", record.Game, m.number)
+		}
+		a := answer{Record: record}
+		if kind := protov1.Answer(record.Kind); kind == protov1.Answer_ANSWER_FAILED || kind == protov1.Answer_ANSWER_REFUSED {
+			if a.reason = "it gave no reason"; len(reasons) > 0 {
+				a.reason, reasons = reasons[0], reasons[1:]
+			}
+		}
+		answers, words = append(answers, a), rest
+	}
+	switch {
+	case len(words) > 0:
+		return nil, fmt.Errorf("its frame has %d words after the last answer", len(words))
+	case len(frame.Nanos) != 0 && len(frame.Nanos) != len(matches):
+		return nil, fmt.Errorf("its frame has %d times for %d answers", len(frame.Nanos), len(matches))
+	}
+	return answers, nil
+}
+
+// reset empties a frame that has been sent.
+func reset(frame *protov1.Questions) {
+	frame.Params, frame.Starts, frame.Ended, frame.Words = nil, nil, frame.Ended[:0], frame.Words[:0]
+}
