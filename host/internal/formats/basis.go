@@ -90,7 +90,11 @@ func parseBasis(data string, g *graph.Graph) (graph.Basis, error) {
 
 func (t *tracer) readText(text string) error {
 	body := skipComments(text)
-	if title, rest, _ := strings.Cut(body, "\n"); t.isTitle(title, rest) {
+	for range maxPreamble {
+		title, rest, _ := strings.Cut(body, "\n")
+		if !excelDelimiter.MatchString(opening(body)) && !t.isTitle(title, rest) {
+			break
+		}
 		body = skipComments(rest)
 	}
 	if text = keepLines(text, body); body == "" || closer(body[0]) == 0 {

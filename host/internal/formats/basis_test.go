@@ -30,6 +30,8 @@ var basisCases = []struct{ name, graph, text, want string }{
 	{"lines", house, "# μ = 2\na b c d\n\na b e # roof\n", houseBasis},
 	{"closed walks", house, "a -> b -> c -> d -> a\na,b,e,a,,\n,,,\n", houseBasis},
 	{"title", house, "Cycle basis of a house\na b c d\na b e\n", houseBasis},
+	{"spreadsheet", house, "sep=,\nMy results,,,\n,,,\na,b,c,d\na,b,e,\n", houseBasis},
+	{"decomposed accent", "a b\nb é\né a\n", "a b e\u0301", "[[0 1 2]]"},
 	{"JSON", house, "[[\"a\",\"b\",\"c\",\"d\"],\n[\"a\",\"b\",\"e\"]]", houseBasis},
 	{"JSON in an object", house, `{"cycles": [["a","b","c","d"],["a","b","e"]]}`, houseBasis},
 	{"Python", house, "[['a', 'b', 'c', 'd'], [np.str_('a'), 'b', 'e']]\n", houseBasis},

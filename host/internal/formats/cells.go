@@ -82,15 +82,18 @@ func (s *splitter) cell(at int) (cell string, end int, err error) {
 		s.unmatched = true
 	}
 	for end = at; end < len(s.line) && s.line[end] != s.delimiter; end++ {
-		if isBlank(s.line[end]) && s.delimiter == spaces {
+		if s.line[end] == '\t' && s.delimiter == spaces {
 			break
 		}
-		if c := s.line[end]; c == '#' && end > at && s.line[end-1] == ' ' &&
-			(strings.HasPrefix(s.line[end:], "# ") && strings.IndexByte(s.line[end:], s.delimiter) < 0 || isNumber(s.line[at:end-1])) {
-			return strings.TrimSpace(s.line[at:end]), len(s.line), nil
+	}
+	cell = s.line[at:end]
+	// "Room #1" is a name, but "2 #x" and a last "b # x" end in comments.
+	if hash := strings.IndexByte(cell, '#'); hash > 0 && cell[hash-1] == ' ' {
+		if before := strings.TrimSpace(cell[:hash]); isNumber(before) || end == len(s.line) && strings.HasPrefix(cell[hash:], "# ") {
+			return before, len(s.line), nil
 		}
 	}
-	return strings.TrimSpace(s.line[at:end]), end, nil
+	return strings.TrimSpace(cell), end, nil
 }
 
 // delimiterAfter reports whether a cell may end before line[at].

@@ -58,8 +58,8 @@ func appendName(line []byte, name string) []byte {
 // readLines reads a cycle a line.
 func (t *tracer) readLines(text string) error {
 	for number, line := range lines(text) {
-		if strings.Trim(line, ",; \t") == "" {
-			continue // a spreadsheet's empty row
+		if isEmptyRow(line) {
+			continue
 		}
 		cycle, err := t.fromLine(line)
 		if err := t.add(cycle, err, func(err error) error { return atLine(number, err) }); err != nil {
@@ -68,6 +68,9 @@ func (t *tracer) readLines(text string) error {
 	}
 	return nil
 }
+
+// isEmptyRow allows for the delimiters that a spreadsheet leaves.
+func isEmptyRow(line string) bool { return strings.Trim(line, ",; \t") == "" }
 
 func (t *tracer) fromLine(line string) ([]graph.EdgeID, error) {
 	if list, err := parseLiteral(strings.TrimSuffix(line, ",")); err == nil && list.bracket() != 0 && !t.isVertex(list) {
@@ -150,16 +153,18 @@ func splitSteps(line string) (steps []step, groups []literal, err error) {
 
 var basisTitle = regexp.MustCompile(`(?i)\b(cycles?|basis)\b`)
 
-// isTitle reports whether the first line of a basis is prose: it has words that are
-// no vertices, and is set apart, speaks of cycles or names no vertex at all.
+// isTitle reports whether the first line of a basis is prose: mostly words that are
+// no vertices, which stand apart, speak of cycles or head a list of numbers.
 func (t *tracer) isTitle(line, rest string) bool {
 	steps, groups, err := splitSteps(line)
 	if err != nil || len(groups) > 0 || len(steps) == 0 || strings.TrimSpace(rest) == "" || closer(line[0]) != 0 {
 		return false
 	}
-	known := func(s step) bool { _, ok := t.find(s.name); return ok || isNumber(s.name) }
-	if all(steps, known) || t.traces(line) {
+	words := slices.DeleteFunc(slices.Clone(steps), func(s step) bool { _, ok := t.find(s.name); return ok || isNumber(s.name) })
+	if 2*len(words) < len(steps) || t.traces(line) {
 		return false
 	}
-	return strings.HasPrefix(rest, "\n") || basisTitle.MatchString(line) || !slices.ContainsFunc(steps, known) && t.g.N > 0 && isNumber(t.g.Name(0))
+	numbered := t.g.N > 0 && isNumber(t.g.Name(0))
+	next, _, _ := strings.Cut(rest, "\n")
+	return isEmptyRow(next) || basisTitle.MatchString(line) || numbered && len(words) == len(steps)
 }

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -24,7 +25,7 @@ func findDelimiter(text string) byte {
 		// In a short table, titles may outnumber the rows below them.
 		closes := len(having) > 0 && 2*len(having) >= len(sample)-1 && all(sample[len(sample)-len(having):], has)
 		if 2*len(having) <= len(sample) && !closes ||
-			delimiter == '\t' && all(having, tabsFollowDelimiters) || delimiter == ',' && all(having, commasAreDecimal) {
+			delimiter == '\t' && all(having, tabsFollowDelimiters) || delimiter == ',' && (all(having, commasAreDecimal) || all(having, coordinatePair.MatchString)) {
 			continue
 		}
 		count := len(having)
@@ -102,6 +103,9 @@ func commasAreDecimal(line string) bool {
 		return !strings.Contains(field, ",") || isNumber(field)
 	})
 }
+
+// coordinatePair matches an edge between grid points, "0,0 0,1".
+var coordinatePair = regexp.MustCompile(`^-?\d+(,-?\d+)+ +-?\d+(,-?\d+)+( |$)`)
 
 func all[T any](items []T, test func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })

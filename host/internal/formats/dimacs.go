@@ -41,7 +41,7 @@ func readDIMACS(r *reading, text string) error {
 			if err := d.finish(r); err != nil {
 				return err
 			}
-			if d, err = newDIMACS(fields, number, max(unclaimed, -maxUnlisted)); err == nil {
+			if d, err = newDIMACS(fields, number, unclaimed); err == nil {
 				unclaimed -= d.N
 			}
 		case d.builder == nil:

@@ -21,8 +21,10 @@ type dotGraph struct {
 	// mentions lists every mention of a vertex within subgraphs, so that the
 	// vertices of one are a run of it.
 	mentions []graph.VertexID
-	depth    int
-	allowed  int // edges
+	// filled holds the names of subgraphs that have had statements.
+	filled  map[string]bool
+	depth   int
+	allowed int // edges
 }
 
 func readDOT(r *reading, text string) error {
@@ -37,7 +39,7 @@ func readDOT(r *reading, text string) error {
 		return dotError(err)
 	}
 	for _, parsed := range file.Graphs {
-		g := dotGraph{labels: map[graph.VertexID]string{}, allowed: maxDOTEdges - r.edges}
+		g := dotGraph{labels: map[graph.VertexID]string{}, filled: map[string]bool{}, allowed: maxDOTEdges - r.edges}
 		if err := g.statements(parsed.Stmts, ""); err != nil {
 			return err
 		}
@@ -145,6 +147,9 @@ func (g *dotGraph) subgraph(s *ast.Subgraph, weight string) error {
 		return errNesting
 	}
 	defer func() { g.depth-- }()
+	if s.ID != "" && len(s.Stmts) > 0 {
+		g.filled[dotText(s.ID)] = true
+	}
 	return g.statements(s.Stmts, weight)
 }
 
@@ -163,6 +168,9 @@ func (g *dotGraph) ends(side ast.Vertex, weight string) ([]graph.VertexID, error
 	case *ast.Node:
 		return []graph.VertexID{g.mention(side)}, nil
 	case *ast.Subgraph:
+		if g.filled[dotText(side.ID)] {
+			return nil, fmt.Errorf("an edge ends at the subgraph %s, which is defined elsewhere; list its vertices in braces", show(side.ID))
+		}
 		if err := g.subgraph(side, weight); err != nil {
 			return nil, err
 		}

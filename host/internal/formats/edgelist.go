@@ -14,12 +14,11 @@ func readTable(r *reading, text string) error {
 	if err != nil {
 		return err
 	}
-	if r.Header == "" {
-		if isMatrix, err := t.isAdjacencyMatrix(); err != nil {
-			return err
-		} else if isMatrix {
-			return r.addDense(t)
-		}
+	switch isMatrix, err := t.isAdjacencyMatrix(); {
+	case err != nil:
+		return err
+	case isMatrix:
+		return r.addDense(t)
 	}
 	return r.addEdgeList(t)
 }

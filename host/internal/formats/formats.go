@@ -110,6 +110,7 @@ func (r *reading) add(b *builder) error {
 		r.note("some edges have no weight; theirs is 1")
 	}
 	r.settleRepeats(g, b.repeats)
-	r.graphs = append(r.graphs, g)
+	finished := *g // a pointer into b would keep its tables alive
+	r.graphs = append(r.graphs, &finished)
 	return nil
 }

@@ -3,7 +3,6 @@ package formats
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/cyclebasis/tournament/host/internal/safetext"
@@ -28,6 +27,11 @@ func FuzzGraphs(f *testing.F) {
 		f.Add(c.text, uint8(0))
 	}
 	formats := append([]string{""}, GraphFormats()...)
+	for choice := range formats {
+		for _, c := range formatCases {
+			f.Add(c.text, uint8(choice))
+		}
+	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		o := stdin(text)
 		o.Format, o.Header = formats[int(choice%32)%len(formats)], []string{"", "yes", "no"}[choice/32%3]
@@ -100,7 +104,7 @@ func FuzzBasis(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, graphText, text string) {
 		graphs, _, err := ReadGraphs("-", stdin(graphText))
-		if err != nil || strings.Contains(graphText, "~") { // graph6 may claim many vertices
+		if err != nil || graphs[0].N > 1000 {
 			t.Skip()
 		}
 		basis, err := ReadBasis("-", graphs[0], stdin(text))

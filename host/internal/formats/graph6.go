@@ -95,23 +95,25 @@ func readGraph6(r *reading, text string) error {
 	if strings.Count(text, "\n") > 2*maxGraphs {
 		return checkTotals(maxGraphs+1, 0, 0)
 	}
+	unclaimed := len(text) // all graphs share one allowance of unlisted vertices
 	for number, line := range lines(text) {
 		if strings.HasPrefix(line, ">>") && strings.HasSuffix(line, "<<") {
 			continue
 		}
-		if err := r.addGraph6(line); err != nil {
+		if err := r.addGraph6(line, unclaimed); err != nil {
 			return atLine(number, err)
 		}
+		unclaimed -= r.graphs[len(r.graphs)-1].N
 	}
 	return nil
 }
 
-func (r *reading) addGraph6(line string) error {
+func (r *reading) addGraph6(line string, size int) error {
 	e, err := splitGraph6(line)
 	if err != nil {
 		return err
 	}
-	if err := checkClaim(e.n, "vertices", len(line)); err != nil {
+	if err := checkClaim(e.n, "vertices", size); err != nil {
 		return err
 	}
 	if err := e.checkLength(); err != nil {

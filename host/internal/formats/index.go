@@ -5,8 +5,15 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/cyclebasis/tournament/internal/graph"
 )
+
+// pair stands for two vertices in either order.
+type pair uint64
+
+func pairOf(e graph.Edge) pair { return pair(min(e.U, e.V))<<32 | pair(max(e.U, e.V)) }
 
 // index finds a graph's vertices by name, and its edges by their ends.
 type index struct {
@@ -96,13 +103,13 @@ func (x *index) respell() map[string]graph.VertexID {
 	return vertices
 }
 
-// plainSpelling evens out how programs write the same vertex: 2 and 2.0, or
-// (0, 'a') and [0,"a"].
+// plainSpelling evens out how programs write the same vertex: 2 and 2.0,
+// (0, 'a') and [0,"a"], or é as one character and as two.
 func plainSpelling(name string) string {
 	if number, ok := wholeNumber(name); ok && !isDigits(name) {
 		return strconv.FormatInt(number, 10)
 	}
-	if name != "" && closer(name[0]) != 0 {
+	if name = norm.NFC.String(name); name != "" && closer(name[0]) != 0 {
 		return tuplePunctuation.Replace(name)
 	}
 	return name

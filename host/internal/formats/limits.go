@@ -56,7 +56,7 @@ func checkClaim(count int64, what string, size int) error {
 	case count > graph.MaxVertices:
 		return fmt.Errorf("it claims %d %s, which passes the limit of %d", count, what, graph.MaxVertices)
 	case count > maxUnlisted+int64(size):
-		return fmt.Errorf("it claims %d %s in %d bytes, which passes the limit of %d more than it has bytes", count, what, size, maxUnlisted)
+		return fmt.Errorf("it claims %d %s, but the limit for a file is %d more than it has bytes", count, what, maxUnlisted)
 	}
 	return nil
 }

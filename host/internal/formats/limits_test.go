@@ -41,6 +41,7 @@ func TestInputPastALimitIsRefusedInLittleMemory(t *testing.T) {
 		{"MatrixMarket", "%%MatrixMarket matrix coordinate real general\n1000000000000 1000000000000 1\n", "limit"},
 		{"MatrixMarket array", "%%MatrixMarket matrix array real general\n1000000 1000000\n1\n", "but 1 follow"},
 		{"sparse6", ":~~~~~~~~\n", "limit"},
+		{"many sparse6", strings.Repeat(":~~??FgO?\n", 1000), "more than it has bytes"},
 		{"graph6", ">>graph6<<~~~~~~~~\n", "limit"},
 		{"npy", npy("<f8", "(1000000, 1000000)", "12345678"), "claims the shape"},
 		{"empty npy", npy("<f8", "(2000000000, 0)", "12345678"), "limit"},

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -12,11 +11,6 @@ const (
 	mergeRepeats = "merge"
 	keepRepeats  = "keep"
 )
-
-// pair stands for two vertices in either order.
-type pair uint64
-
-func pairOf(e graph.Edge) pair { return pair(min(e.U, e.V))<<32 | pair(max(e.U, e.V)) }
 
 // listings counts the edges between two vertices.
 type listings struct {
@@ -29,10 +23,13 @@ type listings struct {
 // declared is what the file itself says, if anything.
 func (r *reading) settleRepeats(g *graph.Graph, declared string) {
 	rule := cmp.Or(r.Repeats, declared)
-	if rule == keepRepeats || !hasRepeats(g) {
+	if rule == keepRepeats {
 		return
 	}
 	pairs, pairAt := countListings(g)
+	if len(pairs) == len(g.Edges) {
+		return
+	}
 	bothWays, loopsTwice := listedBothWays(g, pairs)
 	if rule == "" && !bothWays {
 		r.note("repeated edges are read as parallel edges; to merge them, use %s", setting("repeats", mergeRepeats))
@@ -60,30 +57,27 @@ func (r *reading) settleRepeats(g *graph.Graph, declared string) {
 	g.Weights = filter(g.Weights, keep)
 }
 
-// hasRepeats spares most files the map of [countListings].
-func hasRepeats(g *graph.Graph) bool {
-	pairs := make([]pair, len(g.Edges))
-	for id, e := range g.Edges {
-		pairs[id] = pairOf(e)
-	}
-	slices.Sort(pairs)
-	return len(slices.Compact(pairs)) < len(g.Edges)
-}
-
-// countListings returns the listings of each joined pair, and which of them
-// each edge belongs to.
+// countListings returns the listings of each joined pair, and which of them each
+// edge belongs to. Going vertex by vertex lets an array do the work of a map.
 func countListings(g *graph.Graph) (pairs []listings, pairAt []int32) {
-	index := make(map[pair]int32, len(g.Edges)/2)
-	pairAt = make([]int32, len(g.Edges))
-	for id, e := range g.Edges {
-		at, ok := index[pairOf(e)]
-		if !ok {
-			at = int32(len(pairs))
-			index[pairOf(e)] = at
-			pairs = append(pairs, listings{first: graph.EdgeID(id)})
+	pairs, pairAt = make([]listings, 0, len(g.Edges)), make([]int32, len(g.Edges))
+	adjacency := g.Adjacency()
+	latest := make([]int32, g.N) // for each vertex, 1 + its latest pair
+	for u := range graph.VertexID(g.N) {
+		before := int32(len(pairs))
+		for _, arc := range adjacency.Of(u) {
+			if arc.To < u {
+				continue
+			}
+			if latest[arc.To] <= before {
+				pairs = append(pairs, listings{first: arc.Edge})
+				latest[arc.To] = int32(len(pairs))
+			}
+			pairAt[arc.Edge] = latest[arc.To] - 1
 		}
-		pairAt[id] = at
-		if p := &pairs[at]; e == g.Edges[p.first] {
+	}
+	for id, e := range g.Edges {
+		if p := &pairs[pairAt[id]]; e == g.Edges[p.first] {
 			p.with++
 		} else {
 			p.against++

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -27,8 +26,8 @@ func (t *tracer) vertices(steps []step) ([]graph.VertexID, error) {
 }
 
 func (t *tracer) edgeID(s string) (graph.EdgeID, error) {
-	id, err := strconv.Atoi(s)
-	if err != nil || id < 0 || id >= len(t.g.Edges) {
+	id, ok := wholeNumber(s)
+	if !ok || id < 0 || id >= int64(len(t.g.Edges)) {
 		return 0, untraceablef("names edge %s, but the graph has %d edges, numbered from 0", show(s), len(t.g.Edges))
 	}
 	return graph.EdgeID(id), nil
