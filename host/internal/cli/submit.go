@@ -1,7 +1,180 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/safetext"
+	"github.com/cyclebasis/tournament/host/internal/slurm"
+	"github.com/cyclebasis/tournament/host/internal/suite"
+)
+
+type submitOptions struct {
+	*suiteFlags
+	job         slurm.Job
+	out         string
+	wait, print bool
+	format      func() report.Format
+}
 
 func (a *app) submitCommand() *cobra.Command {
-	return &cobra.Command{Use: "submit", Hidden: true}
+	cmd := &cobra.Command{
+		Use:   "submit SUITE --shards N --out DIR [-- SBATCH-OPTION...]",
+		Short: "Play a suite as a Slurm job array",
+		Long: `Play a suite as a Slurm job array, with a shard for each task, and print the job's
+id. The suite and the folder are checked first. All that follows -- goes to sbatch.
+
+A pre-empted task resumes, and submitting again plays only what is missing. This
+program, the suite and DIR must have the same paths on every node.`,
+		Example: `  tournament submit paper --shards 32 --out runs/paper --partition long --time 2:00:00
+  tournament submit mine.toml --shards 4 --out runs/mine --cpus 8 --wait -- --mem=8G
+  tournament submit paper --shards 32 --out runs/paper --print > job.sh`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if dash := cmd.ArgsLenAtDash(); dash >= 0 {
+				args = args[:dash]
+			}
+			return needs("SUITE")(cmd, args)
+		},
+		ValidArgsFunction: completeSuites,
+	}
+	o := &submitOptions{suiteFlags: addSuiteFlags(cmd), format: formatFlag(cmd)}
+	flags := cmd.Flags()
+	flags.Var(positiveFlag{&o.job.Shards}, "shards", "number of tasks")
+	flags.StringVar(&o.out, "out", "", "folder for the results and the tasks' logs")
+	flags.StringVar(&o.job.Partition, "partition", "", "Slurm partition")
+	flags.StringVar(&o.job.Time, "time", "", "time limit of each task, such as 90 (minutes) or 2:00:00")
+	flags.Var(positiveFlag{&o.job.CPUs}, "cpus", "CPUs, and so workers, for each task")
+	flags.BoolVar(&o.wait, "wait", false, "wait for every task, then print the leaderboard")
+	flags.BoolVar(&o.print, "print", false, "print the batch script, and submit nothing")
+	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("shards"), cmd.MarkFlagRequired("out")))
+	cmd.MarkFlagsMutuallyExclusive("wait", "print")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		o.job.Options = args[1:]
+		if err := a.prepareJob(cmd.Context(), args[0], o); err != nil {
+			return err
+		}
+		if o.print {
+			_, err := io.WriteString(a.stdout, o.job.Script())
+			return err
+		}
+		return a.submit(cmd.Context(), o)
+	}
+	return cmd
+}
+
+// prepareJob completes o.job. It checks all that a task would, since a task's
+// error comes only after hours in the queue, and then once for each shard.
+func (a *app) prepareJob(ctx context.Context, source string, o *submitOptions) error {
+	if o.out == "" {
+		return badInput(errors.New("--out needs the name of a folder"))
+	}
+	s, registry, err := a.loadSuite(source, o.suiteFlags)
+	if err != nil {
+		return err
+	}
+	if _, _, err := s.Resolve(ctx, registry); err != nil {
+		return badInput(err)
+	}
+	if err := results.Check(o.out, s.Name); err != nil {
+		return folderError(err)
+	}
+	o.job.Name = s.Name
+	if o.job.Command, err = a.taskCommand(s, o.suiteFlags); err != nil {
+		return err
+	}
+	if o.job.Dir, err = absolute(o.out); err != nil {
+		return err
+	}
+	return badInput(o.job.Check())
+}
+
+// taskCommand returns the run that each task plays a shard of.
+func (a *app) taskCommand(s *suite.Suite, f *suiteFlags) ([]string, error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	if strings.HasPrefix(program, filepath.Join(os.TempDir(), "go-build")) {
+		a.stderr.notes(`"go run" deletes this program when it ends, so a task may not find it: install it with "make install"`)
+	}
+	source := s.Source
+	if !s.BuiltIn {
+		if info, err := os.Stat(source); err != nil || !info.Mode().IsRegular() {
+			return nil, badInput(fmt.Errorf("%s is not a file that the tasks could read: save the suite first", source))
+		}
+		if source, err = absolute(source); err != nil {
+			return nil, err
+		}
+	}
+	command := []string{program, "run", source}
+	if f.cmd.Flags().Changed("seed") {
+		command = append(command, "--seed="+strconv.FormatInt(f.seed, 10))
+	}
+	if f.inProcess {
+		command = append(command, "--in-process")
+	}
+	if level := f.cmd.Flag("log-level"); level.Changed {
+		command = append(command, "--log-level="+level.Value.String())
+	}
+	return command, nil
+}
+
+// absolute is like [filepath.Abs], but right about ".." where the working folder
+// was reached through a link, as a cluster's scratch folder often is.
+func absolute(path string) (string, error) {
+	if filepath.IsAbs(path) {
+		return path, nil
+	}
+	dir, err := os.Getwd()
+	if err == nil {
+		dir, err = filepath.EvalSymlinks(dir)
+	}
+	return filepath.Join(dir, path), err
+}
+
+func (a *app) submit(ctx context.Context, o *submitOptions) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	var id string
+	err := o.job.Submit(ctx, o.wait, a.stderr, func(queued string) {
+		id = queued
+		a.stderr.printf("Submitted job %s. Logs: %s", id, o.job.LogDir())
+	})
+	switch {
+	case id == "": // refused, or only tried with an option such as --test-only
+		return err
+	case !o.wait:
+		a.stderr.printf("For the standings so far: %s", safetext.Shell("tournament", "report", o.out))
+		_, printErr := fmt.Fprintln(a.stdout, id)
+		return errors.Join(err, printErr)
+	case ctx.Err() != nil:
+		a.stderr.printf("The job goes on. To stop it: scancel %s", id)
+		return context.Cause(ctx)
+	}
+	return errors.Join(err, a.reportJob(o))
+}
+
+// reportJob prints what a job that has ended left behind.
+func (a *app) reportJob(o *submitOptions) error {
+	_, board, err := readRun([]string{o.out})
+	if err != nil {
+		return err
+	}
+	if err := report.Leaderboard(a.stdout, board, o.format()); err != nil {
+		return err
+	}
+	if board.Partial {
+		return fmt.Errorf("%d games are missing: submit again to play them", board.Missing)
+	}
+	return nil
 }

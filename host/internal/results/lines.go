@@ -30,7 +30,7 @@ func eachLine(path string, visit func(line) error) error {
 	} else if err != nil {
 		return err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 
 	var l line
 	scanner := bufio.NewScanner(file)

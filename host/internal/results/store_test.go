@@ -103,7 +103,7 @@ func TestShardsStartAtOnce(t *testing.T) {
 func TestAGameIsInTheFileAsItEnds(t *testing.T) {
 	store, left, err := start(t.TempDir(), plan(1, "a1"), Shard{})
 	must(t, err)
-	defer store.Close()
+	defer func() { _ = store.Close() }()
 	must(t, store.Append(left[0]))
 	wantGames(t, gamesIn(t, store.Path()), left[:1])
 }

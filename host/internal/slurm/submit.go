@@ -78,7 +78,7 @@ func relay(output io.Reader, messages io.Writer, queued func(id string)) (id str
 			id = match[1]
 			queued(id)
 		} else {
-			fmt.Fprint(messages, line)
+			_, _ = io.WriteString(messages, line) // The job matters more than the remark.
 		}
 		if err != nil {
 			return id

@@ -27,6 +27,7 @@ const Partition = "long"
 // CPUs is how many the node claims to have, whatever the machine has.
 const CPUs = 4
 
+// config has short delays: a requeued task waits out cred_expire or requeue_delay.
 const config = `ClusterName=test
 SlurmctldHost=%[2]s(127.0.0.1)
 SlurmctldPort=%[3]d
@@ -34,7 +35,7 @@ SlurmdPort=%[4]d
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 SlurmUser=root
 AuthType=auth/munge
-AuthInfo=socket=%[1]s/munge.socket
+AuthInfo=socket=%[1]s/munge.socket,cred_expire=5
 StateSaveLocation=%[1]s/state
 SlurmdSpoolDir=%[1]s/spool
 SlurmctldPidFile=%[1]s/slurmctld.pid
@@ -141,7 +142,7 @@ func (c *Cluster) daemon(t *testing.T, name string, args ...string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer log.Close()
+	defer func() { _ = log.Close() }()
 	cmd := exec.Command(name, args...) //nolint:noctx // It must outlive the test's context, for the clean-up.
 	cmd.Dir, cmd.Stdout, cmd.Stderr = c.dir, log, log
 	if err := cmd.Start(); err != nil {
@@ -183,7 +184,7 @@ func freePorts(t *testing.T, n int) []int {
 		if err != nil {
 			t.Fatal(err)
 		}
-		defer listener.Close() // Not sooner, or the next port could be the same.
+		defer func() { _ = listener.Close() }() // Not sooner, or the next port could be the same.
 		ports[i] = listener.Addr().(*net.TCPAddr).Port
 	}
 	return ports
