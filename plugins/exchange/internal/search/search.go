@@ -88,7 +88,7 @@ func (s *search) reach(target, effort int) bool {
 	s.loads.aim(target)
 	least := s.loads.excess
 	for steps := int64(0); least > 0; steps++ {
-		if steps >= int64(effort)*patience(len(s.basis), least) {
+		if steps >= int64(effort)*patience(int64(len(s.basis)), int64(least)) {
 			return false
 		}
 		s.relieve(s.loads.overloaded(s.rng))
@@ -98,11 +98,13 @@ func (s *search) reach(target, effort int) bool {
 	return true
 }
 
-// patience returns the steps that one unit of effort spends on a target: one a
-// slot, and more the closer the search has come. Most targets are either met
-// early or far out of reach, and steps pay only on those between.
-func patience(rank, leastExcess int) int64 {
-	return int64(rank + 64*min(rank, 1024)/leastExcess)
+// patience returns the steps that one unit of effort spends on a target. Most
+// targets are either met early or far out of reach, and steps pay only on those
+// between, so it grows as the least excess so far shrinks.
+func patience(rank, excess int64) int64 {
+	bulk := min(rank, rank*rank/(32*excess)) // one a slot, once the excess is small
+	finish := 64 * min(rank, 1024) / excess  // for the last few overloads
+	return 1 + bulk + finish
 }
 
 // relieve is one step: it lifts a cycle off e, and fills its slot with the
@@ -151,14 +153,23 @@ func (s *search) dearestThrough(e graph.EdgeID) candidateID {
 // replacement looks for a cycle under limit that fits the slot in focus. It
 // tries first along the lifted cycle, where prices have just dropped.
 func (s *search) replacement(lifted []graph.EdgeID, limit int64) offer {
-	accept := func(c *candidate) bool { return c.frozen <= s.clock && s.labels.fits(c.edges) }
-	best := s.pool.cheapestThrough(lifted, offer{noCandidate, limit}, accept)
-	best = s.pool.cheapest(s.rng.IntN(len(s.pool.floors)), best, accept)
+	best := s.pool.cheapestThrough(lifted, offer{noCandidate, limit}, s.accept)
+	best = s.pool.cheapest(s.rng.IntN(len(s.pool.floors)), best, s.accept)
 	if s.clock%scoutEvery == 0 {
 		ends := s.g.Edges[lifted[s.rng.IntN(len(lifted))]]
 		best = s.explore([]graph.VertexID{ends.U, ends.V}[s.rng.IntN(2)], best)
 	}
 	return best
+}
+
+// accept reports whether c may take the slot in focus. It then freezes c for the
+// rest of the step, or a long cycle would be tested once for each edge it shares.
+func (s *search) accept(c *candidate) bool {
+	if c.frozen > s.clock {
+		return false
+	}
+	c.frozen = s.clock + 1
+	return s.labels.fits(c.edges)
 }
 
 // explore sends a scout from root to improve on best, and pools its harvest.
