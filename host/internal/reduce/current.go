@@ -158,13 +158,26 @@ func (g *current) removeEdge(e graph.EdgeID) {
 	g.tell(protov1.Change_CHANGE_REMOVE_EDGE, int32(e))
 }
 
-// removeArc fills the gap with the last arc at v.
 func (g *current) removeArc(v graph.VertexID, e graph.EdgeID) {
+	g.detach(v, e)
+	if g.vertices[v].degree == 2 { // which each vertex passes once at most
+		g.lowDegree = append(g.lowDegree, v)
+	}
+}
+
+// detach takes e out of the arcs at v. They stay oldest first, as in the NetworkX
+// graphs of the paper, since their order decides which cross edge is first. At a hub
+// that would cost a scan, so there the last arc fills the gap.
+func (g *current) detach(v graph.VertexID, e graph.EdgeID) {
 	place, vertex := g.placeOf(v, e), &g.vertices[v]
 	vertex.degree--
-	g.setArc(v, place, g.arcs[vertex.first+vertex.degree])
-	if vertex.degree == 2 { // which each vertex passes once at most
-		g.lowDegree = append(g.lowDegree, v)
+	last := vertex.first + vertex.degree
+	if vertex.degree >= hubDegree {
+		g.setArc(v, place, g.arcs[last])
+		return
+	}
+	for ; place < last; place++ {
+		g.setArc(v, place, g.arcs[place+1])
 	}
 }
 
@@ -184,8 +197,10 @@ func (g *current) contract(v graph.VertexID) graph.EdgeID {
 	x, y, e := arcs[0], arcs[1], graph.EdgeID(len(g.edges))
 	g.edges = append(g.edges, edge{graph.Edge{U: x.To, V: y.To}, max(g.edges[x.Edge].load, g.edges[y.Edge].load)})
 	g.halves = append(g.halves, [2]graph.EdgeID{x.Edge, y.Edge})
-	g.setArc(x.To, g.placeOf(x.To, x.Edge), graph.Arc{To: y.To, Edge: e})
-	g.setArc(y.To, g.placeOf(y.To, y.Edge), graph.Arc{To: x.To, Edge: e})
+	g.detach(x.To, x.Edge)
+	g.detach(y.To, y.Edge)
+	g.appendArc(x.To, graph.Arc{To: y.To, Edge: e})
+	g.appendArc(y.To, graph.Arc{To: x.To, Edge: e})
 	g.noteIfBetweenHubs(e)
 	g.vertices[v].degree = gone
 	g.left--
