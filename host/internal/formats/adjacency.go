@@ -27,7 +27,7 @@ func (t *table) isAdjacencyMatrix() (bool, error) {
 	}
 	m, labels, err := t.dense(f)
 	if err != nil || m.rows != m.columns || m.rows < 3 && len(cells) > 1 || m.rows == 1 {
-		return len(cells) > 3 && t.isMostlyBinary(f), nil //nolint:nilerr // The chosen reader finds the fault again.
+		return len(cells) > 3 && t.isMostlyBinary(f), nil // the chosen reader finds any fault again
 	}
 	if f.rowLabels {
 		// pandas numbers the rows and columns of three weighted edges just so.

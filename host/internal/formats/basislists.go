@@ -63,15 +63,19 @@ func (t *tracer) readEdgeIDs(cycles literal) error {
 		if err != nil {
 			return err
 		}
-		cycle := make([]graph.EdgeID, len(items))
-		for i := 0; i < len(items) && err == nil; i++ {
-			cycle[i], err = t.edgeID(items[i].scalar())
-		}
-		if err == nil {
-			cycle = inWalkingOrder(t.g, cycle)
-		}
+		cycle, err := t.fromEdgeIDs(items)
 		return t.add(cycle, err, list.locate)
 	})
+}
+
+func (t *tracer) fromEdgeIDs(items []literal) (cycle []graph.EdgeID, err error) {
+	cycle = make([]graph.EdgeID, len(items))
+	for i, item := range items {
+		if cycle[i], err = t.edgeID(item.scalar()); err != nil {
+			return nil, err
+		}
+	}
+	return inWalkingOrder(t.g, cycle), nil
 }
 
 // readList reads a list of cycles, each a list of vertices or of pairs. igraph's
@@ -86,16 +90,36 @@ func (t *tracer) readList(cycles literal) error {
 		cycle, err := t.fromItems(items)
 		return t.add(cycle, err, list.locate)
 	})
-	byID := newTracer(t.index)
-	if byID.readEdgeIDs(cycles) == nil && byID.isBasis() && (err != nil || !t.isBasis()) {
-		t.basis = byID.basis
-		return nil
+	if byID := t.asEdgeIDs(cycles); byID != nil && t.isBasis(byID) && (err != nil || !t.isBasis(t.basis)) {
+		t.basis, err = byID, nil
 	}
 	return err
 }
 
-func (t *tracer) isBasis() bool {
-	_, err := referee.Check(t.g, t.basis)
+var errNoWalk = errors.New("not a walk")
+
+// asEdgeIDs reads lists as edge ids, or returns nil at the first that is no walk.
+func (t *tracer) asEdgeIDs(cycles literal) (basis graph.Basis) {
+	err := cycles.each(func(_ string, list literal) error {
+		items, err := list.items()
+		if err != nil {
+			return err
+		}
+		cycle, err := t.fromEdgeIDs(items)
+		if err != nil || len(cycle) == 0 || !isWalk(t.g, cycle) {
+			return errNoWalk
+		}
+		basis = append(basis, cycle)
+		return nil
+	})
+	if err != nil {
+		basis = nil
+	}
+	return basis
+}
+
+func (t *tracer) isBasis(basis graph.Basis) bool {
+	_, err := referee.Check(t.g, basis)
 	return err == nil
 }
 
@@ -113,6 +137,9 @@ func (t *tracer) isOneCycle(root literal) bool {
 }
 
 func (t *tracer) isVertex(item literal) bool {
+	if item.isList() && !t.hasTuples {
+		return false // without spelling a whole cycle as a name
+	}
 	_, ok := t.find(item.name())
 	return ok
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strings"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -80,7 +79,7 @@ func (d *dimacs) readLine(fields []string) error {
 		d.directed = d.directed || kind == "a"
 		fields = fields[1:]
 	case isDigits(kind): // the PACE challenges leave out the letter
-	case len(kind) == 1 && strings.Contains("nvdx", kind): // about vertices or parameters
+	case kind == "n" || kind == "v" || kind == "d" || kind == "x": // about vertices or parameters
 		return nil
 	default:
 		return fmt.Errorf("a DIMACS line cannot start with %s", show(kind))

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -23,6 +24,7 @@ type index struct {
 	// stands for both. Only graphs built in code can share names.
 	namesake    []graph.VertexID
 	sharesNames bool
+	hasTuples   bool             // among its names
 	named       []graph.VertexID // the vertex of each distinct name
 
 	first    map[pair]graph.EdgeID
@@ -48,6 +50,7 @@ func newIndex(g *graph.Graph) *index {
 		}
 		x.namesake[v] = x.named[name]
 	}
+	x.hasTuples = slices.ContainsFunc(g.Names, func(name string) bool { return name != "" && closer(name[0]) != 0 })
 	x.sharesNames = len(x.named) < g.N
 	for i, e := range g.Edges {
 		id, p := graph.EdgeID(i), x.pairOf(e)

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -17,14 +16,14 @@ func WriteMatrixMarket(w io.Writer, m Matrix) error {
 	for _, row := range m.Rows {
 		ones += len(row)
 	}
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "%%%%MatrixMarket matrix coordinate integer general\n%d %d %d\n", len(m.Rows), m.Columns, ones)
+	text := fmt.Appendf(nil, "%%%%MatrixMarket matrix coordinate integer general\n%d %d %d\n", len(m.Rows), m.Columns, ones)
 	for i, row := range m.Rows {
 		for _, column := range row {
-			fmt.Fprintf(out, "%d %d 1\n", i+1, column+1)
+			text = fmt.Appendf(text, "%d %d 1\n", i+1, column+1)
 		}
 	}
-	return out.Flush()
+	_, err := w.Write(text)
+	return err
 }
 
 // banner allows one percent sign, as many published files have.

@@ -41,8 +41,8 @@ func (r *reading) checkNames(l *edgeList) error {
 
 // lineOfName returns the first line that has a name as a cell.
 func (l *edgeList) lineOfName(name string) int {
-	for r := range l.rows(0) {
-		if slices.Contains(r.cells, name) {
+	for r, err := range l.rows(0) {
+		if err == nil && slices.Contains(r.cells, name) {
 			return r.line
 		}
 	}

@@ -58,7 +58,7 @@ func unzipArray(file *zip.File) (*array, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer r.Close()
+	defer func() { _ = r.Close() }() // it was only read
 	data, err := readAll(r, 0)
 	if err != nil {
 		return nil, err

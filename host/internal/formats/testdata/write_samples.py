@@ -27,7 +27,10 @@ def graph(path: str, g: Any, *, shift: int = 0, isolated: bool = True, weights: 
 
     expected["graphs"][path] = {
         "vertices": [name(v) for v in g if isolated or g.degree(v)],
-        "edges": [[name(u), name(v), "%g" % (w if weights else 1)] for u, v, w in g.edges(data="weight", default=1)],
+        "edges": [
+            [name(u), name(v), "%g" % (w if weights else 1)]
+            for u, v, w in g.edges(data="weight", default=1)
+        ],
     }
     return path
 
@@ -35,7 +38,9 @@ def graph(path: str, g: Any, *, shift: int = 0, isolated: bool = True, weights: 
 def write_networkx(stem: str, g: Any) -> None:
     nx.write_edgelist(g, graph(stem + ".txt", g, isolated=False))
     nx.write_edgelist(g, graph(stem + ".bz2", g, isolated=False), delimiter=",")
-    nx.write_edgelist(g, graph(stem + ".tsv.gz", g, isolated=False), delimiter="\t", data=["weight"])
+    nx.write_edgelist(
+        g, graph(stem + ".tsv.gz", g, isolated=False), delimiter="\t", data=["weight"]
+    )
     nx.write_adjlist(g, graph(stem + "-adjlist", g, weights=False))
     nx.write_graphml(g, graph(stem + "-graphml", g))
     nx.write_gml(nx.relabel_nodes(g, str), graph(stem + "-gml", g))
@@ -62,7 +67,12 @@ def write_numbered(stem: str, g: Any) -> None:
     del h.vs["_nx_name"]
     h.write_edgelist(graph(stem + "-igraph.txt", g, isolated=False, weights=False))
     h.write_adjacency(graph(stem + "-igraph-adjacency", g, weights=False))
-    h.write_dimacs(graph(stem + "-igraph-dimacs", g, shift=1), 0, 1, [w for *_, w in g.edges(data="weight", default=1)])
+    h.write_dimacs(
+        graph(stem + "-igraph-dimacs", g, shift=1),
+        0,
+        1,
+        [w for *_, w in g.edges(data="weight", default=1)],
+    )
 
 
 def write_igraph(g: Any) -> None:
@@ -78,7 +88,10 @@ def write_matrices() -> None:
     h = (np.random.default_rng(1).random((6, 9)) < 0.3).astype(int)
 
     def matrix(path: str, m: Any = h) -> str:
-        expected["matrices"][path] = {"Columns": m.shape[1], "Rows": [np.flatnonzero(row).tolist() for row in m]}
+        expected["matrices"][path] = {
+            "Columns": m.shape[1],
+            "Rows": [np.flatnonzero(row).tolist() for row in m],
+        }
         return path
 
     for i, dtype in enumerate(["?", "u1", "<i2", ">i4", "i8", "f2", "f4", ">f8"]):
@@ -94,7 +107,9 @@ def write_matrices() -> None:
     scipy.io.mmwrite(matrix("h-array.mtx"), h)
     for layout in ["csr", "csc", "coo", "dia"]:
         scipy.sparse.save_npz(matrix(layout + ".npz"), scipy.sparse.coo_array(h).asformat(layout))
-    scipy.sparse.save_npz(matrix("bsr.npz"), scipy.sparse.bsr_matrix(h, blocksize=(2, 3)), compressed=False)
+    scipy.sparse.save_npz(
+        matrix("bsr.npz"), scipy.sparse.bsr_matrix(h, blocksize=(2, 3)), compressed=False
+    )
 
 
 def write_bases(stem: str, g: Any) -> None:
@@ -112,7 +127,10 @@ def write_bases(stem: str, g: Any) -> None:
         ("igraph", str(ids), ids),
     ]:
         Path(f"{stem}-basis-{suffix}").write_text(text, encoding="utf-8")
-        expected["bases"][f"{stem}-basis-{suffix}"] = {"graph": stem + ".txt", "length": sum(map(len, basis))}
+        expected["bases"][f"{stem}-basis-{suffix}"] = {
+            "graph": stem + ".txt",
+            "length": sum(map(len, basis)),
+        }
 
 
 def main() -> None:
@@ -122,7 +140,12 @@ def main() -> None:
     karate.add_node(34, club="none")
     named = nx.relabel_nodes(karate, lambda v: f"é{v}")
     multi = nx.MultiGraph([(0, 1), (1, 0), (1, 2), (2, 2), (2, 0)])
-    graphs = {"karate": karate, "named": named, "grid": nx.grid_2d_graph(3, 4), "petersen": nx.petersen_graph()}
+    graphs = {
+        "karate": karate,
+        "named": named,
+        "grid": nx.grid_2d_graph(3, 4),
+        "petersen": nx.petersen_graph(),
+    }
     for stem, g in graphs.items():
         write_networkx(stem, g)
         write_bases(stem, g)
@@ -132,7 +155,8 @@ def main() -> None:
         graph(path, nx.petersen_graph())
     nx.write_sparse6(multi, graph("multi-s6", multi))
     write_numbered("karate", karate)
-    for n in [4, 16, 28, 60, 64]:  # where graph6 starts with a bracket, or sparse6 changes its padding
+    # At these sizes graph6 starts with a bracket, or sparse6 changes its padding.
+    for n in [4, 16, 28, 60, 64]:
         write_numbered(f"random{n}", nx.gnm_random_graph(n, n + 1, seed=n))
     write_igraph(named)
     write_matrices()
