@@ -68,13 +68,14 @@ An inequality that fails is a finding, not an error: the exit code is still 0.`,
 
 // settle completes and checks the configuration, and drops what --table leaves out.
 func (o *binsOptions) settle() error {
-	const least = 3 // no cubic graph has about 2² edges
+	const least = 3     // no cubic graph has about 2² edges
+	const mostReal = 22 // for the sake of memory
 	most := bits.Len(bins.MaxBins) - 1
 	if o.from < least || o.from > o.to || o.to > most {
 		return fmt.Errorf("--from is %d and --to is %d, but they are exponents of 2, with %d ≤ from ≤ to ≤ %d", o.from, o.to, least, most)
 	}
-	if o.realTo < 0 || o.realTo > most {
-		return fmt.Errorf("--real-to is %d, but it is an exponent of 2, from 0 to %d", o.realTo, most)
+	if o.realTo < 0 || o.realTo > mostReal {
+		return fmt.Errorf("--real-to is %d, but it is an exponent of 2, from 0 to %d", o.realTo, mostReal)
 	}
 	for exponent := o.from; exponent <= o.to; exponent++ {
 		o.Sizes = append(o.Sizes, 1<<exponent)

@@ -37,7 +37,7 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	}
 	p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		for _, tick := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
-			if tick.Value > p.Y.Min {
+			if tick.Value > p.Y.Min && tick.Value <= p.Y.Max {
 				c.StrokeLines(pen(rgb(0xe4e4e4), 0.5), []vg.Point{at(p.X.Min, tick.Value), at(p.X.Max, tick.Value)})
 			}
 		}

@@ -95,6 +95,7 @@ func badBins(s bins.Study) Figure {
 	p := newPlot("epoch of Process 2, M = "+humanize.Comma(int64(size)), "bins")
 	linear(&p.X, -0.5, float64(len(all))-0.5, 1)
 	decades(&p.Y, least, float64(size), 12, func(n int) string { return humanize.Commaf(math.Pow10(n)) })
+	p.Y.Min, p.Y.Max = least/2, 2*float64(size)
 	grey, l := pen(rgb(0x999999), 0.9), lookOf(1)
 	p.Add(line(grey, all), line(logPen(), bound), line(pen(l.ink, 0.9), expected), dots(l, measured))
 	return Figure{Name: "bins-bad", legend: legend{

@@ -18,7 +18,7 @@ import (
 // The most that one figure of drawings shows.
 const (
 	mostDrawnGraphs   = 5
-	mostDrawnEntrants = 5
+	mostDrawnEntrants = 6
 	mostDrawnVertices = 200 // the layout takes cubic time
 )
 
@@ -54,7 +54,7 @@ func (r run) drawings(set standings.Set) []Figure {
 			places := layOut(member.Vertices, member.Drawing)
 			for column, i := range entrants {
 				x := c.Center().X + side*(vg.Length(column)-vg.Length(len(entrants)-1)/2)
-				name, loads := label(r.Entrants[i], smallSize, side-42), loadsOf(member, i)
+				name, loads := label(r.Entrants[i], smallSize, side-36), loadsOf(member, i)
 				outcome := ": no basis"
 				if loads != nil {
 					outcome = fmt.Sprintf(": μ = %d", slices.Max(loads))
@@ -158,14 +158,15 @@ func (s loadScale) pen(load int) draw.LineStyle {
 		return pen(rgb(0x999999), 0.6, 1.5, 1.5)
 	}
 	ramp := [...]uint32{0xfdc527, 0xf58c46, 0xd5546e, 0x9c179e, 0x2a0593}
-	share := float64(load-1) / float64(max(s-1, 2))
+	// Logarithmic, so that one bad basis does not wash out the others.
+	share := math.Log(float64(load)) / math.Log(float64(max(s, 4)))
 	place := share * float64(len(ramp)-1)
 	below := min(int(place), len(ramp)-2)
 	return pen(blend(rgb(ramp[below]), rgb(ramp[below+1]), place-float64(below)), vg.Length(0.8+1.7*share))
 }
 
 func (s loadScale) legend() legend {
-	const mostKeys = 10
+	const mostKeys = 11
 	keys := legend{noteKey("load")}
 	for i, n := 0, min(int(s), mostKeys); i <= n; i++ {
 		load := i * int(s) / max(n, 1)

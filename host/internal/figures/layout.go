@@ -12,6 +12,9 @@ import (
 func layOut(n int, edges [][2]int) []complex128 {
 	const starts, sweeps = 6, 120
 	distance := distances(n, edges)
+	if isDense(distance) {
+		return ring(n)
+	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	var best []complex128
 	least := math.Inf(1)
@@ -27,7 +30,55 @@ func layOut(n int, edges [][2]int) []complex128 {
 			best, least = places, s
 		}
 	}
+	centred(best)
+	for range sweeps {
+		sidestep(best, edges)
+	}
 	return centred(best)
+}
+
+// isDense reports whether more than half of all pairs of vertices are adjacent.
+func isDense(distance [][]float64) bool {
+	adjacent := 0
+	for u := range distance {
+		for _, d := range distance[u][:u] {
+			if d == 1 {
+				adjacent++
+			}
+		}
+	}
+	return 4*adjacent > len(distance)*(len(distance)-1)
+}
+
+// ring is the one layout of a dense graph in which no edge crosses a vertex.
+func ring(n int) []complex128 {
+	places := make([]complex128, n)
+	for v := range places {
+		places[v] = cmplx.Rect(1, math.Pi/2+2*math.Pi*float64(v)/float64(n))
+	}
+	return places
+}
+
+// sidestep parts each vertex a little from any edge that passes so close that it
+// would seem to end there.
+func sidestep(places []complex128, edges [][2]int) {
+	clearance := 0.45 / math.Sqrt(float64(len(places)))
+	for _, e := range edges {
+		for v := range places {
+			along := places[e[1]] - places[e[0]]
+			if v == e[0] || v == e[1] || along == 0 {
+				continue
+			}
+			// Dividing puts the edge from 0 to 1 on the real axis.
+			z := (places[v] - places[e[0]]) / along
+			if short := clearance/cmplx.Abs(along) - math.Abs(imag(z)); short > 0 && real(z) > 0 && real(z) < 1 {
+				push := along * complex(0, math.Copysign(short/10, imag(z)))
+				places[v] += push
+				places[e[0]] -= push / 2
+				places[e[1]] -= push / 2
+			}
+		}
+	}
 }
 
 // distances returns the length of each shortest path (Floyd and Warshall).

@@ -12,37 +12,24 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/report"
 )
 
-// CheckTable returns an error unless name is empty or names a table.
-func CheckTable(name string) error {
-	if !slices.Contains([]string{"", "load", "fit", "epochs", "coupled"}, name) {
-		return fmt.Errorf("unknown table %q: use load, fit, epochs or coupled", name)
-	}
-	return nil
-}
+// Tables returns the names of the tables, in order.
+func Tables() []string { return []string{"load", "fit", "epochs", "coupled"} }
 
-// Write writes the named table, or all of them if the name is empty. CSV holds
+// Write writes one of [Tables], or all of them if the name is empty. CSV holds
 // one table, by default the loads. JSON is always the whole study.
 func Write(w io.Writer, s bins.Study, format report.Format, name string) error {
-	if err := CheckTable(name); err != nil {
-		return err
-	}
 	if format == report.JSON {
 		return report.WriteJSON(w, s)
 	}
 	t := tabulator{s, format == report.CSV}
+	if name == "" && t.exact {
+		name = Tables()[0]
+	}
 	var tables []report.Table
-	switch {
-	case name == "load" || name == "" && t.exact:
-		tables = append(tables, t.loads())
-	case name == "fit":
-		tables = append(tables, t.fits())
-	case name == "epochs":
-		tables = append(tables, t.epochs())
-	case name == "coupled":
-		tables = append(tables, t.coupled())
-	default:
-		tables = slices.DeleteFunc([]report.Table{t.loads(), t.fits(), t.epochs(), t.coupled()},
-			func(table report.Table) bool { return len(table.Rows) == 0 })
+	for i, table := range []report.Table{t.loads(), t.fits(), t.epochs(), t.coupled()} {
+		if name == Tables()[i] || name == "" && len(table.Rows) > 0 {
+			tables = append(tables, table)
+		}
 	}
 	for i, table := range tables {
 		if i > 0 {
