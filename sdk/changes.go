@@ -104,7 +104,7 @@ func (g *Graph) forget(e EdgeID) {
 	g.edges[e].load = gone
 	g.numEdges--
 	if g.incidence != nil {
-		g.incidence.remove(e, g.edges[e].Edge)
+		g.incidence.remove(e)
 	}
 }
 

@@ -83,14 +83,15 @@ func (g *Graph) Edges() iter.Seq[EdgeID] {
 	}
 }
 
-// Incident yields each edge at v with its other end, newest first. A loop comes twice.
+// Incident yields each edge at v with its other end, oldest first. A loop comes twice.
 func (g *Graph) Incident(v VertexID) iter.Seq2[EdgeID, VertexID] {
 	if g.incidence == nil {
 		g.incidence = newIncidence(g)
 	}
 	return func(yield func(EdgeID, VertexID) bool) {
-		for h := g.incidence.first[v]; h != none; h = g.incidence.links[h].next {
-			if e := EdgeID(h / 2); !yield(e, g.edges[e].Other(v)) {
+		links := g.incidence.links
+		for at := links[v].next; at != int32(v); at = links[at].next {
+			if !yield(g.incidence.edgeAt(at), links[at].to) {
 				return
 			}
 		}

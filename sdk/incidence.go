@@ -2,22 +2,23 @@ package sdk
 
 import "github.com/cyclebasis/tournament/internal/graph"
 
-// none ends a list of half-edges.
-const none = -1
-
-// incidence keeps the half-edges at each vertex in a doubly linked list, so that
-// a removal takes constant time at any degree. Edge e has the halves 2e and 2e+1.
+// incidence keeps the edges at each vertex in a doubly linked ring, so that a removal
+// takes constant time at any degree. links starts with the head of each vertex's
+// ring, and then has two for each edge, one at either end.
 type incidence struct {
-	first []int32
+	heads int32
 	links []link
 }
 
-type link struct{ previous, next int32 }
+type link struct {
+	previous, next int32
+	to             VertexID
+}
 
 func newIncidence(g *Graph) *incidence {
-	in := &incidence{first: make([]int32, len(g.vertices)), links: make([]link, 2*cap(g.edges))}
-	for v := range in.first {
-		in.first[v] = none
+	in := &incidence{heads: int32(len(g.vertices)), links: make([]link, len(g.vertices)+2*cap(g.edges))}
+	for v := range in.heads {
+		in.links[v] = link{previous: v, next: v}
 	}
 	for e := range g.Edges() {
 		in.add(e, g.edges[e].Edge)
@@ -25,26 +26,19 @@ func newIncidence(g *Graph) *incidence {
 	return in
 }
 
+func (in *incidence) edgeAt(link int32) EdgeID { return EdgeID((link - in.heads) >> 1) }
+
 func (in *incidence) add(e EdgeID, ends graph.Edge) {
 	for side, v := range [2]VertexID{ends.U, ends.V} {
-		half, next := 2*int32(e)+int32(side), in.first[v]
-		in.links[half], in.first[v] = link{none, next}, half
-		if next != none {
-			in.links[next].previous = half
-		}
+		at, last := in.heads+2*int32(e)+int32(side), in.links[v].previous
+		in.links[at] = link{last, int32(v), ends.Other(v)}
+		in.links[last].next, in.links[v].previous = at, at
 	}
 }
 
-func (in *incidence) remove(e EdgeID, ends graph.Edge) {
-	for side, v := range [2]VertexID{ends.U, ends.V} {
-		l := in.links[2*int(e)+side]
-		if l.previous == none {
-			in.first[v] = l.next
-		} else {
-			in.links[l.previous].next = l.next
-		}
-		if l.next != none {
-			in.links[l.next].previous = l.previous
-		}
+func (in *incidence) remove(e EdgeID) {
+	for side := range int32(2) {
+		l := in.links[in.heads+2*int32(e)+side]
+		in.links[l.previous].next, in.links[l.next].previous = l.next, l.previous
 	}
 }

@@ -80,7 +80,7 @@ func (s *session) answerCrossEdge(p *player, q wire.Record) {
 		s.reply(q.Game, protov1.Answer_ANSWER_MORE, choice.search.count(), wire.Flag(choice.search.ThroughRoot))
 		return
 	}
-	removed := EdgeID(none) // the host names the fault of an index that is not on offer
+	removed := EdgeID(-1) // the host names the fault of an index that is not on offer
 	if choice.index >= 0 && choice.index < len(cycles) {
 		p.game.raiseCycle(cycles[choice.index])
 		removed = p.strategy.RemovedEdge(&p.game, cycles[choice.index])

@@ -34,12 +34,14 @@ the first bad cycle is named, counting from 0, and the exit code is 1.`,
 			return err
 		}
 		basis, err := formats.ReadBasis(args[1], g, formats.Options{Stdin: a.stdin})
-		if err != nil {
+		var score referee.Score
+		if err == nil {
+			score, err = referee.Check(g, basis)
+		} else if _, badCycle := errors.AsType[*referee.CycleError](err); !badCycle {
 			return badInput(err)
 		}
-		score, err := referee.Check(g, basis)
 		if err != nil {
-			return fmt.Errorf("%s is not a basis of %s: %w", args[1], args[0], err)
+			return fmt.Errorf("not a basis of %s: %w", args[0], err)
 		}
 		scored := scoredBasis{graph: g, basis: basis, score: score, bound: new(solve.Bounds).Prove(g, score.MaxParticipation)}
 		if format.value == "json" {

@@ -59,7 +59,7 @@ func readCSS(t table) []*graphs.Set {
 	if !recipe(t, "hx", "hz") {
 		return named(t)
 	}
-	files := css.Files{Hx: graphs.Resolve(t.dir, t.text("hx", "")), Hz: graphs.Resolve(t.dir, t.text("hz", ""))}
+	files := css.Files{Hx: t.path("hx"), Hz: t.path("hz"), Logical: t.path("logical"), Type: t.pauli()}
 	if t.err != nil {
 		return nil
 	}
@@ -84,17 +84,17 @@ func named(t table) []*graphs.Set {
 
 // operatorSet returns the set of the graphs of a code's logical operators.
 func operatorSet(t table, name string, code *css.Code) []*graphs.Set {
-	pauli, err := css.ParsePauli(t.text("operators", "X"))
-	if !t.check("operators", err) {
-		return nil
-	}
+	pauli := t.pauli()
 	if pauli == css.Z {
 		name += "-z"
 	}
-	if t.has("logical") {
-		if code, err = code.WithOperators(graphs.Resolve(t.dir, t.text("logical", "")), pauli); !t.check("logical", err) {
-			return nil
-		}
+	if t.has("logical") && !t.has("hx") && t.err == nil { // a code from files has them already
+		var err error
+		code, err = code.WithOperators(t.path("logical"), pauli)
+		t.check("logical", err)
+	}
+	if t.err != nil {
+		return nil
 	}
 	members, note, err := graphs.Operators(code, pauli)
 	if !t.check("kind", err) {
@@ -105,4 +105,18 @@ func operatorSet(t table, name string, code *css.Code) []*graphs.Set {
 		t.notes = append(t.notes, sets[0].Name+": "+note)
 	}
 	return sets
+}
+
+func (t table) pauli() css.Pauli {
+	pauli, err := css.ParsePauli(t.text("operators", "X"))
+	t.check("operators", err)
+	return pauli
+}
+
+// path returns the file that a key names, or "" if it is absent.
+func (t table) path(key string) string {
+	if !t.has(key) {
+		return ""
+	}
+	return graphs.Resolve(t.dir, t.text(key, ""))
 }

@@ -1,0 +1,66 @@
+# Linters and generators are pinned under tools/, apart from the main module.
+tool = go tool -modfile=tools/$(1)/go.mod
+
+SHELL = bash
+.SHELLFLAGS = -o pipefail -c
+
+PYTHON ?= python3
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LDFLAGS = -X github.com/cyclebasis/tournament/host/internal/cli.release=$(VERSION)
+PYTHON_PROTO = sdk/python/src/tournament_sdk/_proto
+
+# Property tests are seeded. Override this to search further.
+export RAPID_SEED ?= 1
+export CGO_ENABLED = 0
+
+.PHONY: build install test lint bench fuzz proto vuln dist clean
+
+build:
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/tournament
+
+install:
+	go install -ldflags '$(LDFLAGS)' ./cmd/tournament
+
+# gotestsum ends with each skipped test and its reason. Many tests build and run the
+# binary, which Go's cache of results cannot see into.
+test:
+	$(call tool,test) gotestsum --format-hide-empty-pkg -- -count=1 -timeout=20m ./...
+
+# Needs the Python packages in tools/requirements.txt.
+lint:
+	$(call tool,lint) golangci-lint run ./... ./host/internal/cli/testdata/rogue
+	go mod tidy -diff
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m mypy --config-file sdk/python/pyproject.toml sdk/python/src examples/python
+
+# One package at a time, so that no benchmark competes with another. BENCH selects some.
+BENCH ?= .
+bench:
+	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 2h ./... | grep -vE '^(\?|ok|PASS|goos|goarch|cpu)'
+
+FUZZTIME ?= 20s
+fuzz:
+	for package in $$(go list ./...); do \
+	  for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+	    go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package || exit; \
+	  done; \
+	done
+
+# Needs grpcio-tools, from tools/requirements.txt, which brings protoc.
+proto:
+	go -C tools/proto build -o ../../bin/ tool
+	$(PYTHON) -m grpc_tools.protoc -I sdk/proto v1/plugin.proto \
+	  --plugin=bin/protoc-gen-go --go_out=paths=source_relative:sdk/proto \
+	  --plugin=bin/protoc-gen-go-grpc --go-grpc_out=paths=source_relative:sdk/proto
+	$(PYTHON) -m grpc_tools.protoc -I sdk/proto/v1 plugin.proto \
+	  --descriptor_set_out=$(PYTHON_PROTO)/plugin.binpb --pyi_out=$(PYTHON_PROTO)
+
+vuln:
+	$(call tool,vuln) govulncheck ./...
+
+dist:
+	PYTHON='$(PYTHON)' tools/dist '$(VERSION)' '$(LDFLAGS)'
+
+clean:
+	rm -rf bin dist
