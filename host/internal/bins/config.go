@@ -54,7 +54,7 @@ func (c Config) Validate() error {
 	}
 	for _, m := range c.Sizes {
 		if m <= c.MinBins || m > MaxBins {
-			return fmt.Errorf("M is %d, but must be above m_min (%d) and at most %d", m, c.MinBins, MaxBins)
+			return fmt.Errorf("the number of bins is %d, but must be above m_min (%d) and at most %d", m, c.MinBins, MaxBins)
 		}
 	}
 	for _, m := range c.CoupledSizes {

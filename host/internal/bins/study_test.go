@@ -52,8 +52,8 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		"m_min is 2":           func(c *Config) { c.MinBins = 2 },
 		"of trials is 0":       func(c *Config) { c.Trials = 0 },
 		"coupled trials is -1": func(c *Config) { c.CoupledTrials = -1 },
-		"M is 64":              func(c *Config) { c.MinBins = 64 },
-		"M is 67108865":        func(c *Config) { c.Sizes = []int{MaxBins + 1} },
+		"bins is 64":           func(c *Config) { c.MinBins = 64 },
+		"bins is 67108865":     func(c *Config) { c.Sizes = []int{MaxBins + 1} },
 		"coupled size is 16":   func(c *Config) { c.CoupledSizes = []int{16} },
 	} {
 		c := small()

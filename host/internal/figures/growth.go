@@ -22,6 +22,20 @@ func (f family) sizes() []int {
 	return sizes
 }
 
+// cheapNote explains a lower bound that falls as graphs grow.
+func (f family) cheapNote() string {
+	var sizes []string
+	for _, set := range f.sets {
+		if set.CheapBounds {
+			sizes = append(sizes, strconv.Itoa(set.Size))
+		}
+	}
+	if len(sizes) == 0 {
+		return ""
+	}
+	return " Only the cheap bounds, which are weaker, were tried at n = " + strings.Join(sizes, ", ") + "."
+}
+
 // curve returns a figure of each set against its size.
 func (f family) curve(figure func(standings.Set) float64) []xy {
 	var points []xy
@@ -51,7 +65,7 @@ func (r run) growth(f family) []Figure {
 	return []Figure{Figure{
 		Name: "growth-" + f.name, Section: sizeSection, Title: f.name + ": means and the lower bound",
 		Caption: "No basis can pass below the lower bound, so the distance to it is the most that is left to gain. " +
-			"An entrant has no point at a size where it forfeited a game.",
+			"An entrant has no point at a size where it forfeited a game." + f.cheapNote(),
 		legend: r.legend(penKey("log₂ n", logPen()), penKey("lower bound", boundPen())),
 	}.panels(1, 230, p)}
 }

@@ -53,6 +53,16 @@ func TestAFamilyIsSampledWhereMostFinished(t *testing.T) {
 	}
 }
 
+func TestCaptionsNameTheSizesWithCheapBounds(t *testing.T) {
+	board := runtest.All()["mixed"].Board
+	board.Sets[3].CheapBounds = true
+	for _, f := range ForRun(board)[:2] {
+		if !strings.HasSuffix(f.Caption, "were tried at n = 2048.") {
+			t.Errorf("%s has the caption %q", f.Name, f.Caption)
+		}
+	}
+}
+
 func TestRatiosAreFlatOnlyForTheRightGrowth(t *testing.T) {
 	squares := []xy{{4, 2}, {8, math.NaN()}, {16, 8}}
 	if c, ratios := fitRatios(squares, 2); c != 0.5 || ratios[0].y != 1 || !math.IsNaN(ratios[1].y) || ratios[2].y != 1 {
