@@ -130,7 +130,7 @@ func (a *app) openStore(dir *string, m results.Manifest, shard results.Shard, ag
 		return nil, folderError(err)
 	}
 	a.stderr.notes(store.Notes()...)
-	if stored > 0 {
+	if reused > 0 || stored > 0 && shard.Count == 0 { // a shard is offered its siblings' games too
 		a.stderr.printf("Reused %d stored games.", reused)
 	}
 	return store, nil

@@ -93,8 +93,13 @@ func (s *Set) Seed(suiteSeed int64, i, trial int, offset int64) uint64 {
 	return binary.LittleEndian.Uint64(sum[:]) >> 11
 }
 
-// Hash identifies a graph by all that a game sees of it.
-func Hash(g *graph.Graph) string {
+// Digest identifies a graph by all that a game sees of it.
+type Digest [12]byte
+
+func (d Digest) String() string { return "g-" + hex.EncodeToString(d[:]) }
+
+// Hash returns the digest of g.
+func Hash(g *graph.Graph) Digest {
 	data := make([]byte, 0, 8*(2+len(g.Edges)+len(g.Weights)))
 	data = binary.LittleEndian.AppendUint64(data, uint64(g.N)<<32|uint64(len(g.Edges)))
 	for _, e := range g.Edges {
@@ -104,5 +109,5 @@ func Hash(g *graph.Graph) string {
 		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(w))
 	}
 	sum := sha256.Sum256(data)
-	return "g-" + hex.EncodeToString(sum[:12])
+	return Digest(sum[:])
 }

@@ -4,7 +4,6 @@ package schedule
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/cyclebasis/tournament/host/internal/bounds"
 	"github.com/cyclebasis/tournament/host/internal/entrant"
@@ -31,13 +30,6 @@ type Plan struct {
 	// facts is by set and graph.
 	facts     [][]facts
 	anySolver bool
-}
-
-// facts is what is worth working out just once about a graph.
-type facts struct {
-	hashed sync.Once
-	hash   string
-	bounds solve.Bounds
 }
 
 // NewPlan returns the plan in which each of the entrants plays every game of s.
@@ -67,7 +59,7 @@ func (p *Plan) Game(e *entrant.Entrant, job Job) play.Game { return p.game(e, jo
 func (p *Plan) game(e *entrant.Entrant, job Job, g *graph.Graph) play.Game {
 	game := play.Game{Graph: g, Seed: p.seed(e, job)}
 	if e.IsSolver() {
-		game.LowerBound = p.facts[job.Set][job.Graph].bounds.At(solve.SolverEffort(g.N, len(g.Edges)), g).Value
+		game.LowerBound = p.bound(job, solve.SolverEffort(g.N, len(g.Edges)), g)
 	}
 	return game
 }
@@ -78,18 +70,6 @@ func (p *Plan) graph(job Job) *graph.Graph { return p.set(job).Graph(p.suite.See
 
 func (p *Plan) seed(e *entrant.Entrant, job Job) uint64 {
 	return p.set(job).Seed(p.suite.Seed, int(job.Graph), int(job.Trial), e.SeedOffset)
-}
-
-// hash returns the hash of a job's graph, which is made if g is nil.
-func (p *Plan) hash(job Job, g *graph.Graph) string {
-	f := &p.facts[job.Set][job.Graph]
-	f.hashed.Do(func() {
-		if g == nil {
-			g = p.graph(job)
-		}
-		f.hash = graphs.Hash(g)
-	})
-	return f.hash
 }
 
 // effort chooses how hard to look for the bound that is stored with a job's games.
@@ -125,8 +105,8 @@ func (p *Plan) record(e *entrant.Entrant, job Job, g *graph.Graph, o play.Outcom
 		r.GraphName = set.Members[r.Graph].Name
 	}
 	if g != nil {
-		bound := p.facts[job.Set][job.Graph].bounds.At(p.effort(job), g)
-		r.GraphHash, r.LowerBound, r.BoundEffort = p.hash(job, g), bound.Value, bound.Effort.String()
+		effort := p.effort(job)
+		r.GraphHash, r.LowerBound, r.BoundEffort = p.hash(job, g), p.bound(job, effort, g), effort.String()
 	}
 	if o.Status == results.OK {
 		r.MaxParticipation, r.Cycles, r.TotalLength = new(o.Score.MaxParticipation), len(o.Basis), o.Score.TotalLength
