@@ -20,6 +20,7 @@ SERVE = """
 from tournament_sdk import Plugin, serve
 serve(Plugin("test", solver=solve))
 """
+HOLD_THE_LOCK = "sum(range(10**15))"
 IDLE = "def solve(game): return []" + SERVE
 
 
@@ -87,7 +88,9 @@ def test_frames_over_4_mb_on_a_unix_socket(launch):
     assert answers.words == [0, pb.ANSWER_BASIS, 2, 1, 600_000]
 
 
-@pytest.mark.parametrize("hang", ["while True: pass", "import time; time.sleep(600)"])
+@pytest.mark.parametrize(
+    "hang", ["while True: pass", "import time; time.sleep(600)", HOLD_THE_LOCK]
+)
 def test_it_exits_at_the_end_of_input_though_a_method_hangs(launch, hang):
     script = f"def solve(game):\n print('hanging', flush=True)\n {hang}" + SERVE
     process = launch({"plugin.py": script})
@@ -97,6 +100,20 @@ def test_it_exits_at_the_end_of_input_though_a_method_hangs(launch, hang):
         process.stdin.close()
         process.wait(timeout=20)
         assert isinstance(stream.exception(), grpc.RpcError)
+
+
+def test_between_frames_it_exits_in_good_order(launch):
+    process = launch({"plugin.py": IDLE + "print('last words')"})
+    with connect(process) as channel:
+        list(play(channel))
+        assert process.communicate(timeout=20)[0] == "last words\n"
+
+
+def test_a_thread_of_the_plugins_does_not_keep_it_alive(launch):
+    script = "import threading; threading.Timer(600, print).start()\n" + IDLE
+    process = launch({"plugin.py": script})
+    connect(process).close()
+    process.communicate(timeout=20)  # raises if it is still running
 
 
 def test_input_fails_rather_than_hangs(launch):

@@ -6,6 +6,7 @@ import shlex
 import sys
 from typing import NoReturn
 
+from ._lifeline import Lifeline
 from ._logs import log_to_host
 from ._plugin import Plugin
 
@@ -35,26 +36,16 @@ def serve(plugin: Plugin) -> None:
         )
     from ._service import listen
 
-    lifeline = _take_stdin()
+    lifeline = Lifeline()
     log_to_host()
-    server, address = listen(plugin)
+    server, address = listen(plugin, lifeline)
     os.write(1, os.fsencode(f"1|1|{address}|grpc\n"))  # the plugin may have replaced sys.stdout
 
-    # The host holds the other end of standard input, until it is done or dead.
-    while os.read(lifeline, 4096):
-        pass
-    # Python's exit flushes the plugin's files, but would wait for ever on a hung method.
+    lifeline.wait()
+    # Python's exit flushes the plugin's files, but would wait for ever on a busy thread.
     # This watchdog then ends the process, and needs no interpreter lock to do it.
     faulthandler.dump_traceback_later(_EXIT_GRACE, exit=True, file=os.open(os.devnull, os.O_WRONLY))
     server.stop(grace=None)
-
-
-def _take_stdin() -> int:
-    """Move standard input aside, so that a stray input() fails at once and does not hang."""
-    lifeline, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
-    os.dup2(nothing, 0)
-    os.close(nothing)
-    return lifeline
 
 
 def _refuse(message: str) -> NoReturn:

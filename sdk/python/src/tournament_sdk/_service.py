@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 import grpc
 
+from ._lifeline import Lifeline
 from ._plugin import Param, Plugin
 from ._proto import plugin_pb2 as pb
 from ._session import Session
@@ -22,12 +23,16 @@ _OPTIONS = [
 ]
 
 
-def listen(plugin: Plugin) -> tuple[grpc.Server, str]:
+def listen(plugin: Plugin, lifeline: Lifeline) -> tuple[grpc.Server, str]:
     """Start a server, and return it with its address as the handshake gives it."""
     description = describe(plugin)
 
     def play(frames: Iterator[pb.Questions], _: grpc.ServicerContext) -> Iterator[pb.Answers]:
-        return map(Session(plugin).exchange, frames)
+        session = Session(plugin)
+        for questions in frames:
+            with lifeline.fatal():
+                answers = session.exchange(questions)
+            yield answers
 
     service = grpc.method_handlers_generic_handler(
         "tournament.v1.Plugin",

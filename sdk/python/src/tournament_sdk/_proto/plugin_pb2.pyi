@@ -146,3 +146,4 @@ class Answers(_message.Message):
     reasons: _containers.RepeatedScalarFieldContainer[str]
     nanos: _containers.RepeatedScalarFieldContainer[int]
     def __init__(self, words: _Optional[_Iterable[int]] = ..., reasons: _Optional[_Iterable[str]] = ..., nanos: _Optional[_Iterable[int]] = ...) -> None: ...
+# mypy: allow-any-generics
