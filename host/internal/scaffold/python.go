@@ -15,7 +15,7 @@ func pythonProject(name string) project {
 		Note: "The host runs the `python3` on your PATH. If pip refuses to install into it, " +
 			"first run `python3 -m venv .venv && . .venv/bin/activate`.",
 		Ignored: []string{"/.venv/", "__pycache__/"},
-		prepare: Step{"python3 -m pip install -r " + name + "/requirements.txt", "install grpcio and protobuf, in a virtual environment if pip asks for one"},
+		prepare: Step{"python3 -m pip install -r " + name + "/requirements.txt", "install what it needs (in a virtual environment, if pip asks for one)"},
 		test:    "python3 -m unittest discover " + name,
 		addSDK:  addPythonSDK,
 	}
