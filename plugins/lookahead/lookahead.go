@@ -1,4 +1,8 @@
-// Package lookahead is a strategy that weighs several cycles before it takes one.
+// Package lookahead is a strategy that prices several steps before it takes one.
+//
+// Like Version 3 it starts from the busiest vertex. It then tries each edge of each
+// of several cycles through that vertex as the edge to remove, and takes the cheapest
+// pair. It uses the public SDK alone, as any plugin could.
 package lookahead
 
 import (
@@ -12,21 +16,27 @@ func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "lookahead",
 		Version:     "1",
-		Description: "Highest-load root, then the cheapest of several cycles through it",
+		Description: "Prices each cycle and removal among several, and takes the cheapest",
 		Params: []sdk.Param{
-			{Name: "candidates", Default: 8, Min: 1, Max: 4096, Description: "cycles to weigh at each step"},
-			{Name: "base", Default: 1.15, Min: 1, Max: 16, Description: "an edge that stays costs base^load"},
-			{Name: "relief", Default: 1.4, Min: 1, Max: 16, Description: "the cost is divided by relief^load of the edge that goes"},
+			{Name: "candidates", Default: 24, Min: 1, Max: 4096, Description: "cycles to price at each step"},
+			{Name: "base", Default: 1.27, Min: 1, Max: 16, Description: "an edge's price is base^load"},
+			{Name: "removal", Default: 7.0, Max: 1000, Description: "credit for the removed edge, times its price"},
+			{Name: "at_root", Default: 1.1, Max: 1000, Description: "credit for removing an edge at the root"},
+			{Name: "waste", Default: 0.55, Max: 1000, Description: "charge for joining edges of unequal price"},
+			{Name: "cold", Default: 0.33, Max: 1000, Description: "charge for each vertex, times its load below the root's"},
+			{Name: "coldest", Default: 2.0, Max: 1000, Description: "the most that a vertex counts as below the root"},
+			{Name: "thin", Default: 2.6, Max: 1000, Description: "credit for each vertex, over its degree"},
 		},
 		NewStrategy: func(g *sdk.Game) sdk.Strategy {
-			return &strategy{g.Params.Int("candidates"), g.Params.Float("base"), g.Params.Float("relief")}
+			return &strategy{candidates: g.Params.Int("candidates"), prices: newPrices(g.Params)}
 		},
 	}
 }
 
 type strategy struct {
-	candidates   int
-	base, relief float64
+	candidates int
+	prices     prices
+	removed    sdk.EdgeID // chosen with the cycle
 }
 
 func (s *strategy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
@@ -34,23 +44,17 @@ func (s *strategy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
 }
 
 func (s *strategy) CrossEdge(g *sdk.Game, offer *sdk.Offer) sdk.Choice {
-	if len(offer.Cycles) == 0 {
+	if len(offer.Cycles) == 0 { // no cycle holds the root
 		return sdk.More(sdk.Search{Count: s.candidates})
 	}
+	s.prices.setLevel(g.VertexLoad(offer.Cycles[0].Root))
 	best, least := 0, math.Inf(1)
 	for i, cycle := range offer.Cycles {
-		sum, highest := 0.0, 0.0
-		for _, e := range cycle.Edges {
-			sum += math.Pow(s.base, float64(g.Load(e)))
-			highest = max(highest, float64(g.Load(e)))
-		}
-		if cost := (sum - math.Pow(s.base, highest)) / math.Pow(s.relief, highest); cost < least {
-			best, least = i, cost
+		if removed, cost := s.prices.cheapest(g, cycle); cost < least {
+			best, least, s.removed = i, cost, removed
 		}
 	}
 	return sdk.Take(best)
 }
 
-func (s *strategy) RemovedEdge(g *sdk.Game, cycle sdk.Cycle) sdk.EdgeID {
-	return g.HighestLoadEdgeAt(cycle.Edges, cycle.Root)
-}
+func (s *strategy) RemovedEdge(*sdk.Game, sdk.Cycle) sdk.EdgeID { return s.removed }
