@@ -55,6 +55,7 @@ proto:
 	  --plugin=bin/protoc-gen-go-grpc --go-grpc_out=paths=source_relative:sdk/proto
 	$(PYTHON) -m grpc_tools.protoc -I sdk/proto/v1 plugin.proto \
 	  --descriptor_set_out=$(PYTHON_PROTO)/plugin.binpb --pyi_out=$(PYTHON_PROTO)
+	echo '# mypy: allow-any-generics' >> $(PYTHON_PROTO)/plugin_pb2.pyi
 
 vuln:
 	$(call tool,vuln) govulncheck ./...

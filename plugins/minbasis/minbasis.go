@@ -13,7 +13,7 @@ func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "minbasis",
 		Version:     "1",
-		Description: "Exact minimum-weight cycle basis, by the graph's edge weights or else 1",
+		Description: "Exact minimum-weight cycle basis; without weights, the shortest",
 		Solver:      solver{},
 	}
 }

@@ -111,7 +111,7 @@ func (a *app) bins(ctx context.Context, o binsOptions) error {
 	if err := binsreport.Write(a.stdout, study, o.format(), o.table.value); err != nil || o.plots == "" {
 		return err
 	}
-	paths, err := figures.SaveAll(o.plots, o.plotFormat.value, figures.ForBins(study))
+	paths, err := figures.Save(o.plots, o.plotFormat.value, figures.ForBins(study))
 	if err == nil {
 		a.stderr.printf("Wrote %d plots to %s", len(paths), o.plots)
 	}

@@ -55,7 +55,7 @@ folders are merged, and whatever is missing is named.`,
 		if *plots == "" {
 			return nil
 		}
-		paths, err := figures.Save(*plots, plotFormat.value, manifest, board)
+		paths, err := figures.Save(*plots, plotFormat.value, figures.ForRun(board))
 		a.stderr.printf("Wrote %d plots to %s", len(paths), *plots)
 		return err
 	}

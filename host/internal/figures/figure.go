@@ -21,7 +21,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
 	"github.com/cyclebasis/tournament/host/internal/standings"
 )
 
@@ -67,13 +66,8 @@ func ForRun(b standings.Leaderboard) []Figure {
 	return named(all)
 }
 
-// Save writes a run's figures to dir, which it creates, and returns their paths.
-func Save(dir, format string, _ results.Manifest, b standings.Leaderboard) (paths []string, err error) {
-	return SaveAll(dir, format, ForRun(b))
-}
-
-// SaveAll writes figures to dir, which it creates, and returns their paths.
-func SaveAll(dir, format string, figures []Figure) (paths []string, err error) {
+// Save writes figures to dir, which it creates, and returns their paths.
+func Save(dir, format string, figures []Figure) (paths []string, err error) {
 	if err := CheckFormat(format); err != nil {
 		return nil, err
 	}

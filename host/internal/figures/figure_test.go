@@ -154,7 +154,7 @@ func TestAnEntrantHasOneColourThroughout(t *testing.T) {
 
 func TestSavedFilesStayInTheirFolderAndApart(t *testing.T) {
 	run, dir := runtest.All()["hostile"], filepath.Join(t.TempDir(), "new", "plots")
-	paths, err := Save(dir, "svg", run.Manifest, run.Board)
+	paths, err := Save(dir, "svg", ForRun(run.Board))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -171,7 +171,7 @@ func TestSavedFilesStayInTheirFolderAndApart(t *testing.T) {
 
 func TestAnUnknownFormatWritesNothing(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "plots")
-	if _, err := SaveAll(dir, "gif", nil); err == nil || !strings.Contains(err.Error(), "use svg, pdf or png") {
+	if _, err := Save(dir, "gif", nil); err == nil || !strings.Contains(err.Error(), "use svg, pdf or png") {
 		t.Errorf("got error %v", err)
 	}
 	if _, err := os.Stat(dir); err == nil {

@@ -126,8 +126,10 @@ func (p *Process) startFailure(err error) error {
 	switch cause := context.Cause(p.ctx); {
 	case cause != nil:
 		err = cause
+	case exited && p.child.cmd.ProcessState.Success():
+		err = errors.New("it ended before it answered as a plugin; a plugin's main calls sdk.Serve, or serve() in Python")
 	case exited:
-		err = fmt.Errorf("it ended (%s) before it answered as a plugin; a plugin's main calls sdk.Serve, or serve() in Python", p.child.exit())
+		err = fmt.Errorf("it ended (%s) before it answered as a plugin", p.child.exit())
 	}
 	p.cancel(err)
 	p.Close()

@@ -30,7 +30,7 @@ func functions(b standings.Leaderboard) template.FuncMap {
 		"count":   count,
 		"number":  orAbsent[float64],
 		"whole":   orAbsent[int],
-		"percent": percent,
+		"percent": report.Percent,
 		"pvalue":  pValue,
 		"seconds": seconds,
 		"params":  params,
@@ -51,20 +51,6 @@ func orAbsent[T int | float64](verb string, figure *T) string {
 		return absent
 	}
 	return fmt.Sprintf(verb, *figure)
-}
-
-// percent keeps 0% for never and 100% for always.
-func percent(part, whole int) string {
-	switch share := 100 * float64(part) / float64(whole); {
-	case whole == 0:
-		return absent
-	case part > 0 && share < 1:
-		return "<1%"
-	case part < whole && share > 99:
-		return ">99%"
-	default:
-		return fmt.Sprintf("%.0f%%", share)
-	}
 }
 
 func pValue(p *float64) string {

@@ -73,7 +73,7 @@ func setTable(set standings.Set) Table {
 			rank(row.Rank, row.Games), row.Entrant, meanWithInterval(row),
 			rounded("%g", row.Median), rounded("%d", row.Min), rounded("%d", row.Max),
 			rounded("%.1f", row.CycleLength), rounded("%.3f", row.Ratio) + mark,
-			rounded("%.2f", row.Gap), percent(row.Optimal, row.Games),
+			rounded("%.2f", row.Gap), Percent(row.Optimal, row.Games),
 			duration(row.CPUSeconds), strconv.Itoa(row.Forfeits),
 		})
 	}
@@ -123,7 +123,7 @@ func overallTable(board standings.Leaderboard) Table {
 	for _, o := range board.Overall {
 		t.Rows = append(t.Rows, []string{
 			rank(o.Rank, o.Games), o.Entrant, rounded("%.2f", o.Mean), rounded("%.3f", o.Ratio),
-			strconv.Itoa(o.Firsts), percent(o.Optimal, o.Games), strconv.Itoa(o.Games),
+			strconv.Itoa(o.Firsts), Percent(o.Optimal, o.Games), strconv.Itoa(o.Games),
 			duration(o.CPUSeconds), strconv.Itoa(o.Forfeits),
 		})
 	}

@@ -61,8 +61,8 @@ func duration(seconds float64) string {
 	}
 }
 
-// percent keeps 0% for never and 100% for always.
-func percent(part, whole int) string {
+// Percent formats a share. It keeps 0% for never and 100% for always.
+func Percent(part, whole int) string {
 	switch share := 100 * float64(part) / float64(whole); {
 	case whole == 0:
 		return absent

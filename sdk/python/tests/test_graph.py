@@ -28,7 +28,7 @@ class Model:
     def incident(self, v):
         return [
             (e, far)
-            for e, edge in reversed(self.edges.items())
+            for e, edge in self.edges.items()
             for near, far in (edge["ends"], edge["ends"][::-1])
             if near == v
         ]

@@ -61,8 +61,8 @@ class Graph:
         return [EdgeID(e) for e, load in enumerate(self._current.loads) if load != GONE]
 
     def incident(self, v: VertexID) -> list[tuple[EdgeID, VertexID]]:
-        """Return each edge at v with its other end, newest first. A loop comes twice."""
-        arcs = list(reversed(self._current.neighbours(v).items()))
+        """Return each edge at v with its other end, oldest first. A loop comes twice."""
+        arcs = list(self._current.neighbours(v).items())
         if len(arcs) < self.degree(v):
             return [arc for arc in arcs for _ in range(2 if arc[1] == v else 1)]
         return arcs
