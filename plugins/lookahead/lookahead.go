@@ -18,14 +18,14 @@ func Plugin() sdk.Plugin {
 		Version:     "1",
 		Description: "Prices each cycle and removal among several, and takes the cheapest",
 		Params: []sdk.Param{
-			{Name: "candidates", Default: 24, Min: 1, Max: 4096, Description: "cycles to price at each step"},
+			{Name: "candidates", Default: 16, Min: 1, Max: 4096, Description: "cycles to price at each step"},
 			{Name: "base", Default: 1.27, Min: 1, Max: 16, Description: "an edge's price is base^load"},
 			{Name: "removal", Default: 7.0, Max: 1000, Description: "credit for the removed edge, times its price"},
 			{Name: "at_root", Default: 1.1, Max: 1000, Description: "credit for removing an edge at the root"},
 			{Name: "waste", Default: 0.55, Max: 1000, Description: "charge for joining edges of unequal price"},
-			{Name: "cold", Default: 0.33, Max: 1000, Description: "charge for each vertex, times its load below the root's"},
+			{Name: "cold", Default: 0.37, Max: 1000, Description: "charge for each vertex, times its load below the root's"},
 			{Name: "coldest", Default: 2.0, Max: 1000, Description: "the most that a vertex counts as below the root"},
-			{Name: "thin", Default: 2.6, Max: 1000, Description: "credit for each vertex, over its degree"},
+			{Name: "thin", Default: 2.7, Max: 1000, Description: "credit for each vertex, over its degree"},
 		},
 		NewStrategy: func(g *sdk.Game) sdk.Strategy {
 			return &strategy{candidates: g.Params.Int("candidates"), prices: newPrices(g.Params)}
