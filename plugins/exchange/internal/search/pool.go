@@ -22,10 +22,10 @@ const (
 // candidateID numbers a cycle in the pool. It holds until the next thin.
 type candidateID int32
 
-const (
-	noCandidate candidateID = -1
-	noSlot                  = -1
-)
+const noCandidate candidateID = -1
+
+// noSlot is the slot of a candidate outside the basis.
+const noSlot = -1
 
 // A candidate is a cycle that is in the basis or might enter it.
 type candidate struct {

@@ -33,6 +33,9 @@ const (
 	tolerance = 448
 	// poolRoom is the pool's greatest length, as a multiple of the basis's.
 	poolRoom = 16
+	// stepWork is the work for which a step counts once more. Most steps stay
+	// under it; without it, effort would not bound the time among long cycles.
+	stepWork = 4096
 	// anyPrice is above every price, with room for a scout's slack.
 	anyPrice = math.MaxInt64 / 4
 )
@@ -46,6 +49,7 @@ type search struct {
 	scout  *scout
 	basis  []candidateID // for each slot
 	clock  int64         // counts slots filled and steps taken
+	work   int           // edges tested, candidates passed and vertices scouted in this step
 }
 
 // Run returns a basis of g and its participation. The graph must be connected,
@@ -87,7 +91,7 @@ func start(g *graph.Graph, rng *rand.Rand) *search {
 func (s *search) reach(target, effort int) bool {
 	s.loads.aim(target)
 	least := s.loads.excess
-	for steps := int64(0); least > 0; steps++ {
+	for steps := int64(0); least > 0; steps += int64(1 + s.work/stepWork) {
 		if steps >= int64(effort)*patience(int64(len(s.basis)), int64(least)) {
 			return false
 		}
@@ -110,7 +114,7 @@ func patience(rank, excess int64) int64 {
 // relieve is one step: it lifts a cycle off e, and fills its slot with the
 // cheapest cycle known to fit, which may be the same one.
 func (s *search) relieve(e graph.EdgeID) {
-	s.clock++
+	s.clock, s.work = s.clock+1, 0
 	out := s.dearestThrough(e)
 	slot, edges := s.pool.candidates[out].slot, s.pool.candidates[out].edges
 	saving := s.loads.saving(edges)
@@ -153,6 +157,9 @@ func (s *search) dearestThrough(e graph.EdgeID) candidateID {
 // replacement looks for a cycle under limit that fits the slot in focus. It
 // tries first along the lifted cycle, where prices have just dropped.
 func (s *search) replacement(lifted []graph.EdgeID, limit int64) offer {
+	for _, e := range lifted {
+		s.work += len(s.pool.through[e])
+	}
 	best := s.pool.cheapestThrough(lifted, offer{noCandidate, limit}, s.accept)
 	best = s.pool.cheapest(s.rng.IntN(len(s.pool.floors)), best, s.accept)
 	if s.clock%scoutEvery == 0 {
@@ -169,12 +176,14 @@ func (s *search) accept(c *candidate) bool {
 		return false
 	}
 	c.frozen = s.clock + 1
+	s.work += len(c.edges)
 	return s.labels.fits(c.edges)
 }
 
 // explore sends a scout from root to improve on best, and pools its harvest.
 func (s *search) explore(root graph.VertexID, best offer) offer {
 	found, ok := s.scout.explore(root, s.pool.edgePrices, s.labels.witness(), best.price)
+	s.work += len(s.scout.reached)
 	for _, c := range s.scout.closings {
 		s.admit(c)
 	}

@@ -2,7 +2,7 @@ package search
 
 import (
 	"fmt"
-	"hash/fnv"
+	"hash/crc32"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -121,9 +121,7 @@ func TestQueuePopsNearestFirst(t *testing.T) {
 // same on every operating system and processor.
 func TestSeedGivesTheSameBasisEverywhere(t *testing.T) {
 	basis, _ := Run(generate.Regular(300, 3, seeded(1)), 3, 2, seeded(2))
-	digest := fnv.New64a()
-	fmt.Fprint(digest, basis)
-	if got, want := digest.Sum64(), uint64(0x1c66565a85dfb531); got != want {
+	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0xf9a60838); got != want {
 		t.Errorf("digest %#x, want %#x", got, want)
 	}
 }
