@@ -11,7 +11,7 @@ import (
 // newGraph returns the view of an input graph, with room for extra more edges.
 func newGraph(start *protov1.Start, extra int) Graph {
 	n, m := int(start.Vertices), len(start.Ends)/2
-	g := Graph{vertices: make([]vertex, n), edges: make([]edge, m, m+extra), numVertices: n, numEdges: m}
+	g := Graph{vertices: make([]vertex, n, wholeGroups(n)), edges: make([]edge, m, m+extra), numVertices: n, numEdges: m}
 	if len(start.Weights) > 0 {
 		g.weights = slices.Clone(start.Weights)
 	}
@@ -67,9 +67,8 @@ func (g *Graph) removeEdge(e EdgeID) {
 }
 
 func (g *Graph) removeVertex(v VertexID) {
-	g.vertices[v] = vertex{degree: gone}
+	g.adjust(v, gone-g.vertices[v].degree, -g.vertices[v].loadSum)
 	g.numVertices--
-	g.adjust(v, 0, 0)
 	if g.roster != nil {
 		g.roster.remove(v)
 	}
@@ -83,8 +82,11 @@ func (g *Graph) contract(v VertexID, a, b EdgeID) {
 		load:   max(first.load, second.load),
 		length: first.length + second.length,
 	}
-	g.adjust(joined.U, 0, joined.load-first.load)
-	g.adjust(joined.V, 0, joined.load-second.load)
+	if first.load < second.load {
+		g.adjust(joined.U, 0, joined.load-first.load)
+	} else {
+		g.adjust(joined.V, 0, joined.load-second.load)
+	}
 	g.forget(a)
 	g.forget(b)
 	g.removeVertex(v)
@@ -113,6 +115,6 @@ func (g *Graph) adjust(v VertexID, degree, loadSum int32) {
 	vertex.degree += degree
 	vertex.loadSum += loadSum
 	if g.ranking != nil {
-		g.ranking.stale = append(g.ranking.stale, v)
+		g.ranking.update(v)
 	}
 }

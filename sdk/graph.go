@@ -31,7 +31,10 @@ type Graph struct {
 // gone is the degree of a removed vertex, and the load of a removed edge.
 const gone = -1
 
-type vertex struct{ degree, loadSum int32 }
+type vertex struct {
+	degree, loadSum int32
+	ranked          rank // its load as the ranking last saw it; here to share a cache line
+}
 
 func (v vertex) load() float64 {
 	if v.degree <= 0 {

@@ -88,12 +88,15 @@ func (s *session) answerCrossEdge(p *player, q wire.Record) {
 	s.reply(q.Game, protov1.Answer_ANSWER_TAKE, saturate(choice.index), int32(removed))
 }
 
+// cycleHeader is the number of words before an offered cycle's edges.
+const cycleHeader = 3
+
 func appendCycles(cycles []Cycle, words []int32, root VertexID) []Cycle {
 	for len(words) > 0 {
 		length, place, ancestor := words[0], words[1], VertexID(words[2])
-		edges := wire.Cast[EdgeID](words[3 : 3+length])
+		edges := wire.Cast[EdgeID](words[cycleHeader:][:length])
 		cycles = append(cycles, Cycle{edges, edges[place], ancestor, root})
-		words = words[3+length:]
+		words = words[cycleHeader+length:]
 	}
 	return cycles
 }

@@ -1,104 +1,139 @@
 package sdk
 
-import "math/rand/v2"
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/cyclebasis/tournament/internal/memory"
+)
 
 // fanOut is the number of children of a node in a ranking.
 const fanOut = 8
 
-// ranking finds the highest-load vertices without a scan. It is a tree over the
-// vertex ids in which each node knows the highest load below it and how many
-// vertices have that load, so one walk down picks uniformly among all ties. Most
-// updates stop at the first level, because most vertices are not the highest of
-// their group.
+// ranking finds the highest-load vertices without a scan. It is a tree over the vertex
+// ids in which each node knows the highest load below it and how many vertices have that
+// load, so one walk down picks uniformly among all ties. Most updates stop at the first
+// level, because most vertices are not the highest of their group.
 type ranking struct {
+	// vertices are the leaves. They and each level are padded to whole groups.
 	vertices []vertex
-	// levels[0] has a node for each vertex, and the last level is the root. Each
-	// other level is padded to whole groups with nodes that never win.
-	levels [][]peak
-	// stale lists the vertices that changed since the last pick. A step changes
-	// some several times, and this settles them once.
-	stale []VertexID
+	// nodes holds the levels end to end, and starts says where each begins. The first is
+	// above the vertices, and the last is the root alone.
+	nodes  []peak
+	starts [10]int32
+	levels int
+}
+
+// rank orders loads as whole numbers, which a processor compares without branching: the
+// bits of a float that is not negative rise with its value. A removed vertex has rank 0.
+type rank = int64
+
+func (v vertex) rank() rank {
+	if v.degree <= 0 {
+		return rank(v.degree - gone)
+	}
+	return rank(math.Float64bits(float64(v.loadSum)/float64(v.degree))) + 1
 }
 
 type peak struct {
-	load  float64
-	count int
+	rank  rank
+	count int64
 }
 
+// merge returns the peak of two. Which is higher cannot be predicted, so it is written
+// to need no branch.
+func (p peak) merge(other peak) peak {
+	highest := max(p.rank, other.rank)
+	if p.rank != highest {
+		p.count = 0
+	}
+	if other.rank != highest {
+		other.count = 0
+	}
+	return peak{highest, p.count + other.count}
+}
+
+func wholeGroups(n int) int { return (n + fanOut - 1) / fanOut * fanOut }
+
+// newRanking ranks the vertices, whose slice must have room for the padding.
 func newRanking(vertices []vertex) *ranking {
-	r := &ranking{vertices: vertices}
-	level := make([]peak, len(vertices))
-	for v, vertex := range vertices {
-		level[v] = peak{vertex.load(), 1}
+	for v := range vertices {
+		vertices[v].ranked = vertices[v].rank()
 	}
-	for len(level) > 1 {
-		for len(level)%fanOut != 0 {
-			level = append(level, peak{gone, 1})
+	r := &ranking{vertices: vertices[:wholeGroups(len(vertices))]}
+	r.nodes = make([]peak, 0, len(r.vertices)/(fanOut-1)+fanOut*len(r.starts))
+	for width := len(r.vertices) / fanOut; ; width = wholeGroups(width) / fanOut {
+		r.starts[r.levels] = int32(len(r.nodes))
+		for i := range width {
+			r.nodes = append(r.nodes, r.highest(r.levels, i))
 		}
-		r.levels = append(r.levels, level)
-		parents := make([]peak, len(level)/fanOut, len(level)/fanOut+fanOut)
-		for i := range parents {
-			parents[i] = highest(level, i)
+		if r.levels++; width == 1 {
+			return r
 		}
-		level = parents
+		r.nodes = r.nodes[:wholeGroups(len(r.nodes))]
 	}
-	r.levels = append(r.levels, level)
-	return r
 }
 
-// highest merges the group of children under the given parent.
-func highest(children []peak, parent int) peak {
-	top := peak{load: gone}
-	for _, child := range children[parent*fanOut:][:fanOut] {
-		if child.load > top.load {
-			top = child
-		} else if child.load == top.load {
-			top.count += child.count
+// highest merges the children of node i of a level.
+func (r *ranking) highest(level, i int) (top peak) {
+	if level == 0 {
+		for _, child := range r.vertices[i*fanOut:][:fanOut] {
+			top = top.merge(peak{child.ranked, 1})
 		}
+		return top
+	}
+	for _, child := range r.nodes[int(r.starts[level-1])+i*fanOut:][:fanOut] {
+		top = top.merge(child)
 	}
 	return top
 }
 
+// update follows a change to v.
 func (r *ranking) update(v VertexID) {
-	i := int(v)
-	was, now := r.levels[0][i], peak{r.vertices[v].load(), 1}
-	r.levels[0][i] = now
-	for depth := 1; depth < len(r.levels) && was != now; depth++ {
-		i /= fanOut
-		parent := &r.levels[depth][i]
+	vertex := &r.vertices[v]
+	was, now := peak{vertex.ranked, 1}, peak{vertex.rank(), 1}
+	vertex.ranked = now.rank
+	for level, i := 0, uint(v)/fanOut; level < r.levels; level, i = level+1, i/fanOut {
+		parent := &r.nodes[uint(r.starts[level])+i]
 		before := *parent
-		if now.load > parent.load {
-			*parent = now
-		} else {
-			if was.load == parent.load {
-				parent.count -= was.count
-			}
-			if now.load == parent.load {
-				parent.count += now.count
-			}
-			if parent.count == 0 {
-				*parent = highest(r.levels[depth-1], i)
-			}
+		if max(was.rank, now.rank) < before.rank {
+			return
+		}
+		others := before
+		if was.rank == before.rank {
+			others.count -= was.count
+		}
+		if *parent = others.merge(now); parent.count == 0 {
+			*parent = r.highest(level, int(i))
 		}
 		was, now = before, *parent
 	}
 }
 
 func (r *ranking) pick(rng *rand.Rand) VertexID {
-	for _, v := range r.stale {
-		r.update(v)
-	}
-	r.stale = r.stale[:0]
-
-	top := r.levels[len(r.levels)-1][0]
-	skip, i := rng.IntN(top.count), 0
-	for depth := len(r.levels) - 2; depth >= 0; depth-- {
-		level := r.levels[depth]
-		for i *= fanOut; level[i].load != top.load || skip >= level[i].count; i++ {
-			if level[i].load == top.load {
-				skip -= level[i].count
+	top := r.nodes[len(r.nodes)-1]
+	skip, i := rng.Int64N(top.count), 0
+	for level := r.levels - 2; level >= 0; level-- {
+		nodes := r.nodes[r.starts[level]:]
+		for i *= fanOut; nodes[i].rank != top.rank || skip >= nodes[i].count; i++ {
+			if nodes[i].rank == top.rank {
+				skip -= nodes[i].count
 			}
 		}
 	}
+	for i *= fanOut; r.vertices[i].ranked != top.rank || skip > 0; i++ {
+		if r.vertices[i].ranked == top.rank {
+			skip--
+		}
+	}
 	return VertexID(i)
+}
+
+// prefetch fetches the first two levels above u and v.
+func (r *ranking) prefetch(u, v VertexID) {
+	memory.PrefetchBoth(&r.nodes[u/fanOut], &r.nodes[v/fanOut])
+	if r.levels > 2 {
+		above := r.nodes[r.starts[1]:]
+		memory.PrefetchBoth(&above[u/fanOut/fanOut], &above[v/fanOut/fanOut])
+	}
 }

@@ -10,20 +10,24 @@ import (
 func TestRankingPicksEachHighestVertexAndNoOther(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		vertices := make([]vertex, rapid.IntRange(1, 700).Draw(t, "n"))
+		n := rapid.IntRange(1, 700).Draw(t, "n")
+		vertices := make([]vertex, n, wholeGroups(n))
 		random := func() vertex { return vertex{degree: 3 + rng.Int32N(3), loadSum: rng.Int32N(20)} }
 		for v := range vertices {
 			vertices[v] = random()
 		}
 		r := newRanking(vertices)
+		set := func(v VertexID, to vertex) {
+			vertices[v].degree, vertices[v].loadSum = to.degree, to.loadSum
+			r.update(v)
+		}
 		for range 200 {
-			v := r.pick(rng)
-			if vertices[v] = random(); v > 0 && rng.IntN(4) == 0 {
-				vertices[v] = vertex{degree: gone}
+			if v := r.pick(rng); v > 0 && rng.IntN(4) == 0 {
+				set(v, vertex{degree: gone})
+			} else {
+				set(v, random())
 			}
-			w := VertexID(rng.IntN(len(vertices)))
-			vertices[w] = random()
-			r.stale = append(r.stale, v, w)
+			set(VertexID(rng.IntN(n)), random())
 		}
 		highest, tied := 0.0, 0
 		for _, vertex := range vertices {

@@ -14,6 +14,7 @@ import (
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
 
+	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
@@ -54,8 +55,11 @@ func serve(p Plugin, description *protov1.Description) {
 			plugin:      p,
 			description: description,
 			log:         hclog.New(&hclog.LoggerOptions{Level: level, Output: stderr, JSONFormat: true}),
-			// go-plugin sends prints through gRPC, which loses the last words before a crash.
-			restoreOutput: sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr }),
+			prepare: sync.OnceFunc(func() {
+				// go-plugin sends prints through gRPC, which loses the last words before a crash.
+				os.Stdout, os.Stderr = stdout, stderr
+				memory.UseHugePages()
+			}),
 		}},
 		Logger:     hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: stderr}),
 		GRPCServer: newGRPCServer,
@@ -78,10 +82,10 @@ type server struct {
 	plugin.NetRPCUnsupportedPlugin
 	protov1.UnimplementedPluginServer
 
-	plugin        Plugin
-	description   *protov1.Description
-	log           hclog.Logger
-	restoreOutput func()
+	plugin      Plugin
+	description *protov1.Description
+	log         hclog.Logger
+	prepare     func() // for the first game
 }
 
 func (s *server) GRPCServer(_ *plugin.GRPCBroker, g *grpc.Server) error {
@@ -98,7 +102,7 @@ func (s *server) Describe(context.Context, *protov1.DescribeRequest) (*protov1.D
 }
 
 func (s *server) Play(stream protov1.Plugin_PlayServer) error {
-	s.restoreOutput()
+	s.prepare()
 	games := &session{plugin: s.plugin, description: s.description, log: s.log, timed: true}
 	for {
 		questions, err := stream.Recv()

@@ -32,8 +32,9 @@ type session struct {
 	params  Params
 	players []*player // by game number
 	// These are reused, so that a step allocates nothing.
-	answers protov1.Answers
-	offer   Offer
+	questions []wire.Record
+	answers   protov1.Answers
+	offer     Offer
 }
 
 func (s *session) Describe() *protov1.Description { return s.description }
@@ -43,18 +44,17 @@ func (s *session) Exchange(questions *protov1.Questions) (*protov1.Answers, erro
 		return nil, err
 	}
 	s.answers.Words, s.answers.Reasons, s.answers.Nanos = s.answers.Words[:0], nil, s.answers.Nanos[:0]
+	if err := s.split(questions.Words); err != nil {
+		return nil, err
+	}
 	var began time.Time
 	var spent time.Duration
 	if s.timed {
 		began = time.Now()
 	}
-	for words := questions.Words; len(words) > 0; {
-		q, rest, err := wire.Next(words)
-		if err != nil {
-			return nil, err
-		}
-		if !s.playing(q.Game) {
-			return nil, fmt.Errorf("a question for game %d, which has not started", q.Game)
+	for i, q := range s.questions {
+		if i%prefetchGroup == 0 && len(s.questions) > 1 {
+			s.prefetch(s.questions[i:min(i+prefetchGroup, len(s.questions))])
 		}
 		s.answer(q)
 		if s.timed {
@@ -62,9 +62,23 @@ func (s *session) Exchange(questions *protov1.Questions) (*protov1.Answers, erro
 			s.answers.Nanos = append(s.answers.Nanos, int64(total-spent))
 			spent = total
 		}
-		words = rest
 	}
 	return &s.answers, nil
+}
+
+// split cuts a frame's words into questions.
+func (s *session) split(words []int32) error {
+	for s.questions = s.questions[:0]; len(words) > 0; {
+		q, rest, err := wire.Next(words)
+		if err != nil {
+			return err
+		}
+		if !s.playing(q.Game) {
+			return fmt.Errorf("a question for game %d, which has not started", q.Game)
+		}
+		s.questions, words = append(s.questions, q), rest
+	}
+	return nil
 }
 
 // seat reads the parameters, and the games that end and start.

@@ -8,6 +8,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/launch"
 	"github.com/cyclebasis/tournament/host/internal/reduce"
 	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/internal/graph"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
@@ -15,6 +16,8 @@ const (
 	// maxBatch is the most games in a frame. A round trip then costs each a fraction
 	// of a microsecond, and more would only crowd the cache.
 	maxBatch = 256
+	// prefetchGroup is how many games are fetched together, so that their misses overlap.
+	prefetchGroup = 8
 	// slowFrame is the time past which a frame has nothing to gain from more games.
 	// It keeps a slow plugin's batches small, and so well inside the time limit.
 	slowFrame = 20 * time.Millisecond
@@ -138,14 +141,33 @@ func (b *batch) charge(nanos []int64, took time.Duration) (late bool) {
 func (b *batch) advance() {
 	reset(b.frame)
 	began, spent := time.Now(), time.Duration(0)
+	b.tree.Shared = len(b.matches) > 1
+	anyOver := false
 	for i, m := range b.matches {
+		if i%prefetchGroup == 0 && b.tree.Shared {
+			b.prefetch(i, min(i+prefetchGroup, len(b.matches)))
+		}
 		m.hear(b.answers[i], b.tree, b.frame)
 		total := time.Since(began) // one reading of the clock ends a turn and starts the next
 		m.outcome.CPU += total - spent
-		spent = total
+		spent, anyOver = total, anyOver || m.over()
 	}
-	if slices.ContainsFunc(b.matches, (*match).over) {
+	if anyOver {
 		b.sweep()
+	}
+}
+
+// prefetch fetches what the answers from one place to another will make the host read.
+func (b *batch) prefetch(from, to int) {
+	for stage := range reduce.PrefetchStages {
+		for i := from; i < to; i++ {
+			switch a, r := &b.answers[i], b.matches[i].reduction; {
+			case protov1.Answer(a.Kind) == protov1.Answer_ANSWER_ROOT && len(a.Body) > 0:
+				r.PrefetchSearch(stage, graph.VertexID(a.Body[0]))
+			case protov1.Answer(a.Kind) == protov1.Answer_ANSWER_TAKE && len(a.Body) > 1:
+				r.PrefetchTake(stage, graph.EdgeID(a.Body[1]))
+			}
+		}
 	}
 }
 

@@ -17,8 +17,9 @@ const (
 // current is the graph as the reduction has left it so far. No degree ever
 // rises, so each vertex keeps its stretch of one flat array of arcs.
 type current struct {
-	vertices []vertex
-	arcs     []graph.Arc
+	vertices   []vertex
+	arcs       []graph.Arc
+	meanDegree int // of the input, rounded down
 	// edges also keeps those that are gone: the input's, then one for each
 	// contraction, made of the two in halves.
 	edges  []edge
@@ -61,7 +62,7 @@ func (g *current) init(input *graph.Graph) {
 		}
 	}
 	slices.Reverse(g.lowDegree) // it is a stack, and the lowest id goes first
-	g.arcs = make([]graph.Arc, arcs)
+	g.arcs, g.meanDegree = make([]graph.Arc, arcs), int(arcs)/max(1, input.N)
 	if highest > hubDegree {
 		g.hubs.places = make([][2]int32, cap(g.edges))
 	}

@@ -11,6 +11,9 @@ import (
 // Tree is the working memory of a breadth-first search. All the games of one
 // goroutine share one, so it stays in the cache. The zero Tree is ready to use.
 type Tree struct {
+	// Shared says that games take turns, so that no graph stays in the cache.
+	Shared bool
+
 	// nodes holds the vertices in the order of their discovery: it is the queue too.
 	nodes []node
 	// marks[v] - base is the index of v in nodes, or negative if v has not been
@@ -39,12 +42,19 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 	nodes, marks, base := t.nodes, t.marks, t.base
 	nodes[0], marks[root] = node{Arc: graph.Arc{To: root}}, base
 	size, checkpoint := int32(1), int32(firstCheckpoint)
+	fetched := int32(1)
+	if !t.Shared && len(g.arcs) <= cachedArcs {
+		fetched = math.MaxInt32
+	}
 scan:
 	for at := int32(0); at < size; at++ {
 		if at == checkpoint {
 			if checkpoint *= 2; throughRoot && oneBranch(nodes[at:size]) {
 				break
 			}
+		}
+		for ; fetched < min(size, at+prefetchAhead); fetched++ {
+			g.prefetchVertex(nodes[fetched].To)
 		}
 		branch := nodes[at].branch
 		for _, arc := range g.arcsAt(nodes[at].To) {
@@ -72,6 +82,13 @@ scan:
 	t.base += size
 }
 
+// A search fetches this many vertices ahead, unless its graph is alone and small enough
+// to be in the cache.
+const (
+	prefetchAhead = 16
+	cachedArcs    = 1 << 15
+)
+
 // firstCheckpoint is the size at which a search first asks whether to go on. It
 // asks again at each doubling, so asking costs constant time a node.
 const firstCheckpoint = 64
@@ -84,7 +101,7 @@ func oneBranch(queue []node) bool {
 
 func (t *Tree) reset(vertices int) {
 	if len(t.marks) < vertices {
-		*t = Tree{nodes: make([]node, vertices+1), marks: make([]int32, vertices)}
+		*t = Tree{Shared: t.Shared, nodes: make([]node, vertices+1), marks: make([]int32, vertices)}
 	}
 	if t.base == 0 || int(t.base) > math.MaxInt32-len(t.nodes) {
 		clear(t.marks)
