@@ -100,10 +100,12 @@ func must(t testing.TB, dir string, args ...string) outcome {
 	return o
 }
 
-// write creates a file in dir, which may be run.
-func write(t testing.TB, dir, name, text string) {
+// write creates a file in dir, which may be run, and returns its path.
+func write(t testing.TB, dir, name, text string) string {
 	t.Helper()
-	if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o777); err != nil {
+	path := filepath.Join(dir, name)
+	if err := os.WriteFile(path, []byte(text), 0o777); err != nil {
 		t.Fatal(err)
 	}
+	return path
 }

@@ -50,9 +50,9 @@ func (c *child) Start(context.Context) error {
 	started := make(chan error)
 	go func() {
 		// The parent-death signal fires when the starting thread ends, so that thread
-		// is kept for as long as the process lives.
+		// is kept for as long as the process lives. It ends with this goroutine.
 		runtime.LockOSThread()
-		defer runtime.UnlockOSThread()
+		prepareThread()
 		stdout, stderr := c.output.writer(), c.output.writer()
 		stdout.intercept = c.greet
 		err := c.spawn(stdout, stderr)

@@ -15,7 +15,7 @@ import (
 const (
 	// maxBatch is the most games in a frame. A round trip then costs each a fraction
 	// of a microsecond, and more would only crowd the cache.
-	maxBatch = 256
+	maxBatch = 384
 	// prefetchGroup is how many games are fetched together, so that their misses overlap.
 	prefetchGroup = 8
 	// slowFrame is the time past which a frame has nothing to gain from more games.

@@ -19,7 +19,9 @@ const (
 type current struct {
 	vertices   []vertex
 	arcs       []graph.Arc
-	meanDegree int // of the input, rounded down
+	// stride is the input's degree if it is regular, and else 0. The place of a vertex's
+	// arcs then follows from its id, which spares a search half its cache misses.
+	stride int
 	// edges also keeps those that are gone: the input's, then one for each
 	// contraction, made of the two in halves.
 	edges  []edge
@@ -62,7 +64,10 @@ func (g *current) init(input *graph.Graph) {
 		}
 	}
 	slices.Reverse(g.lowDegree) // it is a stack, and the lowest id goes first
-	g.arcs, g.meanDegree = make([]graph.Arc, arcs), int(arcs)/max(1, input.N)
+	g.arcs = make([]graph.Arc, arcs)
+	if int(highest)*input.N == int(arcs) && highest <= hubDegree {
+		g.stride = int(highest)
+	}
 	if highest > hubDegree {
 		g.hubs.places = make([][2]int32, cap(g.edges))
 	}
@@ -77,6 +82,14 @@ func (g *current) init(input *graph.Graph) {
 func (g *current) arcsAt(v graph.VertexID) []graph.Arc {
 	vertex := g.vertices[v]
 	return g.arcs[vertex.first : vertex.first+vertex.degree]
+}
+
+// stretchAt returns the arcs at v, perhaps followed by some that lead from v to itself.
+func (g *current) stretchAt(v graph.VertexID) []graph.Arc {
+	if g.stride > 0 {
+		return g.arcs[int(v)*g.stride:][:g.stride]
+	}
+	return g.arcsAt(v)
 }
 
 func (g *current) appendArc(v graph.VertexID, arc graph.Arc) {
@@ -180,6 +193,7 @@ func (g *current) detach(v graph.VertexID, e graph.EdgeID) {
 	for ; place < last; place++ {
 		g.setArc(v, place, g.arcs[place+1])
 	}
+	g.arcs[last] = graph.Arc{To: v, Edge: noEdge}
 }
 
 // removeVertex removes v, of degree 2 or less, with its edges.

@@ -53,8 +53,8 @@ func (r *Reduction) PrefetchTake(stage int, removed graph.EdgeID) {
 	default:
 		for _, v := range [2]graph.VertexID{g.edges[removed].U, g.edges[removed].V} {
 			if g.vertices[v].degree == 3 { // Case 2 will follow
-				g.prefetchNeighbours(v)
 				for _, arc := range g.arcsAt(v) {
+					g.prefetchVertex(arc.To)
 					memory.Prefetch(&g.edges[arc.Edge])
 				}
 				memory.PrefetchEnd(g.edges)
@@ -70,15 +70,23 @@ func (g *current) hasVertex(v graph.VertexID, fetched bool) bool {
 	return v >= 0 && int(v) < len(g.vertices) && (!fetched || g.vertices[v].degree != gone)
 }
 
-// prefetchVertex fetches v and its arcs at once. It guesses their place from the mean
-// degree, which is exact in a regular graph.
+// prefetchArcs fetches what a search reads first of v.
+func (g *current) prefetchArcs(v graph.VertexID) {
+	if g.stride > 0 {
+		memory.PrefetchBoth(&g.arcs[int(v)*g.stride], &g.arcs[int(v+1)*g.stride-1])
+	} else {
+		memory.Prefetch(&g.vertices[v])
+	}
+}
+
+// prefetchVertex fetches what a change to v reads first.
 func (g *current) prefetchVertex(v graph.VertexID) {
-	memory.PrefetchBoth(&g.vertices[v], &g.arcs[int(v)*g.meanDegree+g.meanDegree/2])
+	memory.PrefetchBoth(&g.vertices[v], &g.arcs[int(v)*g.stride])
 }
 
 func (g *current) prefetchNeighbours(v graph.VertexID) {
-	arcs := g.arcsAt(v)
+	arcs := g.stretchAt(v)
 	for _, arc := range arcs[:min(len(arcs), prefetchAhead)] {
-		g.prefetchVertex(arc.To)
+		g.prefetchArcs(arc.To)
 	}
 }

@@ -54,10 +54,13 @@ scan:
 			}
 		}
 		for ; fetched < min(size, at+prefetchAhead); fetched++ {
-			g.prefetchVertex(nodes[fetched].To)
+			g.prefetchArcs(nodes[fetched].To)
 		}
-		branch := nodes[at].branch
-		for _, arc := range g.arcsAt(nodes[at].To) {
+		v, branch := nodes[at].To, nodes[at].branch
+		for _, arc := range g.stretchAt(v) {
+			if arc.To == v {
+				break
+			}
 			// An arc to an earlier node was met from its other end, as a tree edge or
 			// a cross edge. One to a later node is a cross edge met for the first time.
 			mark := marks[arc.To]
@@ -85,7 +88,7 @@ scan:
 // A search fetches this many vertices ahead, unless its graph is alone and small enough
 // to be in the cache.
 const (
-	prefetchAhead = 16
+	prefetchAhead = 8
 	cachedArcs    = 1 << 15
 )
 

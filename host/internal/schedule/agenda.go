@@ -38,6 +38,20 @@ func (a *Agenda) slot(entrant int, job Job) *bool {
 	return &a.wanted[entrant][job.Set][int(job.Graph)*a.plan.set(job).Trials+int(job.Trial)]
 }
 
+// Games returns the number of games on the agenda.
+func (a *Agenda) Games() (games int) {
+	for _, sets := range a.wanted {
+		for _, set := range sets {
+			for _, wanted := range set {
+				if wanted {
+					games++
+				}
+			}
+		}
+	}
+	return games
+}
+
 // Add puts a job on the agenda of every entrant.
 func (a *Agenda) Add(job Job) {
 	for e := range a.wanted {

@@ -6,8 +6,8 @@ import (
 )
 
 // edgeBudget is how many edges the long games of one worker may have together. Host
-// and plugin keep about 100 bytes for each.
-const edgeBudget = 1_000_000
+// and plugin keep about 130 bytes for each.
+const edgeBudget = 1_600_000
 
 // queue is what one entrant has yet to start.
 type queue struct {
