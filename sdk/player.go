@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime/debug"
+	"slices"
 
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
@@ -65,9 +66,15 @@ func (s *session) begin(p *player) {
 
 func (s *session) answerRoot(p *player, q wire.Record) {
 	p.game.apply(q.Body)
-	root, search := p.strategy.Root(&p.game)
-	p.root, p.earlier = root, p.earlier[:0]
-	s.reply(q.Game, protov1.Answer_ANSWER_ROOT, int32(root), search.count(), wire.Flag(search.ThroughRoot))
+	root, count, throughRoot := p.chooseRoot()
+	s.reply(q.Game, protov1.Answer_ANSWER_ROOT, root, count, throughRoot)
+}
+
+func (p *player) chooseRoot() (root, count, throughRoot int32) {
+	var search Search
+	p.root, search = p.strategy.Root(&p.game)
+	p.earlier = p.earlier[:0]
+	return int32(p.root), search.count(), wire.Flag(search.ThroughRoot)
 }
 
 func (s *session) answerCrossEdge(p *player, q wire.Record) {
@@ -80,12 +87,22 @@ func (s *session) answerCrossEdge(p *player, q wire.Record) {
 		s.reply(q.Game, protov1.Answer_ANSWER_MORE, choice.search.count(), wire.Flag(choice.search.ThroughRoot))
 		return
 	}
-	removed := EdgeID(-1) // the host names the fault of an index that is not on offer
-	if choice.index >= 0 && choice.index < len(cycles) {
-		p.game.raiseCycle(cycles[choice.index])
-		removed = p.strategy.RemovedEdge(&p.game, cycles[choice.index])
+	// It is for the host to name the fault in an illegal choice.
+	if choice.index < 0 || choice.index >= len(cycles) {
+		s.reply(q.Game, protov1.Answer_ANSWER_TAKE, saturate(choice.index), 0)
+		return
 	}
-	s.reply(q.Game, protov1.Answer_ANSWER_TAKE, saturate(choice.index), int32(removed))
+	g, cycle := &p.game, cycles[choice.index]
+	g.raiseCycle(cycle)
+	removed := p.strategy.RemovedEdge(g, cycle)
+	if !slices.Contains(cycle.Edges, removed) || min(g.Degree(g.edges[removed].U), g.Degree(g.edges[removed].V)) <= 3 {
+		s.reply(q.Game, protov1.Answer_ANSWER_TAKE, int32(choice.index), int32(removed))
+		return
+	}
+	// Neither Case 1 nor Case 2 can follow, so the next root need not wait for the host.
+	g.removeEdge(removed)
+	root, count, throughRoot := p.chooseRoot()
+	s.reply(q.Game, protov1.Answer_ANSWER_TAKE, int32(choice.index), int32(removed), root, count, throughRoot)
 }
 
 // cycleHeader is the number of words before an offered cycle's edges.

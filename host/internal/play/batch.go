@@ -166,6 +166,9 @@ func (b *batch) prefetch(from, to int) {
 				r.PrefetchSearch(stage, graph.VertexID(a.Body[0]))
 			case protov1.Answer(a.Kind) == protov1.Answer_ANSWER_TAKE && len(a.Body) > 1:
 				r.PrefetchTake(stage, graph.EdgeID(a.Body[1]))
+				if len(a.Body) > 2 && stage > 0 { // the next root
+					r.PrefetchSearch(stage, graph.VertexID(a.Body[2]))
+				}
 			}
 		}
 	}

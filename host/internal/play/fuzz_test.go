@@ -25,6 +25,7 @@ func FuzzFrames(f *testing.F) {
 	root, take := frame(protov1.Answer_ANSWER_ROOT, 0, 1, 1), frame(protov1.Answer_ANSWER_TAKE, 0, 3)
 	f.Add(false, root, take, root)
 	f.Add(false, root, frame(protov1.Answer_ANSWER_MORE, 1<<31-1, 0), take)
+	f.Add(false, root, frame(protov1.Answer_ANSWER_TAKE, 0, 3, 0, 1, 0), take)
 	f.Add(false, frame(protov1.Answer_ANSWER_FAILED), take, take)
 	f.Add(true, frame(protov1.Answer_ANSWER_BASIS, 3, 0, 3, 1, 3, 0, 4, 2, 3, 1, 5, 2), root, root)
 	f.Add(true, frame(protov1.Answer_ANSWER_BASIS, -1, 0), root, root)

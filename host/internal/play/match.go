@@ -1,6 +1,7 @@
 package play
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -88,13 +89,9 @@ func (m *match) hear(a answer, tree *reduce.Tree, frame *protov1.Questions) {
 	var illegal error
 	switch {
 	case asked == protov1.Question_QUESTION_ROOT && kind == protov1.Answer_ANSWER_ROOT && len(body) == 3:
-		if illegal = m.reduction.SetRoot(graph.VertexID(body[0])); illegal == nil {
-			illegal = m.askCrossEdge(frame, tree, body[1], body[2])
-		}
-	case asked == protov1.Question_QUESTION_CROSS_EDGE && kind == protov1.Answer_ANSWER_TAKE && len(body) == 2:
-		if illegal = m.reduction.Take(int(body[0]), graph.EdgeID(body[1])); illegal == nil {
-			m.askRoot(frame)
-		}
+		illegal = m.hearRoot(body, tree, frame)
+	case asked == protov1.Question_QUESTION_CROSS_EDGE && kind == protov1.Answer_ANSWER_TAKE && (len(body) == 2 || len(body) == 5):
+		illegal = m.hearTake(body, tree, frame)
 	case asked == protov1.Question_QUESTION_CROSS_EDGE && kind == protov1.Answer_ANSWER_MORE && len(body) == 2:
 		illegal = m.askCrossEdge(frame, tree, body[0], body[1])
 	case asked == protov1.Question_QUESTION_BASIS && kind == protov1.Answer_ANSWER_BASIS:
@@ -109,6 +106,28 @@ func (m *match) hear(a answer, tree *reduce.Tree, frame *protov1.Questions) {
 	if illegal != nil {
 		m.forfeit(results.Illegal, illegal.Error())
 	}
+}
+
+func (m *match) hearRoot(body []int32, tree *reduce.Tree, frame *protov1.Questions) error {
+	if err := m.reduction.SetRoot(graph.VertexID(body[0])); err != nil {
+		return err
+	}
+	return m.askCrossEdge(frame, tree, body[1], body[2])
+}
+
+// hearTake ends a step, and begins the next if its root came with the answer.
+func (m *match) hearTake(body []int32, tree *reduce.Tree, frame *protov1.Questions) error {
+	if err := m.reduction.Take(int(body[0]), graph.EdgeID(body[1])); err != nil {
+		return err
+	}
+	if len(body) == 2 {
+		m.askRoot(frame)
+		return nil
+	}
+	if len(m.reduction.Changes()) > 1 {
+		return errors.New("it names the next root, but the removal leaves a vertex of degree 2")
+	}
+	return m.hearRoot(body[2:], tree, frame)
 }
 
 func (m *match) readBasis(words []int32) {

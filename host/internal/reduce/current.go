@@ -17,8 +17,8 @@ const (
 // current is the graph as the reduction has left it so far. No degree ever
 // rises, so each vertex keeps its stretch of one flat array of arcs.
 type current struct {
-	vertices   []vertex
-	arcs       []graph.Arc
+	vertices []vertex
+	arcs     []graph.Arc
 	// stride is the input's degree if it is regular, and else 0. The place of a vertex's
 	// arcs then follows from its id, which spares a search half its cache misses.
 	stride int

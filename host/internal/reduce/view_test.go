@@ -24,13 +24,19 @@ type spy struct {
 	t    *rapid.T
 	host *Reduction
 	// raised is the cycle that the plugin has taken, and the host is yet to hear of.
-	raised []sdk.EdgeID
+	raised  []sdk.EdgeID
+	taking  bool
+	index   int
+	removed sdk.EdgeID
 	// faults is kept for later, since the SDK would recover a failure's panic.
 	faults []string
 }
 
 func (s *spy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
-	s.raised = nil
+	if s.taking { // the SDK has gone on without the host, which must catch up
+		s.expect(s.host.Take(s.index, s.removed) == nil && len(s.host.Changes()) == 1, "the root was asked for too soon")
+	}
+	s.raised, s.taking = nil, false
 	s.compare(g)
 	root := g.RandomVertex()
 	if g.Rand.IntN(2) == 0 {
@@ -55,13 +61,15 @@ func (s *spy) CrossEdge(g *sdk.Game, offer *sdk.Offer) sdk.Choice {
 	case !offer.Exhausted && g.Rand.IntN(3) == 0:
 		return sdk.More(sdk.Search{})
 	}
-	return sdk.Take(g.Rand.IntN(len(offer.Cycles)))
+	s.index = g.Rand.IntN(len(offer.Cycles))
+	return sdk.Take(s.index)
 }
 
 func (s *spy) RemovedEdge(g *sdk.Game, cycle sdk.Cycle) sdk.EdgeID {
 	s.raised = cycle.Edges
 	s.compare(g)
-	return g.RandomEdge(cycle.Edges)
+	s.taking, s.removed = true, g.RandomEdge(cycle.Edges)
+	return s.removed
 }
 
 func (s *spy) expect(ok bool, format string, args ...any) {
@@ -125,14 +133,17 @@ func (s *spy) play(g *graph.Graph, seed uint64) {
 	var tree Tree
 	for !s.host.Done() {
 		a := ask(protov1.Question_QUESTION_ROOT, s.host.Changes()...)
-		must(s.host.SetRoot(graph.VertexID(a.Body[0])))
-		for protov1.Answer(a.Kind) != protov1.Answer_ANSWER_TAKE {
+		for protov1.Answer(a.Kind) != protov1.Answer_ANSWER_TAKE || len(a.Body) > 2 {
+			if len(a.Body) > 2 {
+				must(s.host.SetRoot(graph.VertexID(a.Body[len(a.Body)-3])))
+			}
 			search := a.Body[len(a.Body)-2:]
 			words, exhausted, err := s.host.Offer(&tree, Search{int(search[0]), search[1] == 1})
 			must(err)
 			a = ask(protov1.Question_QUESTION_CROSS_EDGE, append([]int32{wire.Flag(exhausted)}, words...)...)
 		}
 		must(s.host.Take(int(a.Body[0]), graph.EdgeID(a.Body[1])))
+		s.taking = false
 	}
 }
 

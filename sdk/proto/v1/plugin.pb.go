@@ -165,6 +165,11 @@ const (
 	// Words: index of a cycle among all offered since the root was named, and the
 	// edge of it to remove. The plugin raises that cycle's loads in its own view:
 	// no Change follows for that, though one does for the removal.
+	//
+	// Optionally, to save a round trip: if both ends of that edge have degree 4 or
+	// more, Case 3 is next and nothing else changes. The plugin may then remove the
+	// edge from its view and add the three words of the next ANSWER_ROOT. No Change
+	// follows for that removal, and the next question is QUESTION_CROSS_EDGE.
 	Answer_ANSWER_TAKE Answer = 3
 	// Words: for each cycle, its length, then its edges in walking order.
 	Answer_ANSWER_BASIS Answer = 4
