@@ -19,7 +19,7 @@ linters:
     depguard:
       rules:
         host:
-          files: ["**/host/**", "!$test"]
+          files: ["**/host/**", "!$test", "!**/testdata/**"]
           deny:
             - pkg: github.com/cyclebasis/tournament/plugins
               desc: the host never imports a plugin

@@ -46,8 +46,7 @@ type Solver interface {
 	Solve(g *Game) ([][]EdgeID, error)
 }
 
-// ErrTooLarge, or an error that wraps it, is how a [Solver] declines a graph
-// past its limits.
+// ErrTooLarge is how a [Solver] declines a graph past its limits. It may be wrapped.
 var ErrTooLarge = errors.New("the graph is too large")
 
 func (p Plugin) describe() (*protov1.Description, error) {

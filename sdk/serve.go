@@ -55,11 +55,9 @@ func serve(p Plugin, description *protov1.Description) {
 			plugin:      p,
 			description: description,
 			log:         hclog.New(&hclog.LoggerOptions{Level: level, Output: stderr, JSONFormat: true}),
-			prepare: sync.OnceFunc(func() {
-				// go-plugin sends prints through gRPC, which loses the last words before a crash.
-				os.Stdout, os.Stderr = stdout, stderr
-				memory.UseHugePages()
-			}),
+			// go-plugin sends prints through gRPC, which loses the last words before a crash.
+			restoreOutput: sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr }),
+			useHugePages:  sync.OnceFunc(memory.UseHugePages),
 		}},
 		Logger:     hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: stderr}),
 		GRPCServer: newGRPCServer,
@@ -82,10 +80,10 @@ type server struct {
 	plugin.NetRPCUnsupportedPlugin
 	protov1.UnimplementedPluginServer
 
-	plugin      Plugin
-	description *protov1.Description
-	log         hclog.Logger
-	prepare     func() // for the first game
+	plugin                      Plugin
+	description                 *protov1.Description
+	log                         hclog.Logger
+	restoreOutput, useHugePages func()
 }
 
 func (s *server) GRPCServer(_ *plugin.GRPCBroker, g *grpc.Server) error {
@@ -102,15 +100,20 @@ func (s *server) Describe(context.Context, *protov1.DescribeRequest) (*protov1.D
 }
 
 func (s *server) Play(stream protov1.Plugin_PlayServer) error {
-	s.prepare()
+	s.restoreOutput()
 	games := &session{plugin: s.plugin, description: s.description, log: s.log, timed: true}
-	for {
+	for edges := 0; ; {
 		questions, err := stream.Recv()
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err != nil {
 			return err
+		}
+		for _, start := range questions.Starts {
+			if edges += len(start.Ends) / 2; edges >= memory.HugePageEdges {
+				s.useHugePages()
+			}
 		}
 		answers, err := games.Exchange(questions)
 		if err != nil {

@@ -42,7 +42,7 @@ func pair(n, d int, rng *rand.Rand) ([]graph.Edge, bool) {
 		points[i] = graph.VertexID(i / d)
 	}
 	edges := make([]graph.Edge, 0, n*d/2)
-	joined := newPairSet(n*d/2)
+	joined := newPairSet(n * d / 2)
 	for misses := 0; len(points) > 0; {
 		i, j := rng.IntN(len(points)), rng.IntN(len(points))
 		u, v := points[i], points[j]

@@ -9,6 +9,10 @@ import "unsafe"
 
 const lineBytes = 64
 
+// HugePageEdges is the number of edges to be played from which [UseHugePages] repays
+// the tens of milliseconds that it takes.
+const HugePageEdges = 500_000
+
 // Prefetch starts to load the cache line of *p, and does not wait for it.
 func Prefetch[T any](p *T) { prefetch(unsafe.Pointer(p), unsafe.Pointer(p)) }
 

@@ -11,7 +11,7 @@ const hugeHeap, piece = 512 << 20, 8 << 20
 
 // UseHugePages asks for huge pages under the Go heap, which spares most misses a walk
 // of the page tables. Many Linux systems give them only on request, and the runtime
-// makes none. Call it once, early.
+// makes none. Call it once, before the heap has grown.
 func UseHugePages() {
 	// A cluster may limit address space, which is then better left for the games.
 	var limit syscall.Rlimit

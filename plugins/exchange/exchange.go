@@ -21,7 +21,8 @@ const (
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "exchange",
-		Description: "local search over all bases, one exchange of cycles at a time",
+		Version:     "1",
+		Description: "Local search over all bases, one exchange of cycles at a time",
 		Params: []sdk.Param{{
 			Name:        "effort",
 			Description: "steps for each basis cycle before giving up on a lower participation; more when it is close",

@@ -85,7 +85,6 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 		forfeits.arguments[challenger.Info.Name] = []string{"--entrant", challengerText, "--seed-offset", strconv.FormatInt(o.seedOffset, 10)}
 	}
 
-	defer tuneRuntime(*o.workers, o.inProcess)()
 	plan := schedule.NewPlan(s, challenger, against)
 	test := compare.New(plan.Manifest(against.Info.Name), challenger.Info.Name, against.Info.Name, compare.Options{PlayAll: o.playAll})
 	for round := test.Next(); len(round) > 0 && err == nil; round = test.Next() {

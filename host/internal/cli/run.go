@@ -76,7 +76,7 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 		return err
 	}
 
-	defer tuneRuntime(min(*o.workers, agenda.Games()), o.inProcess)()
+	defer tuneRuntime(agenda, *o.workers, o.inProcess)()
 	forfeits, played := a.newForfeitLog(s, o.suiteFlags), 0
 	err = agenda.Play(ctx, *o.workers, func(game results.Game, progress schedule.Progress) error {
 		if err := store.Append(game); err != nil {

@@ -5,23 +5,27 @@ import (
 	"runtime"
 	"runtime/debug"
 
+	"github.com/cyclebasis/tournament/host/internal/schedule"
 	"github.com/cyclebasis/tournament/internal/memory"
 )
 
-// tuneRuntime fits the Go runtime to a command that plays many games, until done is
-// called. GOGC and GOMAXPROCS in the environment prevail.
-func tuneRuntime(workers int, inProcess bool) (done func()) {
-	memory.UseHugePages()
+// tuneRuntime fits the Go runtime to playing an agenda, until done is called. GOGC and
+// GOMAXPROCS in the environment prevail.
+func tuneRuntime(agenda *schedule.Agenda, workers int, inProcess bool) (done func()) {
+	games, edges := agenda.Size()
 	if !inProcess && os.Getenv("GOMAXPROCS") == "" {
-		// Spare threads would wake for every frame, and double the cost of a round trip.
-		runtime.GOMAXPROCS(max(1, min(workers, runtime.GOMAXPROCS(0))))
+		// Spare threads would wake for every frame, and add half to the cost of a round trip.
+		runtime.GOMAXPROCS(max(1, min(workers, games, runtime.GOMAXPROCS(0))))
 	}
-	if os.Getenv("GOGC") != "" {
+	if edges < memory.HugePageEdges {
 		return func() {}
 	}
 	// The heap is arrays of numbers, so collecting early is cheap, and saves a third of the
-	// memory. The floor is never touched, and keeps a small heap from constant collection.
+	// memory. The floor keeps a small heap from being collected all the time.
 	floor := make([]byte, 32<<20)
-	debug.SetGCPercent(40)
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40)
+	}
+	memory.UseHugePages()
 	return func() { runtime.KeepAlive(floor) }
 }

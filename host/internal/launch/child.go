@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -75,7 +76,7 @@ func (c *child) spawn(stdout, stderr io.Writer) error {
 	defer c.mu.Unlock()
 	cmd := exec.Command(c.config.Command[0], c.config.Command[1:]...) //nolint:noctx // kill ends the whole group
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = c.config.Dir, stdout, stderr, isolation()
-	cmd.Env = append(c.env, wire.LogLevelKey+"="+c.config.Log.GetLevel().String(), "PYTHONUNBUFFERED=1")
+	cmd.Env = slices.Concat(c.env, []string{wire.LogLevelKey + "=" + c.config.Log.GetLevel().String(), "PYTHONUNBUFFERED=1"})
 	cmd.WaitDelay = exitGrace / 2 // a grandchild may hold the pipes open
 	stdin, err := cmd.StdinPipe()
 	if err == nil {

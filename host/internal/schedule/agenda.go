@@ -38,18 +38,19 @@ func (a *Agenda) slot(entrant int, job Job) *bool {
 	return &a.wanted[entrant][job.Set][int(job.Graph)*a.plan.set(job).Trials+int(job.Trial)]
 }
 
-// Games returns the number of games on the agenda.
-func (a *Agenda) Games() (games int) {
+// Size returns the number of games on the agenda, and of their edges.
+func (a *Agenda) Size() (games, edges int) {
 	for _, sets := range a.wanted {
-		for _, set := range sets {
-			for _, wanted := range set {
+		for s, set := range a.plan.suite.Sets {
+			for i, wanted := range sets[s] {
 				if wanted {
-					games++
+					_, m := set.Shape(i / set.Trials)
+					games, edges = games+1, edges+m
 				}
 			}
 		}
 	}
-	return games
+	return games, edges
 }
 
 // Add puts a job on the agenda of every entrant.
