@@ -94,7 +94,8 @@ func (l *sparseLabels) addTo(e graph.EdgeID, sum []int32) {
 		l.count[c]++
 		l.holders[c] = append(l.holders[c], e)
 	}
-	l.merged = append(merged, row...)
+	merged = append(merged, row...)
+	l.merged = merged
 	l.entries += len(l.merged) - len(l.rows[e])
 	l.rows[e] = append(l.rows[e][:0], l.merged...)
 	if len(l.merged) == 0 {

@@ -2,6 +2,7 @@ package results
 
 import (
 	"bufio"
+	"encoding/json"
 	"errors"
 	"io/fs"
 	"os"
@@ -21,10 +22,12 @@ func (s lineSet) has(number int) bool {
 // those that are accepted.
 func (s *Store) sift(reuse func(Game) bool) error {
 	var kept, declined lineSet
-	forfeits := 0
+	forfeits, moved := 0, 0
 	gapless := true // the kept lines are the file's first, and are whole
 	err := eachGame(s.Path(), func(g Game, l line) error {
-		if reuse(g) {
+		// A game whose graph has moved is set aside, and comes back under the new manifest.
+		renumbered := s.places.renumber(&g)
+		if !renumbered && reuse(g) {
 			kept = append(kept, l.number)
 			gapless = gapless && l.number == len(kept) && l.ended
 			s.size += int64(len(l.text)) + 1
@@ -33,13 +36,15 @@ func (s *Store) sift(reuse func(Game) bool) error {
 		declined = append(declined, l.number)
 		if g.Status != OK {
 			forfeits++
+		} else if renumbered {
+			moved++
 		}
 		return nil
 	}, stopAtDamage)
 	if err != nil {
 		return err
 	}
-	if err := s.setAside(declined, forfeits); err != nil {
+	if err := s.setAside(declined, len(declined)-forfeits-moved, forfeits); err != nil {
 		return err
 	}
 	if gapless && len(declined) == 0 {
@@ -61,13 +66,13 @@ func (s *Store) dropTornLine() error {
 }
 
 // setAside copies lines of the results file to the superseded one.
-func (s *Store) setAside(lines lineSet, forfeits int) error {
+func (s *Store) setAside(lines lineSet, unused, forfeits int) error {
 	if len(lines) == 0 {
 		return nil
 	}
 	superseded := s.path(supersededFile)
-	if n := len(lines) - forfeits; n > 0 {
-		s.note("moved %s that this run does not use to %s", plural(n, "stored game"), superseded)
+	if unused > 0 {
+		s.note("moved %s that this run does not use to %s", plural(unused, "stored game"), superseded)
 	}
 	if forfeits > 0 {
 		s.note("moved %s to %s, as forfeits are played again", plural(forfeits, "forfeit"), superseded)
@@ -113,8 +118,15 @@ func (s *Store) take(path string, reuse func(Game) bool) (lineSet, error) {
 	var taken lineSet
 	noted := false
 	err := eachGame(path, func(g Game, l line) error {
+		renumbered := s.places.renumber(&g)
 		if !reuse(g) {
 			return nil
+		}
+		if renumbered {
+			var err error
+			if l.text, err = json.Marshal(g); err != nil {
+				return err
+			}
 		}
 		taken = append(taken, l.number)
 		s.buffer.Write(l.text)

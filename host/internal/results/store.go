@@ -13,6 +13,7 @@ import (
 // Store is the results file of one run or shard, open for writing.
 type Store struct {
 	writer
+	places places
 	lock   *lock
 	file   *os.File
 	size   int64 // of the file's whole lines
@@ -39,7 +40,7 @@ func Open(dir string, m Manifest, shard Shard, reuse func(Game) bool) (*Store, e
 	if err := os.MkdirAll(filepath.Join(dir, scratchDir), dirMode); err != nil {
 		return nil, err
 	}
-	s := &Store{writer: writer{dir, shard, m}}
+	s := &Store{writer: writer{dir, shard, m}, places: placesIn(m)}
 	var err error
 	if s.lock, err = acquire(s.Path(), thisMachine()); err != nil {
 		return nil, err
