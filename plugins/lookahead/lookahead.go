@@ -23,8 +23,9 @@ func Plugin() sdk.Plugin {
 			{Name: "removal", Default: 7.0, Max: 1000, Description: "credit for the removed edge, times its price"},
 			{Name: "at_root", Default: 1.1, Max: 1000, Description: "credit for removing an edge at the root"},
 			{Name: "waste", Default: 0.55, Max: 1000, Description: "charge for joining edges of unequal price"},
-			{Name: "cold", Default: 0.37, Max: 1000, Description: "charge for each vertex, times its load below the root's"},
-			{Name: "coldest", Default: 2.0, Max: 1000, Description: "the most that a vertex counts as below the root"},
+			{Name: "cold", Default: 0.35, Max: 1000, Description: "charge for each vertex, times its load below the root's"},
+			{Name: "coldest", Default: 1.85, Max: 1000, Description: "cap on that gap"},
+			{Name: "widening", Default: 0.1, Max: 1000, Description: "added to that cap, times the root's load"},
 			{Name: "thin", Default: 2.7, Max: 1000, Description: "credit for each vertex, over its degree"},
 		},
 		NewStrategy: func(g *sdk.Game) sdk.Strategy {

@@ -12,17 +12,19 @@ const reach = 32
 // prices estimates what a step does to the loads at the end of the game. Loads count
 // from the root's, so the same weights serve early and late.
 type prices struct {
-	base, removal, atRoot, waste, cold, coldest, thin float64
+	base, removal, atRoot, waste, cold, coldest, widening, thin float64
 
 	powers [2*reach + 1]float64 // base^(i - reach)
 	level  float64              // the root's load
 	scale  float64              // base^-(the fraction of level)
+	spread float64              // the most that a vertex counts as below level
 }
 
 func newPrices(params sdk.Params) prices {
 	p := prices{
 		base: params.Float("base"), removal: params.Float("removal"), atRoot: params.Float("at_root"),
-		waste: params.Float("waste"), cold: params.Float("cold"), coldest: params.Float("coldest"), thin: params.Float("thin"),
+		waste: params.Float("waste"), cold: params.Float("cold"), coldest: params.Float("coldest"), widening: params.Float("widening"),
+		thin: params.Float("thin"),
 	}
 	p.powers[0] = math.Pow(p.base, -reach)
 	for i := 1; i < len(p.powers); i++ {
@@ -33,6 +35,7 @@ func newPrices(params sdk.Params) prices {
 
 func (p *prices) setLevel(level float64) {
 	p.level, p.scale = level, math.Pow(p.base, math.Floor(level)-level)
+	p.spread = p.coldest + p.widening*level // loads spread out as they rise
 }
 
 // of returns base^(load - level).
@@ -48,7 +51,7 @@ func (p *prices) cheapest(g *sdk.Game, cycle sdk.Cycle) (removed sdk.EdgeID, cos
 		u, v := g.Ends(e)
 		to, price := u+v-from, p.of(g.Load(e))
 		// Load does least harm at a vertex that will soon go: a busy one, or a thin one.
-		cost += price + p.cold*min(p.level-g.VertexLoad(to), p.coldest) - p.thin/float64(g.Degree(to))
+		cost += price + p.cold*min(p.level-g.VertexLoad(to), p.spread) - p.thin/float64(g.Degree(to))
 
 		before, after := edges[(i+len(edges)-1)%len(edges)], edges[(i+1)%len(edges)]
 		credit := p.removal*price - p.waste*(p.mismatch(g, from, e, before)+p.mismatch(g, to, e, after))
