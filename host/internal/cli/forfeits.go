@@ -35,7 +35,7 @@ func (l *forfeitLog) add(game results.Game) {
 	if game.Status == results.Retired {
 		if !l.retired[game.Entrant] {
 			l.retired[game.Entrant] = true
-			l.console.label("retired", yellow, "%s has forfeited %d games, the limit, so its other games are forfeit unplayed",
+			l.console.label("retired", yellow, "%s has reached the limit of forfeits (%d), so its other games are forfeit unplayed",
 				safetext.Line(game.Entrant), l.suite.Forfeits)
 		}
 		return

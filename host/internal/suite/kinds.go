@@ -8,7 +8,6 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/formats"
 	"github.com/cyclebasis/tournament/host/internal/graphs"
-	"github.com/cyclebasis/tournament/host/internal/suggest"
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -42,15 +41,16 @@ func kinds() map[string]kind {
 func readGraphs(t table) []*graphs.Set {
 	kinds := kinds()
 	word := t.choice("kind", slices.Sorted(maps.Keys(kinds))...)
-	if !t.has("kind") {
-		if keys := slices.Sorted(maps.Keys(t.values)); len(keys) > 0 {
-			t.failf("kind", `this table needs the key "kind"; the nearest that it has is %q`, suggest.Nearest("kind", keys))
+	keys := []string{"kind", "name", "trials"}
+	for name, k := range kinds {
+		if name == word || word == "" { // without a kind, any kind's keys may be right
+			keys = slices.Concat(keys, k.required, k.optional)
 		}
-		t.require("kind")
 	}
+	slices.Sort(keys)
+	t.allow(slices.Compact(keys)...)
 	k := kinds[word]
-	t.allow(slices.Concat([]string{"kind", "name", "trials"}, k.required, k.optional)...)
-	t.require(k.required...)
+	t.require(append([]string{"kind"}, k.required...)...)
 	trials := t.number("trials", 1, MaxGames, 1)
 	if t.err != nil {
 		return nil

@@ -74,6 +74,8 @@ func TestFaultsHaveTheirPlaceAndTheNearestWord(t *testing.T) {
 		{regular + "sizes = [8.5]\n", `"sizes" must be a whole number, not the decimal 8.5`},
 		{regular + "sizes = [8, 10, 12]\ncount = [1, 2]\n", `s.toml:7: "count" has 2 numbers for 3 sizes`},
 		{regular + "sizes = [8]\ncount = 100000000\ntrials = 100000000\n", "passes the limit"},
+		{v3Table + "[[graphs]]\ncount = 1\n", `s.toml:3: this table needs the key "kind"`},
+		{v3Table + "[[graphs]]\ncount = 1\nknd = \"gnm\"\n", `s.toml:5: unknown key "knd"; did you mean "kind"?`},
 		{regular, `s.toml:3: this table needs the key "sizes"`},
 		{v3Table + "[[graphs]]\nkind = \"regulr\"\n", `s.toml:4: unknown kind "regulr"; did you mean "regular"?`},
 		{v3Table + "[[graphs]]\nkind = \"complete\"\nsizes = [1000000]\n", "passes the limit"},
