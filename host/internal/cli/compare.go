@@ -74,8 +74,10 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 	if challenger.Info.Name == against.Info.Name {
 		challenger.Info.Name += " (challenger)"
 	}
-	// No bound is shown, and the first forfeit decides the matter.
-	s.Bounds, s.Forfeits = "cheap", 1
+	s.Bounds = "cheap" // none is shown
+	if s.Forfeits != 0 {
+		s.Forfeits = 1 // which decides the verdict
+	}
 	forfeits := a.newForfeitLog(s, o.suiteFlags)
 	forfeits.arguments = map[string][]string{
 		challenger.Info.Name: {"--entrant", challengerText},

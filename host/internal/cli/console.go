@@ -86,11 +86,16 @@ func (c *console) progress(p schedule.Progress) {
 		return
 	}
 	if c.bar == nil {
-		c.bar = progressbar.NewOptions(barSteps,
-			progressbar.OptionSetWriter(c.out), progressbar.OptionSetWidth(24), progressbar.OptionSetPredictTime(true))
+		c.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(c.out), progressbar.OptionSetWidth(16),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
 	}
 	c.drawn = time.Now()
-	c.bar.Describe(fmt.Sprintf("%d/%d games", p.Games, p.TotalGames))
+	// The library's estimate follows the last few seconds, in which no long game may have ended.
+	left := "estimating the time left"
+	if p.Share >= 0.03 {
+		left = fmt.Sprintf("about %v left", time.Duration(float64(p.Elapsed)*(1-p.Share)/p.Share).Round(time.Second))
+	}
+	c.bar.Describe(fmt.Sprintf("%d of %d games, %s; work done:", p.Games, p.TotalGames, left))
 	_ = c.bar.Set(min(int(p.Share*barSteps), barSteps-1))
 }
 

@@ -27,6 +27,9 @@ func (c *choiceFlag) String() string { return c.value }
 func (c *choiceFlag) Type() string   { return "string" }
 
 func (c *choiceFlag) Set(word string) error {
+	if c.what == "format" && word == "html" {
+		return errors.New(`a page is written by "tournament report DIR --html FILE"`)
+	}
 	if !slices.Contains(c.valid, word) {
 		return suggest.Unknown(c.what, word, c.valid)
 	}

@@ -36,12 +36,14 @@ func locate(command []string, dir string) (runnable []string, file string, err e
 	}
 	info, err := os.Stat(file)
 	switch {
+	case errors.Is(err, fs.ErrNotExist) && strings.Contains(command[0], " "):
+		return nil, "", fmt.Errorf("%s does not exist; %s", file, pathHint(command[0]))
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, "", fmt.Errorf("%s does not exist; has the plugin been built?", file)
 	case err != nil:
 		return nil, "", err
 	case !info.Mode().IsRegular():
-		return nil, "", fmt.Errorf("%s is not a file; name the plugin's executable, or its .py script", file)
+		return nil, "", fmt.Errorf("%s is not a file; %s", file, folderHint(command[0]))
 	case isScript(file):
 		python, err := findPython()
 		return slices.Concat([]string{python, file}, command[1:]), file, err
@@ -55,7 +57,15 @@ func pathHint(word string) string {
 	if strings.Contains(word, " ") {
 		return `give each word of a command on its own, as in ["python3", "plugin.py"]`
 	}
+	if info, err := os.Stat(word); err == nil && info.IsDir() {
+		return folderHint(word)
+	}
 	return "for a file here, write ./" + word
+}
+
+func folderHint(dir string) string {
+	return fmt.Sprintf("name the plugin's script or executable, such as %s or %s",
+		filepath.Join(dir, "plugin.py"), filepath.Join(dir, filepath.Base(dir)))
 }
 
 func absolute(dir, path string) (string, error) {

@@ -103,7 +103,7 @@ func (r *Registry) find(ctx context.Context, spec Spec) (*program, error) {
 		command = []string{pathPrefix + spec.Plugin}
 		if _, err := exec.LookPath(command[0]); err != nil {
 			if exists(spec.Plugin) {
-				return nil, spec.Errorf(key, "unknown plugin %q; for the file of that name, write ./%[1]s (in a suite, as its command)", spec.Plugin)
+				return nil, spec.Errorf(key, "unknown plugin %q; %s", spec.Plugin, pathHint(spec.Plugin))
 			}
 			return nil, spec.Errorf(key, "%w", suggest.Unknown("plugin", spec.Plugin, r.Names()))
 		}

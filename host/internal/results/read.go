@@ -3,6 +3,7 @@ package results
 import (
 	"errors"
 	"io/fs"
+	"path/filepath"
 	"slices"
 )
 
@@ -53,6 +54,11 @@ func readFolder(dir string) ([]writer, error) {
 	}
 	if slices.Contains(f.names, LogDir) {
 		return nil, refuse("%s holds no run yet: if a job was submitted, it is still queued or its %s folder says why it failed", dir, LogDir)
+	}
+	for _, name := range f.names {
+		if inner, err := list(filepath.Join(dir, name)); err == nil && slices.Contains(inner.names, string(manifestFile)) {
+			return nil, refuse("%s holds no run itself; name one of its folders, such as %s", dir, filepath.Join(dir, name))
+		}
 	}
 	return nil, refuse("%s holds no run: it has no %s", dir, manifestFile)
 }

@@ -3,6 +3,7 @@ package schedule
 import (
 	"context"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -15,7 +16,8 @@ import (
 type Progress struct {
 	Games, TotalGames int
 	// Share is the part of the expected cost that is done, from 0 to 1.
-	Share float64
+	Share   float64
+	Elapsed time.Duration
 }
 
 // Emit receives each game as it ends, one at a time. An error stops the run.
@@ -27,6 +29,7 @@ type run struct {
 	workers int
 	emit    Emit
 	stop    context.CancelCauseFunc
+	began   time.Time
 
 	mu                    sync.Mutex
 	queues                []*queue
@@ -41,7 +44,7 @@ type run struct {
 func (a *Agenda) Play(ctx context.Context, workers int, emit Emit) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	r := &run{plan: a.plan, workers: workers, emit: emit, stop: stop}
+	r := &run{plan: a.plan, workers: workers, emit: emit, stop: stop, began: time.Now()}
 	jobs := a.plan.longestFirst()
 	for e, entrant := range a.plan.entrants {
 		q := &queue{entrant: entrant}
@@ -132,6 +135,9 @@ func (r *run) dealer(q *queue) play.Dealer {
 func (r *run) finish(q *queue, game results.Game, cost int64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if q.retired && game.Status != results.OK { // it was in play when the limit was reached
+		game.Status, game.Cause = results.Retired, ""
+	}
 	r.report(game, cost)
 	// To decline a graph is quick, and no sign of a broken plugin.
 	if game.Status == results.OK || game.Status == results.Refused {
@@ -150,7 +156,7 @@ func (r *run) report(game results.Game, cost int64) {
 		return
 	}
 	r.unfinished -= cost
-	progress := Progress{r.progress.Games + 1, r.progress.TotalGames, 1 - float64(r.unfinished)/float64(r.totalCost)}
+	progress := Progress{r.progress.Games + 1, r.progress.TotalGames, 1 - float64(r.unfinished)/float64(r.totalCost), time.Since(r.began)}
 	if err := r.emit(game, progress); err != nil {
 		r.closed = true
 		r.stop(err)

@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,14 +10,18 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// Nearest returns the one of valid, which must not be empty, that is fewest edits
-// from word.
+// Nearest returns the one of valid, which must not be empty, that word
+// abbreviates, or else that is fewest edits from it.
 func Nearest(word string, valid []string) string {
 	const longest = 100 // keeps a pasted file from taking quadratic time
 	typed := strings.ToLower(word[:min(len(word), longest)])
-	return slices.MinFunc(valid, func(a, b string) int {
-		return levenshtein.ComputeDistance(typed, strings.ToLower(a)) - levenshtein.ComputeDistance(typed, strings.ToLower(b))
-	})
+	distance := func(candidate string) int {
+		if candidate = strings.ToLower(candidate); strings.HasPrefix(candidate, typed) {
+			return 0
+		}
+		return levenshtein.ComputeDistance(typed, candidate)
+	}
+	return slices.MinFunc(valid, func(a, b string) int { return cmp.Or(distance(a)-distance(b), len(a)-len(b)) })
 }
 
 // Unknown returns the error for a word that is not among the valid ones, such as

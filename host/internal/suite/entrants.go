@@ -17,7 +17,10 @@ var sha256Hex = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)
 // readEntrant returns the entrants of one table: one for each combination of the
 // values of the parameters that are lists, up to most.
 func readEntrant(t table, most int) []entrant.Spec {
-	t.allow("name", "plugin", "command", "params", "sha256", "seed_offset")
+	sound := t.err == nil
+	if t.allow("name", "plugin", "command", "params", "sha256", "seed_offset"); sound && t.err != nil {
+		t.err = fmt.Errorf("%w; a plugin's parameters go in params = { key = value }", t.err)
+	}
 	spec := entrant.Spec{
 		Plugin: t.text("plugin", ""), Command: t.texts("command"), Dir: t.dir,
 		SHA256:     t.text("sha256", ""),
@@ -31,6 +34,8 @@ func readEntrant(t table, most int) []entrant.Spec {
 		t.failf("command", `an entrant needs either "plugin" or "command"`)
 	case strings.ContainsAny(spec.Plugin, `/\`):
 		t.failf("plugin", `"plugin" takes a name; for a path, write command = [%q]`, spec.Plugin)
+	case strings.Contains(spec.Plugin, "="):
+		t.failf("plugin", `"plugin" takes a name alone; its parameters go in params = { key = value }`)
 	case len(spec.Command) > 0 && spec.Command[0] == "":
 		t.failf("command", `the first word of "command" is empty`)
 	case t.has("sha256") && !sha256Hex.MatchString(spec.SHA256):
