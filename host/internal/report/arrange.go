@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,8 +12,9 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/safetext"
 )
 
-// abbreviations holds short forms of long names. Each carries a number, so that
-// no two look alike, and the key gives the names in full.
+// abbreviations holds short forms of long names, no two alike, and the key that
+// explains them. A sweep's names keep the values that vary, and wrap if they
+// must. Any other name is cut, and carries a number.
 type abbreviations struct {
 	short map[string]string
 	key   []string
@@ -28,10 +30,17 @@ func abbreviate(names []string, tables []Table, column int) abbreviations {
 	}
 	widths := sharedWidths(tables)
 	room := max(widths[column]-excess(widths), shortest)
-	varying := varyingWords(names)
+	tooLong := func(name string) bool { return twwidth.Width(safetext.Line(name)) > room }
+	for _, sweep := range Sweeps(names) {
+		if slices.ContainsFunc(slices.Collect(maps.Keys(sweep.Short)), tooLong) {
+			maps.Copy(a.short, sweep.Short)
+			a.key = append(a.key, sweep.Key)
+		}
+	}
+	varying, sweeps := varyingWords(names), len(a.key)
 	for _, name := range names {
-		if twwidth.Width(safetext.Line(name)) > room {
-			tag := fmt.Sprintf("[%d]", len(a.key)+1)
+		if a.short[name] == "" && tooLong(name) {
+			tag := fmt.Sprintf("[%d]", len(a.key)-sweeps+1)
 			a.short[name] = elide(safetext.Line(gist(name, varying)), room-len(tag)-1) + " " + tag
 			a.key = append(a.key, tag+" "+name)
 		}
@@ -88,7 +97,7 @@ type place struct {
 	index int
 }
 
-// varyingWords finds the places at which names differ, such as the values of a sweep.
+// varyingWords finds the places at which names differ, such as the sizes of a family.
 func varyingWords(names []string) map[place]bool {
 	seen, varying := map[place]string{}, map[place]bool{}
 	for _, name := range names {

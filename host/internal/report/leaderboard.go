@@ -10,8 +10,12 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/standings"
 )
 
-// Leaderboard writes a table for each set, the overall table and a legend. CSV
-// has a row for each set and entrant, and JSON is the whole of board.
+// BoundsRemedy says how to get more than the cheap bounds.
+const BoundsRemedy = `For stronger bounds, put bounds = "length" or "full" at the top of the suite file.`
+
+// Leaderboard writes a table for each set, the overall table and a legend. Sets
+// and rows with no games give way to a note. CSV has a row for each set and
+// entrant, and JSON is the whole of board.
 func Leaderboard(w io.Writer, board standings.Leaderboard, format Format) error {
 	switch format {
 	case JSON:
@@ -26,17 +30,48 @@ func Leaderboard(w io.Writer, board standings.Leaderboard, format Format) error 
 func leaderboardTables(board standings.Leaderboard, format Format) []Table {
 	const entrantColumn = 1
 	var sets []Table
+	var unplayed []string
 	for _, set := range board.Sets {
-		sets = append(sets, setTable(set))
+		if t := setTable(set); len(t.Rows) > 0 {
+			sets = append(sets, t)
+		} else {
+			unplayed = append(unplayed, set.Name)
+		}
 	}
 	overall := []Table{overallTable(board)}
+	if len(sets) == 0 {
+		return []Table{{Title: heading(board), Notes: board.Warnings}}
+	}
 	var names abbreviations
 	if format == Terminal {
-		names = abbreviate(board.Entrants, sets, entrantColumn)
+		names = abbreviate(withGames(board), sets, entrantColumn)
 		names.arrange(sets, entrantColumn)
 		names.arrange(overall, entrantColumn)
 	}
-	return slices.Concat([]Table{{Title: heading(board)}}, sets, overall, []Table{{Notes: names.key}, {Notes: legend(board)}})
+	return slices.Concat([]Table{{Title: heading(board)}}, sets, []Table{{Notes: noGames("in", "set", unplayed)}},
+		overall, []Table{{Notes: names.key}, {Notes: legend(board)}})
+}
+
+// withGames returns the entrants that have a row, in the suite's order.
+func withGames(board standings.Leaderboard) []string {
+	played := map[string]bool{}
+	for _, o := range board.Overall {
+		played[o.Entrant] = o.Games > 0
+	}
+	return slices.DeleteFunc(slices.Clone(board.Entrants), func(name string) bool { return !played[name] })
+}
+
+// noGames returns a note on sets or entrants that are left out, naming the first few.
+func noGames(preposition, noun string, names []string) []string {
+	const mostNamed = 3
+	if len(names) == 0 {
+		return nil
+	}
+	list := strings.Join(names[:min(len(names), mostNamed)], ", ")
+	if len(names) > mostNamed {
+		list += fmt.Sprintf(" and %d more", len(names)-mostNamed)
+	}
+	return []string{fmt.Sprintf("No games %s %s: %s.", preposition, count(len(names), noun), list)}
 }
 
 func heading(board standings.Leaderboard) string {
@@ -65,12 +100,15 @@ func setTable(set standings.Set) Table {
 		Notes: slices.Concat(cheegerNotes(set.Members), set.Warnings),
 	}
 	for _, row := range set.Rows {
+		if row.Games == 0 {
+			continue // the set's warning counts what is missing
+		}
 		mark := " "
 		if row.Significant {
 			mark = "*"
 		}
 		t.Rows = append(t.Rows, []string{
-			rank(row.Rank, row.Games), row.Entrant, meanWithInterval(row),
+			strconv.Itoa(row.Rank), row.Entrant, meanWithInterval(row),
 			rounded("%g", row.Median), rounded("%d", row.Min), rounded("%d", row.Max),
 			rounded("%.1f", row.CycleLength), rounded("%.3f", row.Ratio) + mark,
 			rounded("%.2f", row.Gap), Percent(row.Optimal, row.Games),
@@ -98,13 +136,6 @@ func setTitle(set standings.Set) string {
 	return title
 }
 
-func rank(rank, games int) string {
-	if games == 0 {
-		return absent
-	}
-	return strconv.Itoa(rank)
-}
-
 func meanWithInterval(row standings.Row) string {
 	if row.Interval == nil {
 		return rounded("%.2f", row.Mean)
@@ -118,15 +149,20 @@ func overallTable(board standings.Leaderboard) Table {
 		Title: "overall: geometric means across the sets" + partial(board.Missing),
 		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}},
 			numeric("mean μ", "ratio", "firsts", "opt", "games", "CPU", "forfeits")),
-		Notes: board.Warnings,
 	}
+	var unplayed []string
 	for _, o := range board.Overall {
+		if o.Games == 0 {
+			unplayed = append(unplayed, o.Entrant)
+			continue
+		}
 		t.Rows = append(t.Rows, []string{
-			rank(o.Rank, o.Games), o.Entrant, rounded("%.2f", o.Mean), rounded("%.3f", o.Ratio),
+			strconv.Itoa(o.Rank), o.Entrant, rounded("%.2f", o.Mean), rounded("%.3f", o.Ratio),
 			strconv.Itoa(o.Firsts), Percent(o.Optimal, o.Games), strconv.Itoa(o.Games),
 			duration(o.CPUSeconds), strconv.Itoa(o.Forfeits),
 		})
 	}
+	t.Notes = append(noGames("for", "entrant", unplayed), board.Warnings...)
 	return t
 }
 
@@ -137,7 +173,8 @@ func legend(board standings.Leaderboard) []string {
 		"gap: mean μ less the mean lower bound. opt: games proven optimal. firsts: sets won or shared.",
 	}
 	if slices.ContainsFunc(board.Sets, func(set standings.Set) bool { return set.CheapBounds }) {
-		lines = append(lines, "cheap bounds only: the dearer lower bounds were skipped for some graphs, so gaps may be too high.")
+		lines = append(lines, "cheap bounds only: the dearer lower bounds were skipped for some graphs, so gaps may be too high.",
+			BoundsRemedy)
 	}
 	return lines
 }

@@ -124,8 +124,8 @@ func fit(widths []int, columns []Column) []int {
 	return widths
 }
 
-// wrap breaks text into lines of at most width columns: at a space, or within
-// a word that is too long.
+// wrap breaks text into lines of at most width columns: at a space, or else
+// after a comma, or else within a word.
 func wrap(text string, width int) string {
 	var lines []string
 	for {
@@ -135,6 +135,8 @@ func wrap(text string, width int) string {
 		}
 		if space := strings.LastIndexByte(text[:len(line)+1], ' '); space > 0 {
 			line = text[:space]
+		} else if comma := strings.LastIndexByte(line, ','); comma > 0 {
+			line = text[:comma+1]
 		}
 		lines = append(lines, line)
 		text = strings.TrimLeft(text[len(line):], " ")

@@ -181,3 +181,9 @@ func TestFixedSet(t *testing.T) {
 		t.Errorf("intervals %v (fixed) and %v (random): only random graphs should count their difference as error", fixed, random)
 	}
 }
+
+func TestManyEntrantsWithMissingGamesAreCounted(t *testing.T) {
+	none := []int{skipped, skipped, skipped}
+	board := tally(run(scores{{4, 4, 4}, {4, 4, skipped}, {4, skipped, skipped}, {4, 4, skipped}, none, none, none}))
+	checkWarns(t, board.Sets[0].Warnings, "Missing of 3 games: 1 to 2 for each of 3 entrants, 3 for each of 3 entrants.")
+}

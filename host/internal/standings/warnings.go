@@ -3,6 +3,7 @@ package standings
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -51,19 +52,42 @@ func setWarnings(set Set, baseline, common int) []string {
 	return warnings
 }
 
+// missingWarning names a few entrants, and counts them if there are more.
 func missingWarning(set Set) string {
-	var missing []string
-	alike := true
+	planned := set.Graphs * set.Trials
+	var begun, absent []Row
+	alike := len(set.Rows) > 1
 	for _, row := range set.Rows {
 		alike = alike && row.Missing == set.Rows[0].Missing
-		if row.Missing > 0 {
-			missing = append(missing, fmt.Sprintf("%d for %s", row.Missing, row.Entrant))
+		if row.Games == 0 {
+			absent = append(absent, row)
+		} else if row.Missing > 0 {
+			begun = append(begun, row)
 		}
 	}
-	if alike && len(missing) > 1 {
+	missing := append(missingCounts(begun), missingCounts(absent)...)
+	if alike {
 		missing = []string{fmt.Sprintf("%d for each entrant", set.Rows[0].Missing)}
 	}
-	return fmt.Sprintf("Partial. Missing of %d games: %s.", set.Graphs*set.Trials, strings.Join(missing, ", "))
+	return fmt.Sprintf("Partial. Missing of %d games: %s.", planned, strings.Join(missing, ", "))
+}
+
+func missingCounts(rows []Row) []string {
+	const mostNamed = 2
+	var named []string
+	least, most := math.MaxInt, 0
+	for _, row := range rows {
+		named = append(named, fmt.Sprintf("%d for %s", row.Missing, row.Entrant))
+		least, most = min(least, row.Missing), max(most, row.Missing)
+	}
+	switch {
+	case len(rows) <= mostNamed:
+		return named
+	case least == most:
+		return []string{fmt.Sprintf("%d for each of %d entrants", most, len(rows))}
+	default:
+		return []string{fmt.Sprintf("%d to %d for each of %d entrants", least, most, len(rows))}
+	}
 }
 
 // rankWarning explains ranks that need not follow the means shown.
