@@ -33,12 +33,12 @@ func (r run) otherBoxes() []Figure {
 	for _, set := range r.others {
 		groups = append(groups, r.boxGroup(set))
 	}
-	figure := Figure{Name: "boxes", Section: setSection, Title: "Every game", Caption: boxCaption}
+	figure := Figure{Name: "boxes", Section: setSection, Title: "Every game", Caption: boxCaption + cheapNote(r.others...)}
 	return r.grouped(figure, "", participationLabel, groups)
 }
 
 func (r run) boxGroup(set standings.Set) group {
-	g := group{name: set.Name, bound: value(set.LowerBound), columns: make([]column, len(r.Entrants))}
+	g := group{name: set.Name, bound: boundOf(set), columns: make([]column, len(r.Entrants))}
 	for i, entrant := range r.Entrants {
 		// A box of the games that are left after forfeits would flatter.
 		if row := rowOf(set, entrant); row.Forfeits == 0 && len(row.Histogram) > 0 {

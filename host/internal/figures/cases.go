@@ -13,7 +13,7 @@ import (
 
 // caseRow is one strategy's share of each case in one set.
 type caseRow struct {
-	set, entrant string
+	set, entrant string // drawable
 	look         look
 	shares       [4]float64
 }
@@ -27,12 +27,14 @@ const (
 // cases draws how often each case applied. It is a table of bars, since Cases 1
 // and 2B are too rare to be seen in a stack or a pie.
 func (r run) cases() []Figure {
-	const rowsAFigure = 48
+	const rowsAFigure, setRoom, entrantRoom = 48, 90, 125
+	setNames := r.setLabels(smallSize, setRoom)
+	names, notes := r.entrantLabels(smallSize, entrantRoom)
 	var rows []caseRow
 	for _, set := range r.samples() {
 		for i, entrant := range r.Entrants {
 			if shares, ok := caseShares(rowOf(set, entrant).Cases); ok {
-				rows = append(rows, caseRow{set.Name, entrant, lookOf(i), shares})
+				rows = append(rows, caseRow{setNames[set.Name], names[i], lookOf(i), shares})
 			}
 		}
 	}
@@ -43,6 +45,7 @@ func (r run) cases() []Figure {
 			Name: "cases", Section: caseSection, Title: "Share of each case",
 			Caption: "Shares of all steps in a strategy's finished games. Case 1 removes a leaf, 2A joins two edges, " +
 				"2B closes a triangle, and 3 asks the strategy. A family is shown at the largest size that the most entrants finished.",
+			notes:  notes,
 			height: caseHeading + vg.Length(len(some))*caseRowHeight + vg.Length(len(sets))*caseSetGap,
 			paint:  func(c draw.Canvas) { drawCases(c, some) },
 		})
@@ -60,11 +63,11 @@ func caseShares(c standings.Cases) (shares [4]float64, ok bool) {
 }
 
 func drawCases(c draw.Canvas, rows []caseRow) {
-	const nameRoom, numberRoom, gap = 90, 36, 10
+	const numberRoom, gap = 36, 10
 	var setWidth, entrantWidth vg.Length
 	for _, row := range rows {
-		setWidth = max(setWidth, textWidth(label(row.set, smallSize, nameRoom), smallSize))
-		entrantWidth = max(entrantWidth, textWidth(label(row.entrant, smallSize, nameRoom), smallSize))
+		setWidth = max(setWidth, textWidth(row.set, smallSize))
+		entrantWidth = max(entrantWidth, textWidth(row.entrant, smallSize))
 	}
 	left := c.Min.X + setWidth + gap + entrantWidth + gap
 	cell := (c.Max.X - left) / 4
@@ -78,9 +81,9 @@ func drawCases(c draw.Canvas, rows []caseRow) {
 			rule := y + (caseRowHeight-caseSetGap)/2
 			c.StrokeLine2(pen(rgb(0x999999), 0.5), c.Min.X, rule, c.Max.X, rule)
 			y -= caseSetGap
-			write(c, label(row.set, smallSize, nameRoom), smallSize, text.XLeft, vg.Point{X: c.Min.X, Y: y})
+			write(c, row.set, smallSize, text.XLeft, vg.Point{X: c.Min.X, Y: y})
 		}
-		write(c, label(row.entrant, smallSize, nameRoom), smallSize, text.XLeft, vg.Point{X: c.Min.X + setWidth + gap, Y: y})
+		write(c, row.entrant, smallSize, text.XLeft, vg.Point{X: c.Min.X + setWidth + gap, Y: y})
 		for i, share := range row.shares {
 			x, full := barStart(i), cell-numberRoom
 			write(c, percent(share), smallSize, text.XRight, vg.Point{X: x - 3, Y: y})

@@ -37,43 +37,44 @@ func (r run) drawings(set standings.Set) []Figure {
 			}
 		}
 	}
-	const heading = 34
+	const heading = 44
 	side := min((width-2*margin)/vg.Length(len(entrants)), 150)
+	names, notes := r.entrantLabels(smallSize, side-4)
 	f := Figure{
 		Name: "loads-" + set.Name, Section: graphSection, Title: set.Name + ": load on each edge",
 		Caption: fmt.Sprintf("The first game on %d of the set's %d graphs, for %d of %d entrants. "+
 			"An edge is darker and thicker the more basis cycles share it.",
 			len(members), len(set.Members), len(entrants), len(r.Entrants)),
-		legend: scale.legend(),
+		legend: scale.legend(), notes: notes,
 		height: vg.Length(len(members)) * (side + heading),
 	}
 	f.paint = func(c draw.Canvas) {
 		for row, member := range members {
 			top := c.Max.Y - vg.Length(row)*(side+heading)
-			write(c, describe(member), textSize, text.XCenter, vg.Point{X: c.Center().X, Y: top - 8})
+			write(c, describe(member, set.CheapBounds), textSize, text.XCenter, vg.Point{X: c.Center().X, Y: top - 8})
 			places := layOut(member.Vertices, member.Drawing)
 			for column, i := range entrants {
 				x := c.Center().X + side*(vg.Length(column)-vg.Length(len(entrants)-1)/2)
-				name, loads := label(r.Entrants[i], smallSize, side-36), loadsOf(member, i)
-				outcome := ": no basis"
+				loads, outcome := loadsOf(member, i), "no basis"
 				if loads != nil {
-					outcome = fmt.Sprintf(": μ = %d", slices.Max(loads))
+					outcome = fmt.Sprintf("μ = %d", slices.Max(loads))
 					scale.drawGraph(c, member.Drawing, loads, scaled(places, vg.Point{X: x, Y: top - 17 - side/2}, 0.43*side))
 				}
-				write(c, name+outcome, smallSize, text.XCenter, vg.Point{X: x, Y: top - 19 - side})
+				write(c, names[i], smallSize, text.XCenter, vg.Point{X: x, Y: top - 19 - side})
+				write(c, outcome, smallSize, text.XCenter, vg.Point{X: x, Y: top - 29 - side})
 			}
 		}
 	}
 	return []Figure{f}
 }
 
-func describe(m standings.Member) string {
+func describe(m standings.Member, cheap bool) string {
 	s := fmt.Sprintf("%s: %d vertices, %d edges", label(m.Name, textSize, 180), m.Vertices, m.Edges)
 	if m.Cheeger != nil {
 		s += ", Cheeger constant " + cheeger(m.Cheeger)
 	}
 	if m.LowerBound != nil {
-		s += fmt.Sprintf(", lower bound %d", *m.LowerBound)
+		s += fmt.Sprintf(", %s %d", boundName(cheap), *m.LowerBound)
 	}
 	return s
 }

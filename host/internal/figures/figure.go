@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -38,7 +39,8 @@ type Figure struct {
 	Caption string
 
 	legend legend
-	height vg.Length // without legend and margins
+	notes  []string  // raw text, a line each under the picture
+	height vg.Length // without legend, notes and margins
 	paint  func(draw.Canvas)
 }
 
@@ -115,12 +117,17 @@ func (f Figure) Write(w io.Writer, format string) error {
 	if err != nil {
 		return err
 	}
-	canvas := newCanvas(width, f.height+f.legend.height()+2*margin)
+	foot := vg.Length(len(f.notes)) * legendLine
+	canvas := newCanvas(width, f.height+foot+f.legend.height()+2*margin)
 	c := draw.New(canvas)
 	fillBox(c, color.White, c.Rectangle)
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 	f.legend.draw(c)
-	f.paint(draw.Crop(c, 0, 0, 0, -f.legend.height()))
+	f.paint(draw.Crop(c, 0, 0, foot, -f.legend.height()))
+	for i, note := range f.notes {
+		at := vg.Point{X: c.Center().X, Y: c.Min.Y + foot - (vg.Length(i)+0.7)*legendLine}
+		write(c, label(note, smallSize, c.Size().X), smallSize, text.XCenter, at)
+	}
 	_, err = canvas.WriteTo(w)
 	return err
 }

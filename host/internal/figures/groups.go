@@ -17,8 +17,8 @@ type group struct {
 	note    string   // a second line under the name
 	columns []column // for each entrant; nil where it has no score
 	bars    bool     // the columns are bars, not boxes
-	bound   float64  // NaN if there is none
-	log     float64  // log₂ n, or 0 outside a family
+	bound   bound
+	log     float64 // log₂ n, or 0 outside a family
 }
 
 // A column is one entrant's box or bar.
@@ -54,7 +54,7 @@ func (r run) grouped(f Figure, xLabel, yLabel string, groups []group) []Figure {
 		r.addGroups(p, some)
 		plots = append(plots, p)
 	}
-	f.legend = r.legend(groupKeys(groups)...)
+	f = r.keyed(f, groupKeys(groups)...)
 	var figures []Figure
 	for some := range slices.Chunk(plots, panelsDown) {
 		figures = append(figures, f.panels(1, height+labelHeight, some...))
@@ -71,7 +71,7 @@ func continued(figures []Figure) []Figure {
 }
 
 func (g group) top() float64 {
-	top := highest([]xy{{y: g.log}, {y: g.bound}})
+	top := highest([]xy{{y: g.log}, {y: g.bound.value}})
 	for _, c := range g.columns {
 		if c != nil {
 			top = max(top, c.top())
@@ -85,9 +85,11 @@ func groupKeys(groups []group) []key {
 	if groups[0].log > 0 {
 		keys = append(keys, penKey("log₂ n", logPen()))
 	}
-	if slices.ContainsFunc(groups, func(g group) bool { return !math.IsNaN(g.bound) }) {
-		keys = append(keys, penKey("lower bound", boundPen()))
+	var bounds []bound
+	for _, g := range groups {
+		bounds = append(bounds, g.bound)
 	}
+	keys = append(keys, boundKeys(bounds)...)
 	if slices.ContainsFunc(groups, func(g group) bool { return slices.Contains(g.columns, nil) }) {
 		keys = append(keys, crossKey())
 	}
@@ -100,9 +102,14 @@ func nameGroups(p *plot.Plot, groups []group, places int) vg.Length {
 	const slantedRoom, leftOfAxis = 90, 22
 	axis := &p.X
 	room := (width-50)/vg.Length(places) - 3
+	var full []string
+	for _, g := range groups {
+		full = append(full, g.name)
+	}
 	names := func(separator string, room vg.Length) (ticks plot.ConstantTicks, widest vg.Length) {
+		drawn, _ := labels(full, smallSize, room)
 		for i, g := range groups {
-			name := label(g.name, smallSize, room)
+			name := drawn[i]
 			if g.note != "" {
 				name += separator + g.note
 			}
@@ -152,9 +159,9 @@ func (r run) addGroups(p *plot.Plot, groups []group) {
 
 func (g group) drawBound(c draw.Canvas, left, right vg.Length, y func(float64) vg.Length) {
 	const overhang = 1.5
-	if !math.IsNaN(g.bound) {
-		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen()} { // white shows on a dark bar
-			c.StrokeLine2(style, left-overhang, y(g.bound), right+overhang, y(g.bound))
+	if !math.IsNaN(g.bound.value) {
+		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen(g.bound.cheap)} { // white shows on a dark bar
+			c.StrokeLine2(style, left-overhang, y(g.bound.value), right+overhang, y(g.bound.value))
 		}
 	}
 }

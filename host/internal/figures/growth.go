@@ -22,20 +22,6 @@ func (f family) sizes() []int {
 	return sizes
 }
 
-// cheapNote explains a lower bound that falls as graphs grow.
-func (f family) cheapNote() string {
-	var sizes []string
-	for _, set := range f.sets {
-		if set.CheapBounds {
-			sizes = append(sizes, strconv.Itoa(set.Size))
-		}
-	}
-	if len(sizes) == 0 {
-		return ""
-	}
-	return " Only the cheap bounds, which are weaker, were tried at n = " + strings.Join(sizes, ", ") + "."
-}
-
 // curve returns a figure of each set against its size.
 func (f family) curve(figure func(standings.Set) float64) []xy {
 	var points []xy
@@ -49,9 +35,13 @@ func (f family) curve(figure func(standings.Set) float64) []xy {
 func (r run) growth(f family) []Figure {
 	p := newPlot(f.sizeLabel(), participationLabel+", mean")
 	logs := f.curve(func(s standings.Set) float64 { return math.Log2(float64(s.Size)) })
-	bounds := f.curve(func(s standings.Set) float64 { return value(s.LowerBound) })
-	p.Add(line(logPen(), logs), line(boundPen(), bounds))
-	top, drawn := max(highest(logs), highest(bounds)), false
+	p.Add(line(logPen(), logs))
+	top, drawn := highest(logs), false
+	for _, cheap := range []bool{false, true} {
+		bounds := f.boundCurve(cheap)
+		p.Add(line(boundPen(cheap), bounds), lonePoints(boundPen(cheap), bounds))
+		top = max(top, highest(bounds))
+	}
 	for i, entrant := range r.Entrants {
 		means := f.curve(func(s standings.Set) float64 { return value(rowOf(s, entrant).Mean) })
 		addSeries(p, lookOf(i), means)
@@ -62,12 +52,13 @@ func (r run) growth(f family) []Figure {
 	}
 	sizeAxis(&p.X, f.sizes(), width-60, strconv.Itoa)
 	fromZero(&p.Y, top)
-	return []Figure{Figure{
+	figure := Figure{
 		Name: "growth-" + f.name, Section: sizeSection, Title: f.name + ": means and the lower bound",
 		Caption: "No basis can pass below the lower bound, so the distance to it is the most that is left to gain. " +
 			"An entrant has no point at a size where it forfeited a game." + f.cheapNote(),
-		legend: r.legend(penKey("log₂ n", logPen()), penKey("lower bound", boundPen())),
-	}.panels(1, 230, p)}
+	}
+	keys := append([]key{penKey("log₂ n", logPen())}, boundKeys(boundsOf(f.sets))...)
+	return []Figure{r.keyed(figure, keys...).panels(1, 230, p)}
 }
 
 // fits draws each entrant's medians divided by its fitted c·log₂ n and c·log₂² n.
@@ -77,6 +68,7 @@ func (r run) fits(f family) []Figure {
 		sizeAxis(&p.X, f.sizes(), width/2-55, strconv.Itoa)
 		p.Add(line(pen(rgb(0x444444), 0.7), []xy{{p.X.Min, 1}, {p.X.Max, 1}}))
 	}
+	names, notes := r.entrantLabels(textSize, keyRoom)
 	var keys legend
 	var constants []string
 	low, high := 0.9, 1.1
@@ -94,7 +86,7 @@ func (r run) fits(f family) []Figure {
 				low, high = min(low, p.y), max(high, p.y)
 			}
 		}
-		keys = append(keys, lookKey(entrant, lookOf(i)))
+		keys = append(keys, lookKey(names[i], lookOf(i)))
 		constants = append(constants, fmt.Sprintf("%s %.3g and %.3g", entrant, c1, c2))
 	}
 	if len(keys) == 0 {
@@ -107,7 +99,7 @@ func (r run) fits(f family) []Figure {
 		Name: "fits-" + f.name, Section: sizeSection, Title: f.name + ": log against log²",
 		Caption: "Each curve has its own least-squares c. A flat curve at 1 agrees with that growth. " +
 			"The values of c, left and right: " + strings.Join(constants, "; ") + ".",
-		legend: keys,
+		legend: keys, notes: notes,
 	}.panels(2, 190, plots...)}
 }
 

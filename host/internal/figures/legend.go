@@ -22,10 +22,11 @@ const (
 	legendLine  vg.Length = 13
 	legendGap   vg.Length = 5 // below it
 	symbolWidth vg.Length = 16
+	keyRoom     vg.Length = 140 // for an entrant's name
 )
 
 func lookKey(name string, l look) key {
-	return key{label(name, textSize, 140), func(c draw.Canvas, at vg.Point) { l.mark(c, at.Add(vg.Point{X: 3}), 3.2) }}
+	return key{name, func(c draw.Canvas, at vg.Point) { l.mark(c, at.Add(vg.Point{X: 3}), 3.2) }}
 }
 
 func penKey(name string, style draw.LineStyle) key {

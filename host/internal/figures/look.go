@@ -96,9 +96,7 @@ func pen(ink color.Color, width vg.Length, dashes ...vg.Length) draw.LineStyle {
 	return draw.LineStyle{Color: ink, Width: width, Dashes: dashes}
 }
 
-// The pens of the two reference curves.
-func logPen() draw.LineStyle   { return pen(color.Black, 0.9, 4, 2.5) }
-func boundPen() draw.LineStyle { return pen(rgb(0x444444), 1.1, 1.2, 1.4) }
+func logPen() draw.LineStyle { return pen(color.Black, 0.9, 4, 2.5) }
 
 func box(left, bottom, right, top vg.Length) vg.Rectangle {
 	return vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: top}}

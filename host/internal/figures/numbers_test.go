@@ -57,7 +57,7 @@ func TestCaptionsNameTheSizesWithCheapBounds(t *testing.T) {
 	board := runtest.All()["mixed"].Board
 	board.Sets[3].CheapBounds = true
 	for _, f := range ForRun(board)[:2] {
-		if !strings.HasSuffix(f.Caption, "were tried at n = 2048.") {
+		if !strings.Contains(f.Caption, `were tried at n = 2048. For stronger bounds, put bounds = "length"`) {
 			t.Errorf("%s has the caption %q", f.Name, f.Caption)
 		}
 	}

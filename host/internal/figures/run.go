@@ -91,13 +91,15 @@ func rowOf(set standings.Set, entrant string) standings.Row {
 	return standings.Row{}
 }
 
-// legend names every entrant, then the given keys.
-func (r run) legend(more ...key) legend {
-	var l legend
-	for i, name := range r.Entrants {
-		l = append(l, lookKey(name, lookOf(i)))
+// keyed gives a figure a legend of every entrant, then the given keys.
+func (r run) keyed(f Figure, more ...key) Figure {
+	var names []string
+	names, f.notes = r.entrantLabels(textSize, keyRoom)
+	for i, name := range names {
+		f.legend = append(f.legend, lookKey(name, lookOf(i)))
 	}
-	return append(l, more...)
+	f.legend = append(f.legend, more...)
+	return f
 }
 
 // value returns a figure of the leaderboard, or NaN where it has none.

@@ -22,14 +22,17 @@ func (r run) times() []Figure {
 	f := Figure{
 		Name: "time", Section: timeSection, Title: "Mean participation against CPU time",
 		Caption: "Lower and further left is better. Time is that of host and plugin together, without transport. " +
-			"Bars are 95% intervals. A family is shown at the largest size that the most entrants finished.",
-		legend: r.legend(penKey("lower bound", boundPen())),
+			"Bars are 95% intervals. A family is shown at the largest size that the most entrants finished." +
+			cheapNote(sets...),
 	}
+	f = r.keyed(f, boundKeys(boundsOf(sets))...)
+	room := width/vg.Length(max(columns, 1)) - 30
+	titles := r.setLabels(textSize, room)
 	var figures []Figure
 	for some := range slices.Chunk(sets, panelsAFigure) {
 		var plots []*plot.Plot
 		for _, set := range some {
-			plots = append(plots, r.timePlot(set, width/vg.Length(columns)-30))
+			plots = append(plots, r.timePlot(set, titles[set.Name], room))
 		}
 		figures = append(figures, f.panels(columns, 220-25*vg.Length(columns), plots...))
 	}
@@ -39,9 +42,9 @@ func (r run) times() []Figure {
 // timed reports whether a row has a place on a logarithmic axis of time.
 func timed(row standings.Row) bool { return row.Mean != nil && row.CPUSeconds > 0 }
 
-func (r run) timePlot(set standings.Set, room vg.Length) *plot.Plot {
+func (r run) timePlot(set standings.Set, title string, room vg.Length) *plot.Plot {
 	p := newPlot("CPU time for a game", "mean μ")
-	p.Title.Text = label(set.Name, textSize, room)
+	p.Title.Text = title
 	fastest, slowest, top := math.Inf(1), 0.0, 0.0
 	for i, entrant := range r.Entrants {
 		row := rowOf(set, entrant)
@@ -59,9 +62,9 @@ func (r run) timePlot(set standings.Set, room vg.Length) *plot.Plot {
 		p.Add(dots(lookOf(i), []xy{{seconds, *row.Mean}}))
 	}
 	decades(&p.X, fastest, slowest, int(room/32), duration)
-	bound := []xy{{p.X.Min, value(set.LowerBound)}, {p.X.Max, value(set.LowerBound)}}
-	p.Add(line(boundPen(), bound))
-	fromZero(&p.Y, max(top, highest(bound)))
+	level := []xy{{p.X.Min, value(set.LowerBound)}, {p.X.Max, value(set.LowerBound)}}
+	p.Add(line(boundPen(set.CheapBounds), level))
+	fromZero(&p.Y, max(top, highest(level)))
 	return p
 }
 
