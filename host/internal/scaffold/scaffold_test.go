@@ -45,6 +45,21 @@ func TestEachLanguageGetsItsOwnFilesAndSDK(t *testing.T) {
 	}
 }
 
+func TestTheTestOfCostSaysThatItIsToBeChanged(t *testing.T) {
+	for language, name := range map[string]string{"go": "main_test.go", "python": "test_plugin.py"} {
+		parent := t.TempDir()
+		if _, err := Write(parent, "mine", language); err != nil {
+			t.Fatal(err)
+		}
+		text, err := os.ReadFile(filepath.Join(parent, "mine", name))
+		for _, want := range []string{"TestStartingCostRule", "If you changed cost on purpose, change its cases in " + name} {
+			if err != nil || !strings.Contains(string(text), want) {
+				t.Errorf("%s lacks %q (%v)", name, want, err)
+			}
+		}
+	}
+}
+
 func TestGoTemplatesAreFormatted(t *testing.T) {
 	contents := files{}
 	if err := goProject("mine").render(contents, "go"); err != nil {

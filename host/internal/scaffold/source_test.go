@@ -34,7 +34,9 @@ func filesBelow(t *testing.T, source fs.FS, dir string) (names []string) {
 
 func TestTheEmbeddedSourceIsJustWhatTheSDKsNeed(t *testing.T) {
 	root := testenv.Root(t)
-	const format = `{{if and .Module .Module.Main}}{{range .GoFiles}}{{$.ImportPath}}/{{.}} {{end}}{{range .IgnoredGoFiles}}{{$.ImportPath}}/{{.}} {{end}}{{end}}`
+	const format = `{{if and .Module .Module.Main}}` +
+		`{{range .GoFiles}}{{$.ImportPath}}/{{.}} {{end}}{{range .IgnoredGoFiles}}{{$.ImportPath}}/{{.}} {{end}}` +
+		`{{range .SFiles}}{{$.ImportPath}}/{{.}} {{end}}{{range .IgnoredOtherFiles}}{{$.ImportPath}}/{{.}} {{end}}{{end}}`
 	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, "./sdk")
 	list.Dir = root
 	output, err := list.Output()
