@@ -57,8 +57,21 @@ func (c *Code) commute(from sources) error {
 	if !found {
 		return nil
 	}
-	return fmt.Errorf("%s: row %d does not commute with row %d of %s: they share an odd number of qubits (rows count from 0)",
-		from[X], x, z, from[Z])
+	hint := ""
+	if c.transposesCommute() {
+		hint = "; their transposes do commute, so transpose both if a row is now a qubit"
+	}
+	return fmt.Errorf("%s: row %d does not commute with row %d of %s: they share an odd number of qubits (rows count from 0); "+
+		"the shapes are %d × %d and %d × %d, read as checks × qubits%s",
+		from[X], x, z, from[Z], len(c.Hx.Rows), c.Hx.Columns, len(c.Hz.Rows), c.Hz.Columns, hint)
+}
+
+func (c *Code) transposesCommute() bool {
+	if len(c.Hx.Rows) != len(c.Hz.Rows) {
+		return false
+	}
+	_, _, found := anticommuting(transpose(c.Hx), formats.Matrix{Columns: len(c.Hz.Rows), Rows: transpose(c.Hz)})
+	return !found
 }
 
 // checkOperators reports a row of operators that is no logical operator of type p.

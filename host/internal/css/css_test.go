@@ -187,6 +187,16 @@ func TestLoadNamesEachFault(t *testing.T) {
 	wantError(t, err, "no logical qubits")
 }
 
+func TestTransposingIsAdvisedOnlyWhereItHelps(t *testing.T) {
+	const steaneTransposed = "100 010 110 001 101 011 111"
+	_, err := load(t, steaneTransposed, steaneTransposed, "", css.X)
+	wantError(t, err, "the shapes are 7 × 3 and 7 × 3, read as checks × qubits; their transposes do commute")
+	_, err = load(t, "11100 00011", surfaceZ, "", css.X)
+	if err == nil || !strings.HasSuffix(err.Error(), "2 × 5 and 2 × 5, read as checks × qubits") {
+		t.Errorf("got %v, want the shapes and no advice", err)
+	}
+}
+
 // product returns the hypergraph product of a classical code with itself.
 func product(h formats.Matrix) *css.Code {
 	m, n := int32(len(h.Rows)), int32(h.Columns)
