@@ -14,6 +14,7 @@ type graphFlags struct {
 	cmd                     *cobra.Command
 	format, repeats, header *choiceFlag
 	index                   int
+	columns                 []string
 }
 
 func addGraphFlags(cmd *cobra.Command) *graphFlags {
@@ -24,6 +25,7 @@ func addGraphFlags(cmd *cobra.Command) *graphFlags {
 		repeats: choice("value", "", "merge", "keep").register(cmd, flags, "repeats", "what to do with repeated edges"),
 		header:  choice("value", "", "yes", "no").register(cmd, flags, "header", "whether an edge list's first row is a header"),
 	}
+	flags.StringSliceVar(&f.columns, "columns", nil, "an edge list's two ends and optional weight, as a `list` of headings or numbers from 1")
 	flags.IntVar(&f.index, "index", 0, "which graph of a file that has several, from 0")
 	return f
 }
@@ -31,7 +33,7 @@ func addGraphFlags(cmd *cobra.Command) *graphFlags {
 // readGraph reads one graph from a file, or from standard input if path is "-".
 func (a *app) readGraph(path string, f *graphFlags) (*graph.Graph, error) {
 	graphs, notes, err := formats.ReadGraphs(path, formats.Options{
-		Format: f.format.value, Repeats: f.repeats.value, Header: f.header.value, Stdin: a.stdin,
+		Format: f.format.value, Repeats: f.repeats.value, Header: f.header.value, Columns: f.columns, Stdin: a.stdin,
 	})
 	if err != nil {
 		return nil, badInput(err)

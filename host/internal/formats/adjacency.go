@@ -89,6 +89,9 @@ func (r *reading) addDense(t *table) error {
 	if err != nil {
 		return err
 	}
+	if err := m.checkSquare(); err != nil {
+		return orEdgeList(err)
+	}
 	for _, title := range f.titles {
 		r.noteTitle(title.line, title.text)
 	}

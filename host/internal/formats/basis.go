@@ -3,6 +3,8 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/referee"
@@ -23,9 +25,34 @@ func ReadBasis(path string, g *graph.Graph, o Options) (graph.Basis, error) {
 	}
 	basis, err := parseBasis(data, g)
 	if err != nil {
-		return nil, inFile(path, err)
+		return nil, inFile(path, fmt.Errorf("%w%s", err, shiftHint(data, g)))
 	}
 	return basis, nil
+}
+
+// shiftHint returns advice if a file that does not fit g would do so with its
+// vertices numbered one higher or lower.
+func shiftHint(data string, g *graph.Graph) string {
+	numbers := make([]int64, g.N)
+	for v := range graph.VertexID(g.N) {
+		var ok bool
+		if numbers[v], ok = wholeNumber(g.Name(v)); !ok {
+			return ""
+		}
+	}
+	for _, shift := range []struct {
+		by     int64
+		advice string
+	}{{1, "add 1 to"}, {-1, "take 1 from"}} {
+		renamed := &graph.Graph{N: g.N, Edges: g.Edges, Names: make([]string, g.N)}
+		for v, number := range numbers {
+			renamed.Names[v] = strconv.FormatInt(number-shift.by, 10)
+		}
+		if basis, err := parseBasis(data, renamed); err == nil && len(basis) > 0 && g.N > 0 {
+			return fmt.Sprintf("; the cycles fit if you %s every vertex, as the graph's file counts vertices from %d", shift.advice, slices.Min(numbers))
+		}
+	}
+	return ""
 }
 
 // tracer turns what a file says of each cycle into edges of a graph.

@@ -12,11 +12,12 @@ type columns struct {
 	source, target int
 	weight         int      // -1 for none
 	header         []string // nil for none
+	named          bool     // the ends are known, and not just the first columns
 }
 
 // The words of headers, as [headerWord] spells them.
 var (
-	sourceWord = regexp.MustCompile(`^(source|src|from|start|tail|origin|parent)(node|vertex)?(id|name)?$`)
+	sourceWord = regexp.MustCompile(`^(source|src|from|start|tail|origin|parent|control)(node|vertex)?(id|name)?$`)
 	targetWord = regexp.MustCompile(`^(target|tgt|trg|dst|dest|destination|to|end|head|sink|child)(node|vertex)?(id|name)?$`)
 	// firstEnd and secondEnd could as well be the names of vertices.
 	firstEnd   = regexp.MustCompile(`^(u|i|(node|vertex|id|v|n|end|endpoint)[1au](id)?)$`)
@@ -25,6 +26,8 @@ var (
 	// costWord is a weight where no column is called so.
 	costWord  = regexp.MustCompile(`^(cost|length|len|distance|dist|value)$`)
 	indexWord = regexp.MustCompile(`^(|id|index|idx|no|row|edge|edgeid|unnamed0)$`)
+	// edgeWord heads the edges' own names, if no two rows have the same.
+	edgeWord = regexp.MustCompile(`^(edge|link|arc|bond|coupler|connection|branch)(id|no|nr|number|name|label)?$`)
 )
 
 // headerWord keeps the letters and digits of a cell, in lower case, up to any
@@ -64,7 +67,7 @@ func mayNameEnds(cells []string) bool {
 }
 
 // headedColumns reads a header, given the first row below it. Ends that it does
-// not name in known words are the first two columns after any row numbers.
+// not name in known words or as twins are the first two columns after any row numbers.
 func headedColumns(header []string, first row) columns {
 	// R's write.table leaves out the cell above its quoted row numbers.
 	if len(first.cells) == len(header)+1 && strings.HasPrefix(first.text, `"1"`) {
@@ -74,11 +77,10 @@ func headedColumns(header []string, first row) columns {
 	if c.weight < 0 {
 		c.weight = findColumn(header, costWord)
 	}
-	var ok bool
-	if c.source, c.target, ok = findEnds(header, sourceWord, targetWord); ok {
+	if c.source, c.target, c.named = findEnds(header, sourceWord, targetWord); c.named {
 		return c.withUnnamedWeight(first)
 	}
-	if c.source, c.target, ok = findEnds(header, firstEnd, secondEnd); ok {
+	if c.source, c.target, c.named = findEnds(header, firstEnd, secondEnd); c.named {
 		return c.withUnnamedWeight(first)
 	}
 	var rest []int
@@ -87,17 +89,56 @@ func headedColumns(header []string, first row) columns {
 			rest = append(rest, column)
 		}
 	}
-	if len(rest) > 2 && indexWord.MatchString(headerWord(header[rest[0]])) {
+	// A tree's rows are its vertices, so there an id is an end.
+	if len(rest) > 2 && indexWord.MatchString(headerWord(header[rest[0]])) && !isTree(header[rest[0]], header[rest[1]]) {
 		rest = rest[1:]
 	}
 	if len(rest) < 2 {
-		return columns{0, 1, -1, header}.withUnnamedWeight(first)
+		return columns{target: 1, weight: -1, header: header}.withUnnamedWeight(first)
 	}
 	c.source, c.target = rest[0], rest[1]
+	for i := range min(2, len(rest)-1) {
+		if areTwins(header, rest[i], rest[i+1]) {
+			c.source, c.target, c.named = rest[i], rest[i+1], true
+			break
+		}
+	}
 	if c.weight < 0 && len(rest) == 3 && header[rest[2]] == "2" { // pandas numbers unnamed columns
 		c.weight = rest[2]
 	}
 	return c.withUnnamedWeight(first)
+}
+
+func isTree(first, second string) bool {
+	return headerWord(first) == "id" && strings.HasPrefix(headerWord(second), "parent")
+}
+
+// twinMarks tell the headings of two ends apart, before or after the same word.
+var twinMarks = [][2]string{
+	{"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"}, {"u", "v"},
+	{"from", "to"}, {"source", "target"}, {"src", "dst"}, {"start", "end"}, {"first", "second"},
+}
+
+// areTwins reports whether two headings are a pair such as "Site A" and "Site B",
+// and not part of a series such as col1, col2 and col3.
+func areTwins(header []string, first, second int) bool {
+	u, v := headerWord(header[first]), headerWord(header[second])
+	return slices.ContainsFunc(twinMarks, func(mark [2]string) bool {
+		if stem, ok := strings.CutPrefix(u, mark[0]); ok && stem != "" && v == mark[1]+stem {
+			return true
+		}
+		stem, ok := strings.CutSuffix(u, mark[0])
+		if !ok || v != stem+mark[1] {
+			return false
+		}
+		series := 0
+		for _, heading := range header {
+			if word := headerWord(heading); len(word) == len(u) && strings.HasPrefix(word, stem) && !weightWord.MatchString(word) {
+				series++
+			}
+		}
+		return series <= 2
+	})
 }
 
 // withUnnamedWeight takes a third column under a header of two as the weight.

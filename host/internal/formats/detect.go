@@ -62,12 +62,8 @@ func extension(path string) string {
 
 // parse reads the graphs in the bytes of a file.
 func (r *reading) parse(path, data string) error {
-	if isNumPy(data) && (r.Format == "" || r.Format == "adjacency") {
-		m, err := parseNumPy(data)
-		if err != nil {
-			return err
-		}
-		return r.addMatrix(m, nil)
+	if isNumPy(data) {
+		return r.readNumPy(data)
 	}
 	text, guessed, err := decodeData(data)
 	if err != nil {

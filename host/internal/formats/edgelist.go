@@ -14,6 +14,9 @@ func readTable(r *reading, text string) error {
 	if err != nil {
 		return err
 	}
+	if len(r.Columns) > 0 {
+		return r.addEdgeList(t)
+	}
 	switch isMatrix, err := t.isAdjacencyMatrix(); {
 	case err != nil:
 		return err
@@ -46,6 +49,10 @@ func (r *reading) addEdgeList(t *table) error {
 	if err != nil {
 		return err
 	}
+	if c, err = r.settleColumns(t, c, from); err != nil {
+		return err
+	}
+	r.tookColumns = true
 	list := edgeList{table: t, columns: c}
 	for row, err := range t.rows(from) {
 		if err != nil {
@@ -68,7 +75,7 @@ func (r *reading) addEdgeList(t *table) error {
 		r.note("a name that stands alone, as on line %d, is read as a vertex", list.lone)
 	}
 	if unused := list.unusedColumns(); len(unused) > 0 {
-		r.note("only the ends and the weight are read, not column %s", clip(strings.Join(unused, ", "), 200))
+		r.note("%s, not column %s; choose others with --columns (columns in a suite)", list.takenColumns(), clip(strings.Join(unused, ", "), 200))
 	}
 	return r.add(&list.builder)
 }
@@ -170,13 +177,21 @@ func (l *edgeList) weightIn(r row) (string, error) {
 	return weightText(weight[0]), nil
 }
 
+func (l *edgeList) takenColumns() string {
+	taken := l.showEnds(l.columns) + " are read as the ends"
+	if l.weight >= 0 && l.weight < max(l.width, len(l.header)) {
+		taken += " and " + l.showColumn(l.columns, l.weight) + " as the weight"
+	}
+	return taken
+}
+
 func (l *edgeList) unusedColumns() []string {
 	var unused []string
 	for column := range max(l.width, len(l.header)) {
 		switch {
 		case column == l.source || column == l.target || column == l.weight:
 		case column >= len(l.header):
-			unused = append(unused, fmt.Sprint(column+1))
+			unused = append(unused, l.showColumn(l.columns, column))
 		case l.header[column] != "":
 			unused = append(unused, show(l.header[column]))
 		}

@@ -29,6 +29,10 @@ type Options struct {
 	// Header (--header, header) is "yes" or "no": whether the first row of an edge
 	// list is a header. By default it is found from the content.
 	Header string
+	// Columns (--columns, columns) chooses an edge list's two ends, and perhaps its
+	// weight, by their headings or their numbers from 1. By default they are found
+	// from the headings and the content.
+	Columns []string
 	// Stdin is read when the path is "-".
 	Stdin io.Reader
 }
@@ -46,6 +50,9 @@ func (o Options) Check() error {
 		if field.value != "" && !slices.Contains(field.valid, field.value) {
 			return fmt.Errorf("%s cannot be %s: use one of %s", field.name, show(field.value), strings.Join(field.valid, ", "))
 		}
+	}
+	if n := len(o.Columns); n == 1 || n > 3 || slices.Contains(o.Columns, "") {
+		return fmt.Errorf("columns cannot be %s: give two ends and perhaps a weight, as headings or numbers from 1, such as 2,3", show(strings.Join(o.Columns, ",")))
 	}
 	return nil
 }
@@ -75,6 +82,9 @@ func ReadGraphs(path string, o Options) (graphs []*graph.Graph, notes []string, 
 	if err := r.parse(path, data); err != nil {
 		return nil, nil, inFile(path, err)
 	}
+	if len(o.Columns) > 0 && !r.tookColumns {
+		r.note("it is no edge list, so the choice of columns is ignored")
+	}
 	for _, note := range r.notes {
 		notes = append(notes, fileName(path)+": "+note)
 	}
@@ -87,6 +97,8 @@ type reading struct {
 	graphs []*graph.Graph
 	edges  int // in all of graphs
 	notes  []string
+	// tookColumns is set if the file is one to which [Options.Columns] applies.
+	tookColumns bool
 }
 
 // note tells the user of a decision, once however many graphs it applies to.

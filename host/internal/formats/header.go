@@ -11,11 +11,12 @@ const maxPreamble = 10
 // findEdges returns the columns of an edge list, and the line where its edges
 // start.
 func (r *reading) findEdges(t *table) (c columns, from int, err error) {
-	roles := t.overrule(t.preamble(), r.Header)
-	first := row{}
-	if len(roles) < len(t.head) {
-		first = t.head[len(roles)]
+	roles, given := t.preamble(), r.Header
+	if given == "" && r.choosesHeadings() && t.commentedHeader(t.below(roles)) == nil {
+		given = "yes"
 	}
+	roles = t.overrule(roles, given)
+	first := t.below(roles)
 	c = t.plainColumns(len(roles))
 	if header := t.commentedHeader(first); header != nil {
 		c = headedColumns(header, first)
@@ -25,9 +26,11 @@ func (r *reading) findEdges(t *table) (c columns, from int, err error) {
 		from = top.line + strings.Count(top.text, "\n") + 1
 		switch {
 		case role == roleHeader:
-			if c = headedColumns(top.cells, first); !namesEnds(top.cells) {
+			if c = headedColumns(top.cells, first); given == "" && !namesEnds(top.cells) {
 				r.note("line %d (%s) is read as a header; if it is an edge, use %s", top.line, show(top.text), setting("header", "no"))
 			}
+		case role == roleCounts && given != "":
+			r.note("line %d is read as the numbers of vertices and edges", top.line)
 		case role == roleCounts:
 			r.note("line %d is read as the numbers of vertices and edges; if it is an edge, use %s", top.line, setting("header", "no"))
 		case role == roleTitle || slices.Contains(roles[i:], roleHeader):
@@ -41,6 +44,14 @@ func (r *reading) findEdges(t *table) (c columns, from int, err error) {
 		r.note("line %d (%s) is read as an edge; if it is a header, use %s", first.line, show(first.text), setting("header", "yes"))
 	}
 	return c, from, nil
+}
+
+// below returns the first row that has none of the roles, if there is one.
+func (t *table) below(roles []role) row {
+	if len(roles) < len(t.head) {
+		return t.head[len(roles)]
+	}
+	return row{}
 }
 
 // overrule applies [Options.Header] to the first row that has the width of an edge,
@@ -66,14 +77,14 @@ func (t *table) plainColumns(first int) columns {
 	words := false
 	for _, r := range t.head[min(first, len(t.head)):] {
 		if r.cell(2) != "" && (isWeight(r.cell(2)) || t.delimiter == spaces) {
-			return columns{0, 1, 2, nil}
+			return columns{target: 1, weight: 2}
 		}
 		words = words || r.cell(2) != ""
 	}
 	if words {
-		return columns{0, 1, -1, nil}
+		return columns{target: 1, weight: -1}
 	}
-	return columns{0, 1, 2, nil}
+	return columns{target: 1, weight: 2}
 }
 
 // isWeight reports whether a cell is meant as a weight, valid or not.

@@ -84,8 +84,12 @@ func (m *sparse) isBinary() bool { return all(m.entries, func(e entry) bool { re
 
 func (m *sparse) checkSquare() error {
 	if m.rows != m.columns {
-		return fmt.Errorf("it is a matrix of %d rows and %d columns, but an adjacency matrix is square; if it lists edges, use %s",
-			m.rows, m.columns, setting("format", "edgelist"))
+		return fmt.Errorf("it is a matrix of %d rows and %d columns, but an adjacency matrix is square", m.rows, m.columns)
 	}
 	return nil
+}
+
+// orEdgeList adds advice to the error of a file that can be read as edges too.
+func orEdgeList(err error) error {
+	return fmt.Errorf("%w; if it lists edges, use %s", err, setting("format", "edgelist"))
 }

@@ -18,7 +18,7 @@ func (t *tracer) vertices(steps []step) ([]graph.VertexID, error) {
 			continue
 		}
 		if _, fromOne := t.find("1"); fromOne && s.name == "0" {
-			return nil, untraceablef(`names vertex "0", but the graph's file counts vertices from 1`)
+			return nil, untraceablef(`names vertex "0", but the graph's vertices start at 1`)
 		}
 		return nil, untraceablef("names vertex %s, which the graph does not have", show(s.name))
 	}

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/formats"
 	"github.com/cyclebasis/tournament/host/internal/graphs"
@@ -33,7 +34,7 @@ func kinds() map[string]kind {
 		"radial":    {nil, []string{"code", "r", "s", "a", "b", "operators"}, readRadial},
 		"bicycle":   {nil, []string{"code", "l", "m", "a", "b", "logical", "operators"}, readBicycle},
 		"css":       {nil, []string{"code", "hx", "hz", "logical", "operators"}, readCSS},
-		"files":     {[]string{"paths"}, []string{"format", "repeats", "header"}, readFiles},
+		"files":     {[]string{"paths"}, []string{"format", "repeats", "header", "columns"}, readFiles},
 	}
 }
 
@@ -124,6 +125,15 @@ func readFiles(t table) []*graphs.Set {
 		Format:  t.choice("format", formats.GraphFormats()...),
 		Repeats: t.choice("repeats", "merge", "keep"),
 		Header:  t.choice("header", "yes", "no"),
+	}
+	for _, column := range t.list("columns") {
+		options.Columns = append(options.Columns, fmt.Sprint(column))
+	}
+	if len(options.Columns) == 1 { // "2,3", as the flag has it
+		options.Columns = strings.Split(options.Columns[0], ",")
+	}
+	if !t.check("columns", options.Check()) {
+		return nil
 	}
 	var files []string
 	for _, pattern := range t.texts("paths") {
