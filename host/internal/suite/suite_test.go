@@ -109,6 +109,7 @@ graphs = [
   { kind = "radial", r = 3, s = 5, a = [[3, 2, 1], [4, 1, 4], [1, 2, 3]], b = [[3, 3, 0], [1, 0, 1], [4, 2, 0]] },
   { kind = "bicycle", l = 12, m = 6, a = "x^3+y+y^2", b = "y^3+x+x^2" },
   { kind = "files", paths = ["graphs/*.txt", "./graphs/a.txt"] },
+  { kind = "files", name = "swapped", paths = "graphs/a.txt", columns = [2, 1] },
 ]`)
 	if err != nil {
 		t.Fatal(err)
@@ -125,12 +126,16 @@ graphs = [
 		if set.Kind == "bicycle" { // its operators are computed
 			g = set.Graph(s.Seed, 0)
 		}
+		if first := g.Name(g.Edges[0].U); set.Name == "swapped" && first != "y" {
+			t.Errorf("with the columns swapped, the first edge starts at %s", first)
+		}
 		got = append(got, fmt.Sprintf("%s %d %d", set.Name, set.Graphs, len(g.Edges)))
 	}
 	want := []string{
 		"lookahead:base=1,candidates=2", "lookahead:base=1,candidates=4", "lookahead:base=1.5,candidates=2", "lookahead:base=1.5,candidates=4",
 		"regular-d3-n8 2 12", "regular-d3-n10 3 15", "sparse-n6-m9 1 9", "complete 2 10", "bipartite-2x3 1 6", "grid-3x3 1 12",
 		"torus-3x4 1 24", "hypercube-d3 1 12", "heawood 1 21", "radial-90_8_10-z 8 15", "radial-r3-s5 8 15", "bicycle-l12-m6 12 18", "files 2 3",
+		"swapped 1 3",
 	}
 	if !slices.Equal(got, want) || s.Limits.Time != 2*time.Second || s.Limits.Memory != 1<<30 {
 		t.Errorf("got %q with %+v\nwant %q", got, s.Limits, want)
