@@ -108,11 +108,12 @@ func (p *Plan) edges(job Job) int {
 }
 
 // cost estimates the time of a game, in no unit. A step of the reduction searches
-// about √m vertices, and a solver is taken to be quadratic.
+// about √m vertices. A solver is taken to be quadratic, and at the usual sizes some ten
+// times as dear, like the bundled ones.
 func (p *Plan) cost(job Job, solver bool) int64 {
 	m := int64(p.edges(job))
 	if solver {
-		return 2000 + m*(100+min(m, 100_000))
+		return 2000 + m*(600+min(m, 100_000)/16)
 	}
 	return 2000 + m*(60+int64(math.Sqrt(float64(m))))
 }
