@@ -15,7 +15,11 @@ func tuneRuntime(agenda *schedule.Agenda, workers int, inProcess bool) (done fun
 	games, edges := agenda.Size()
 	if !inProcess && os.Getenv("GOMAXPROCS") == "" {
 		// Spare threads would wake for every frame, and add half to the cost of a round trip.
-		runtime.GOMAXPROCS(max(1, min(workers, games, runtime.GOMAXPROCS(0))))
+		threads := max(1, min(workers, games, runtime.GOMAXPROCS(0)))
+		if threads > 1 && schedule.FillsMachine(workers, games) {
+			threads *= 2 // a pinned worker's thread cannot carry its stream too
+		}
+		runtime.GOMAXPROCS(threads)
 	}
 	if edges < memory.HugePageEdges {
 		return func() {}

@@ -29,6 +29,10 @@ func (e *Entrant) Description() *protov1.Description { return e.program.descript
 // IsSolver reports whether the plugin returns whole bases.
 func (e *Entrant) IsSolver() bool { return e.Description().Kind == protov1.Description_KIND_SOLVER }
 
+// TakesTurns reports whether the plugin is known to use one core, in quick turns with
+// the host.
+func (e *Entrant) TakesTurns() bool { return e.program.bundled != nil && !e.inProcess && !e.IsSolver() }
+
 // Play plays the dealer's games, with one process at a time. It may be called from
 // many goroutines. stopped is as for [play.Table], and may be nil.
 //

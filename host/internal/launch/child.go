@@ -48,12 +48,12 @@ func newChild(config Config) *child {
 }
 
 func (c *child) Start(context.Context) error {
-	started := make(chan error)
+	started, setUp := make(chan error), threadSetUp()
 	go func() {
 		// The parent-death signal fires when the starting thread ends, so that thread
 		// is kept for as long as the process lives. It ends with this goroutine.
 		runtime.LockOSThread()
-		prepareThread()
+		setUp()
 		stdout, stderr := c.output.writer(), c.output.writer()
 		stdout.intercept = c.greet
 		err := c.spawn(stdout, stderr)

@@ -8,7 +8,5 @@ import "syscall"
 // It learns of the host's death from its standard input.
 func isolation() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
-func prepareThread() {}
-
 // resident is measured on Linux alone.
 func resident(int) int64 { return 0 }

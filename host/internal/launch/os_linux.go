@@ -7,23 +7,12 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
-
-	"golang.org/x/sys/unix"
 )
 
 // isolation gives the plugin a process group of its own, out of reach of Ctrl-C,
 // and has the kernel kill it if the host dies.
 func isolation() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
-}
-
-// prepareThread gives the calling thread the batch scheduling policy, for the plugin to
-// inherit. The plugin then does not interrupt the host in the middle of writing a frame.
-func prepareThread() {
-	if attr, err := unix.SchedGetAttr(0, 0); err == nil && attr.Policy == unix.SCHED_NORMAL {
-		attr.Policy = unix.SCHED_BATCH
-		_ = unix.SchedSetAttr(0, attr, 0) // it is only for speed
-	}
 }
 
 // resident returns the bytes in memory of a process and its descendants, since a

@@ -13,7 +13,5 @@ func isolation() *syscall.SysProcAttr {
 
 func killGroup(p *os.Process) { _ = p.Kill() }
 
-func prepareThread() {}
-
 // resident is measured on Linux alone.
 func resident(int) int64 { return 0 }

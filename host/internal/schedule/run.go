@@ -2,11 +2,13 @@ package schedule
 
 import (
 	"context"
+	"runtime"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cyclebasis/tournament/host/internal/launch"
 	"github.com/cyclebasis/tournament/host/internal/play"
 	"github.com/cyclebasis/tournament/host/internal/results"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -27,6 +29,7 @@ type Emit func(results.Game, Progress) error
 type run struct {
 	plan    *Plan
 	workers int
+	pinned  bool
 	emit    Emit
 	stop    context.CancelCauseFunc
 	began   time.Time
@@ -58,11 +61,11 @@ func (a *Agenda) Play(ctx context.Context, workers int, emit Emit) error {
 		r.progress.TotalGames += len(q.jobs)
 		r.totalCost += q.cost
 	}
-	r.unfinished = r.totalCost
+	r.unfinished, r.pinned = r.totalCost, FillsMachine(workers, r.progress.TotalGames)
 
 	group, working := errgroup.WithContext(ctx)
-	for range min(workers, r.progress.TotalGames) {
-		group.Go(func() error { return r.work(working) })
+	for worker := range min(workers, r.progress.TotalGames) {
+		group.Go(func() error { return r.work(working, worker) })
 	}
 	err := group.Wait()
 	r.mu.Lock()
@@ -75,19 +78,29 @@ func (a *Agenda) Play(ctx context.Context, workers int, emit Emit) error {
 }
 
 // work plays one entrant until it has no more to start, and then the next.
-func (r *run) work(ctx context.Context) error {
+func (r *run) work(ctx context.Context, worker int) error {
 	for q := r.join(); q != nil; q = r.join() {
-		retired := func() bool {
-			r.mu.Lock()
-			defer r.mu.Unlock()
-			return q.retired
-		}
-		if err := q.entrant.Play(ctx, r.dealer(q), retired); err != nil {
+		if err := r.play(ctx, worker, q); err != nil {
 			return err
 		}
 	}
 	return nil
 }
+
+func (r *run) play(ctx context.Context, worker int, q *queue) error {
+	if q.entrant.TakesTurns() && r.pinned {
+		defer launch.Pin(worker)()
+	}
+	return q.entrant.Play(ctx, r.dealer(q), func() bool {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		return q.retired
+	})
+}
+
+// FillsMachine reports whether a run has a busy worker for each CPU that it may use.
+// Only then are workers pinned: smaller runs side by side would all pick the same CPUs.
+func FillsMachine(workers, games int) bool { return workers == runtime.NumCPU() && games >= workers }
 
 // join returns the queue with the most work for one more worker, or nil. That keeps
 // workers on different entrants, where their batches are largest.
