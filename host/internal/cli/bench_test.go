@@ -74,7 +74,7 @@ func BenchmarkPaper(b *testing.B) {
 	for b.Loop() {
 		local, rpc := sideBySide(b, b.TempDir(), "paper")
 		if rpc.wall > 2.5*local.wall { // which depends on the machine's cache, so it is no failure
-			b.Logf("misses its target: RPC takes %.1f times as long as in process, not 2.5", rpc.wall/local.wall)
+			b.Logf("misses its target: RPC takes %.2f times as long as in process, not 2.5", rpc.wall/local.wall)
 		}
 		if rpc.peakMB > 1000 {
 			b.Errorf("%.0f MB; the target is 1 GB", rpc.peakMB)
