@@ -105,15 +105,12 @@ func (s *session) answerCrossEdge(p *player, q wire.Record) {
 	s.reply(q.Game, protov1.Answer_ANSWER_TAKE, int32(choice.index), int32(removed), root, count, throughRoot)
 }
 
-// cycleHeader is the number of words before an offered cycle's edges.
-const cycleHeader = 3
-
 func appendCycles(cycles []Cycle, words []int32, root VertexID) []Cycle {
 	for len(words) > 0 {
 		length, place, ancestor := words[0], words[1], VertexID(words[2])
-		edges := wire.Cast[EdgeID](words[cycleHeader:][:length])
+		edges := wire.Cast[EdgeID](words[wire.CycleHeader:][:length])
 		cycles = append(cycles, Cycle{edges, edges[place], ancestor, root})
-		words = words[cycleHeader+length:]
+		words = words[wire.CycleHeader+length:]
 	}
 	return cycles
 }

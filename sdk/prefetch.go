@@ -6,12 +6,8 @@ import (
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
-const (
-	// prefetchGroup is how many games are fetched together, so that their misses overlap.
-	prefetchGroup = 8
-	// prefetchWords caps the work on one question, which may be any size.
-	prefetchWords = 24
-)
+// prefetchWords caps the work on one question, which may be any size.
+const prefetchWords = 24
 
 // prefetch fetches what the answers to some questions will read. Each pass reads only
 // what the one before has fetched.
@@ -46,7 +42,7 @@ func (g *Graph) namedEdges(q wire.Record, visit func(*edge)) {
 		}
 	}
 	if protov1.Question(q.Kind) == protov1.Question_QUESTION_CROSS_EDGE {
-		for i := 1 + cycleHeader; i < len(words) && i < 1+cycleHeader+int(words[1]); i++ {
+		for i := 1 + wire.CycleHeader; i < len(words) && i < 1+wire.CycleHeader+int(words[1]); i++ {
 			name(words[i])
 		}
 		return

@@ -48,9 +48,7 @@ func serve(p Plugin, description *protov1.Description) {
 	stdout, stderr := os.Stdout, os.Stderr
 	level := hclog.LevelFromString(os.Getenv(wire.LogLevelKey))
 	plugin.Serve(&plugin.ServeConfig{
-		HandshakeConfig: plugin.HandshakeConfig{
-			ProtocolVersion: wire.Version, MagicCookieKey: wire.CookieKey, MagicCookieValue: wire.CookieValue,
-		},
+		HandshakeConfig: wire.Handshake(),
 		Plugins: plugin.PluginSet{wire.PluginName: &server{
 			plugin:      p,
 			description: description,

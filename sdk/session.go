@@ -7,6 +7,7 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
@@ -53,8 +54,8 @@ func (s *session) Exchange(questions *protov1.Questions) (*protov1.Answers, erro
 		began = time.Now()
 	}
 	for i, q := range s.questions {
-		if i%prefetchGroup == 0 && len(s.questions) > 1 {
-			s.prefetch(s.questions[i:min(i+prefetchGroup, len(s.questions))])
+		if i%memory.Group == 0 && len(s.questions) > 1 {
+			s.prefetch(s.questions[i:min(i+memory.Group, len(s.questions))])
 		}
 		s.answer(q)
 		if s.timed {

@@ -9,6 +9,9 @@ import "unsafe"
 
 const lineBytes = 64
 
+// Group is how many games are fetched together, so that their misses overlap.
+const Group = 8
+
 // HugePageEdges is the number of edges to be played from which [UseHugePages] repays
 // the tens of milliseconds that it takes.
 const HugePageEdges = 500_000

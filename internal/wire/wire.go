@@ -7,6 +7,8 @@ import (
 	"errors"
 	"unsafe"
 
+	"github.com/hashicorp/go-plugin"
+
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
@@ -19,6 +21,11 @@ const (
 	// PluginName is the one entry of go-plugin's plugin set.
 	PluginName = "plugin"
 )
+
+// Handshake returns what both ends give go-plugin.
+func Handshake() plugin.HandshakeConfig {
+	return plugin.HandshakeConfig{ProtocolVersion: Version, MagicCookieKey: CookieKey, MagicCookieValue: CookieValue}
+}
 
 // MaxGames bounds the game numbers on one stream.
 const MaxGames = 1 << 16
@@ -46,6 +53,10 @@ type Record struct {
 }
 
 const headerWords = 3
+
+// CycleHeader is the number of words before an offered cycle's edges: its length, the
+// place of its cross edge, and its first vertex.
+const CycleHeader = 3
 
 // ErrTruncated reports a record or a cycle that its frame does not hold.
 var ErrTruncated = errors.New("a record runs past the end of its frame")

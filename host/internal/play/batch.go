@@ -9,6 +9,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/reduce"
 	"github.com/cyclebasis/tournament/host/internal/results"
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/memory"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
@@ -16,8 +17,6 @@ const (
 	// maxBatch is the most games in a frame. A round trip then costs each a fraction
 	// of a microsecond, and more would only crowd the cache.
 	maxBatch = 384
-	// prefetchGroup is how many games are fetched together, so that their misses overlap.
-	prefetchGroup = 8
 	// slowFrame is the time past which a frame has nothing to gain from more games.
 	// It keeps a slow plugin's batches small, and so well inside the time limit.
 	slowFrame = 20 * time.Millisecond
@@ -144,8 +143,8 @@ func (b *batch) advance() {
 	b.tree.Shared = len(b.matches) > 1
 	anyOver := false
 	for i, m := range b.matches {
-		if i%prefetchGroup == 0 && b.tree.Shared {
-			b.prefetch(i, min(i+prefetchGroup, len(b.matches)))
+		if i%memory.Group == 0 && b.tree.Shared {
+			b.prefetch(i, min(i+memory.Group, len(b.matches)))
 		}
 		m.hear(b.answers[i], b.tree, b.frame)
 		total := time.Since(began) // one reading of the clock ends a turn and starts the next

@@ -11,10 +11,6 @@ import (
 // maxOfferWords caps the cycles of one step at 256 MiB.
 const maxOfferWords = 1 << 26
 
-// cycleHeader is the number of words before an offered cycle's edges: its length,
-// the place of its cross edge, and its first vertex.
-const cycleHeader = 3
-
 // Search asks for the next Count cross edges from a root: all, or only those whose
 // cycle holds the root.
 type Search struct {
@@ -86,7 +82,7 @@ func (o *offer) cycle(index int) (ancestor graph.VertexID, edges []graph.EdgeID,
 	}
 	words := o.words
 	for range index {
-		words = words[cycleHeader+words[0]:]
+		words = words[wire.CycleHeader+words[0]:]
 	}
-	return graph.VertexID(words[2]), wire.Cast[graph.EdgeID](words[cycleHeader:][:words[0]]), nil
+	return graph.VertexID(words[2]), wire.Cast[graph.EdgeID](words[wire.CycleHeader:][:words[0]]), nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
+	"github.com/cyclebasis/tournament/internal/wire"
 )
 
 func TestCases1And2(t *testing.T) {
@@ -110,8 +111,8 @@ func TestSearchEqualsTheTextbooks(t *testing.T) {
 		throughRoot := rapid.Bool().Draw(t, "through root")
 		words, _, err := r.Offer(&tree, Search{math.MaxInt32, throughRoot})
 		var got []int32
-		for ; len(words) > 0; words = words[cycleHeader+words[0]:] {
-			got = append(got, words[cycleHeader+words[1]])
+		for ; len(words) > 0; words = words[wire.CycleHeader+words[0]:] {
+			got = append(got, words[wire.CycleHeader+words[1]])
 		}
 		if want := plainCrossEdges(&r.g, root, throughRoot); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("got %v, %v; want %v", got, err, want)
@@ -160,7 +161,7 @@ func TestMillionVertexGraphs(t *testing.T) {
 			}
 			words, _, err := r.Offer(&tree, Search{Count: 1})
 			if err == nil {
-				err = r.Take(0, graph.EdgeID(words[cycleHeader]))
+				err = r.Take(0, graph.EdgeID(words[wire.CycleHeader]))
 			}
 			if err != nil {
 				t.Fatal(name, err)

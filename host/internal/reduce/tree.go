@@ -124,12 +124,12 @@ func (t *Tree) appendCycle(words []int32, cross crossEdge) []int32 {
 		}
 		ancestor = a
 	}
-	start := len(words) + cycleHeader
+	start := len(words) + wire.CycleHeader
 	words = t.appendPath(append(words, 0, 0, int32(t.nodes[ancestor].To)), cross.from, ancestor)
 	slices.Reverse(words[start:])
 	place := len(words) - start
 	words = t.appendPath(append(words, int32(cross.edge)), cross.to, ancestor)
-	words[start-cycleHeader], words[start-cycleHeader+1] = int32(len(words)-start), int32(place)
+	words[start-wire.CycleHeader], words[start-wire.CycleHeader+1] = int32(len(words)-start), int32(place)
 	return words
 }
 
