@@ -14,11 +14,12 @@ import (
 	"github.com/hashicorp/go-hclog"
 
 	"github.com/cyclebasis/tournament/host/internal/cli"
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/play"
-	"github.com/cyclebasis/tournament/host/internal/referee"
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/solve"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/play"
+	"github.com/cyclebasis/tournament/host/internal/engine/referee"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/sdk"
 )
@@ -75,7 +76,7 @@ func Solve(g Graph, options Options, plugins ...sdk.Plugin) (Result, error) {
 	}
 	var bounds solve.Bounds
 	solution, err := solve.First(ctx, play.Game{Graph: input, Seed: options.Seed}, &bounds, entrants...)
-	if forfeit, ok := errors.AsType[*solve.Forfeit](err); ok && forfeit.Status == results.Refused {
+	if forfeit, ok := errors.AsType[*solve.Forfeit](err); ok && forfeit.Status == record.Refused {
 		return Result{}, refusal{err}
 	} else if err != nil {
 		return Result{}, err
@@ -98,7 +99,7 @@ func (o Options) entrants(ctx context.Context, plugins []sdk.Plugin) (entrants [
 	}
 	for _, plugin := range plugins {
 		registry := entrant.Registry{Bundled: []sdk.Plugin{plugin}, InProcess: true, Unstored: true, Log: o.Log}
-		e, err := registry.Resolve(ctx, entrant.Spec{Plugin: plugin.Name, Params: o.Params})
+		e, err := registry.Resolve(ctx, spec.Entrant{Plugin: plugin.Name, Params: o.Params})
 		if err != nil {
 			return nil, err
 		}

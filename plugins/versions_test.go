@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/go-hclog"
 
 	"github.com/cyclebasis/tournament/internal/wire"
+	"github.com/cyclebasis/tournament/internal/word"
 	v0 "github.com/cyclebasis/tournament/plugins/v0"
 	v1 "github.com/cyclebasis/tournament/plugins/v1"
 	v2 "github.com/cyclebasis/tournament/plugins/v2"
@@ -42,7 +43,7 @@ func open(t *testing.T, plugin sdk.Plugin, seed uint64, loads [8]int) *position 
 	}
 	var raises []int32
 	for e, load := range loads {
-		raises = append(raises, slices.Repeat([]int32{wire.Change(protov1.Change_CHANGE_RAISE, int32(e))}, load)...)
+		raises = append(raises, slices.Repeat([]int32{word.Change(word.Raise, int32(e))}, load)...)
 	}
 	p := &position{t: t, session: session}
 	p.root = p.ask(protov1.Question_QUESTION_ROOT, raises, &protov1.Start{Seed: seed, Vertices: 5, Ends: wheel})

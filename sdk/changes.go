@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
-	"github.com/cyclebasis/tournament/internal/wire"
+	"github.com/cyclebasis/tournament/internal/word"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
@@ -27,14 +27,14 @@ func newGraph(start *protov1.Start, extra int) Graph {
 // apply brings the view up to date with the host's changes.
 func (g *Graph) apply(changes []int32) {
 	for i := 0; i < len(changes); i++ {
-		switch kind, id := wire.SplitChange(changes[i]); kind {
-		case protov1.Change_CHANGE_RAISE:
+		switch kind, id := word.SplitChange(changes[i]); kind {
+		case word.Raise:
 			g.raise(EdgeID(id))
-		case protov1.Change_CHANGE_REMOVE_EDGE:
+		case word.RemoveEdge:
 			g.removeEdge(EdgeID(id))
-		case protov1.Change_CHANGE_REMOVE_VERTEX:
+		case word.RemoveVertex:
 			g.removeVertex(VertexID(id))
-		case protov1.Change_CHANGE_CONTRACT:
+		case word.Contract:
 			g.contract(VertexID(id), EdgeID(changes[i+1]), EdgeID(changes[i+2]))
 			i += 2
 		}

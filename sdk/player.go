@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/wire"
+	"github.com/cyclebasis/tournament/internal/word"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
@@ -74,7 +75,7 @@ func (p *player) chooseRoot() (root, count, throughRoot int32) {
 	var search Search
 	p.root, search = p.strategy.Root(&p.game)
 	p.earlier = p.earlier[:0]
-	return int32(p.root), search.count(), wire.Flag(search.ThroughRoot)
+	return int32(p.root), search.count(), word.Flag(search.ThroughRoot)
 }
 
 func (s *session) answerCrossEdge(p *player, q wire.Record) {
@@ -84,7 +85,7 @@ func (s *session) answerCrossEdge(p *player, q wire.Record) {
 	choice := p.strategy.CrossEdge(&p.game, &s.offer)
 	if choice.more {
 		p.earlier = append(p.earlier, found...)
-		s.reply(q.Game, protov1.Answer_ANSWER_MORE, choice.search.count(), wire.Flag(choice.search.ThroughRoot))
+		s.reply(q.Game, protov1.Answer_ANSWER_MORE, choice.search.count(), word.Flag(choice.search.ThroughRoot))
 		return
 	}
 	// It is for the host to name the fault in an illegal choice.
@@ -108,9 +109,9 @@ func (s *session) answerCrossEdge(p *player, q wire.Record) {
 func appendCycles(cycles []Cycle, words []int32, root VertexID) []Cycle {
 	for len(words) > 0 {
 		length, place, ancestor := words[0], words[1], VertexID(words[2])
-		edges := wire.Cast[EdgeID](words[wire.CycleHeader:][:length])
+		edges := word.Cast[EdgeID](words[word.CycleHeader:][:length])
 		cycles = append(cycles, Cycle{edges, edges[place], ancestor, root})
-		words = words[wire.CycleHeader+length:]
+		words = words[word.CycleHeader+length:]
 	}
 	return cycles
 }
@@ -125,7 +126,7 @@ func (s *session) answerBasis(p *player, q wire.Record) {
 	default:
 		var words []int32
 		for _, cycle := range basis {
-			words = append(append(words, int32(len(cycle))), wire.Cast[int32](cycle)...)
+			words = append(append(words, int32(len(cycle))), word.Cast[int32](cycle)...)
 		}
 		s.reply(q.Game, protov1.Answer_ANSWER_BASIS, words...)
 	}

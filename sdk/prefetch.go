@@ -3,6 +3,7 @@ package sdk
 import (
 	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/wire"
+	"github.com/cyclebasis/tournament/internal/word"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
@@ -42,16 +43,16 @@ func (g *Graph) namedEdges(q wire.Record, visit func(*edge)) {
 		}
 	}
 	if protov1.Question(q.Kind) == protov1.Question_QUESTION_CROSS_EDGE {
-		for i := 1 + wire.CycleHeader; i < len(words) && i < 1+wire.CycleHeader+int(words[1]); i++ {
+		for i := 1 + word.CycleHeader; i < len(words) && i < 1+word.CycleHeader+int(words[1]); i++ {
 			name(words[i])
 		}
 		return
 	}
 	for i := 0; i < len(words); i++ {
-		switch kind, id := wire.SplitChange(words[i]); {
-		case kind == protov1.Change_CHANGE_REMOVE_EDGE:
+		switch kind, id := word.SplitChange(words[i]); {
+		case kind == word.RemoveEdge:
 			name(id)
-		case kind == protov1.Change_CHANGE_CONTRACT && i+2 < len(words):
+		case kind == word.Contract && i+2 < len(words):
 			name(words[i+1])
 			name(words[i+2])
 			i += 2

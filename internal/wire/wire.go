@@ -5,7 +5,6 @@ package wire
 
 import (
 	"errors"
-	"unsafe"
 
 	"github.com/hashicorp/go-plugin"
 
@@ -54,10 +53,6 @@ type Record struct {
 
 const headerWords = 3
 
-// CycleHeader is the number of words before an offered cycle's edges: its length, the
-// place of its cross edge, and its first vertex.
-const CycleHeader = 3
-
 // ErrTruncated reports a record or a cycle that its frame does not hold.
 var ErrTruncated = errors.New("a record runs past the end of its frame")
 
@@ -73,26 +68,4 @@ func Next(words []int32) (record Record, rest []int32, err error) {
 // Append adds a record to words.
 func Append[Kind protov1.Question | protov1.Answer](words []int32, game int32, kind Kind, body ...int32) []int32 {
 	return append(append(words, game, int32(kind), int32(len(body))), body...)
-}
-
-// Change packs a change to a vertex or an edge into a word.
-func Change(kind protov1.Change, id int32) int32 { return id<<2 | int32(kind) }
-
-// SplitChange undoes [Change].
-func SplitChange(word int32) (kind protov1.Change, id int32) {
-	return protov1.Change(word & 3), word >> 2
-}
-
-// Flag returns 1 for true and 0 for false.
-func Flag(b bool) int32 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// Cast views a slice of one kind of id as another. Cycles pass between frames
-// and graphs at every step, and this spares them a copy.
-func Cast[To, From ~int32](ids []From) []To {
-	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(ids))), len(ids))
 }

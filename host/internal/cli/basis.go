@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cyclebasis/tournament/host/internal/bounds"
-	"github.com/cyclebasis/tournament/host/internal/formats"
-	"github.com/cyclebasis/tournament/host/internal/referee"
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/safetext"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
+	"github.com/cyclebasis/tournament/host/internal/engine/referee"
+	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/internal/graph"
-	"github.com/cyclebasis/tournament/internal/wire"
+	"github.com/cyclebasis/tournament/internal/word"
 )
 
 // scoredBasis is a basis that the referee has passed, with its bound.
@@ -38,7 +38,7 @@ func (s scoredBasis) summary() []string {
 	}
 	lines := []string{fmt.Sprintf("graph: %d vertices, %d edges", s.graph.N, len(s.graph.Edges))}
 	if s.entrant != "" {
-		lines = append(lines, fmt.Sprintf("solved with: %s, seed %d", safetext.Line(s.entrant), s.seed))
+		lines = append(lines, fmt.Sprintf("solved with: %s, seed %d", display.Line(s.entrant), s.seed))
 	}
 	return append(lines,
 		fmt.Sprintf("maximum edge participation: %d", s.score.MaxParticipation),
@@ -81,12 +81,12 @@ func (a *app) writeBasis(format string, s scoredBasis) error {
 	var err error
 	switch format {
 	case "json":
-		err = report.WriteJSON(out, s.json())
+		err = tables.WriteJSON(out, s.json())
 	case "mtx":
 		a.stderr.printf("%s", strings.Join(s.summary(), "\n"))
 		matrix := formats.Matrix{Columns: len(s.graph.Edges)}
 		for _, cycle := range s.basis {
-			matrix.Rows = append(matrix.Rows, slices.Sorted(slices.Values(wire.Cast[int32](cycle))))
+			matrix.Rows = append(matrix.Rows, slices.Sorted(slices.Values(word.Cast[int32](cycle))))
 		}
 		err = formats.WriteMatrixMarket(out, matrix)
 	default:

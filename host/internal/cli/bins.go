@@ -11,12 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cyclebasis/tournament/host/internal/bins"
-	"github.com/cyclebasis/tournament/host/internal/bins/binsreport"
-	"github.com/cyclebasis/tournament/host/internal/figures"
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/schedule"
-	"github.com/cyclebasis/tournament/host/internal/suite"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/present/binstables"
+	"github.com/cyclebasis/tournament/host/internal/present/figures"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 type binsOptions struct {
@@ -25,7 +25,7 @@ type binsOptions struct {
 	plots             string
 	table, plotFormat *choiceFlag
 	workers           *int
-	format            func() report.Format
+	format            func() tables.Format
 }
 
 func (a *app) binsCommand() *cobra.Command {
@@ -56,7 +56,7 @@ An inequality that fails is a finding, not an error: the exit code is still 0.`,
 	flags.IntVar(&o.CoupledTrials, "coupled-trials", 1000, "coupled runs for each size, start and coupling")
 	flags.Int64Var(&o.Seed, "seed", 1, "seed of every trial and game")
 	flags.StringVar(&o.plots, "plots", "", "save each plot in this `folder`")
-	o.table = choice("table", "", binsreport.Tables()...).register(cmd, flags, "table", "measure and print only this")
+	o.table = choice("table", "", binstables.Tables()...).register(cmd, flags, "table", "measure and print only this")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := o.settle(); err != nil {
 			return badInput(err)
@@ -84,7 +84,7 @@ func (o *binsOptions) settle() error {
 	if err := o.Validate(); err != nil {
 		return err
 	}
-	if o.table.value == "" && o.format() == report.CSV && o.plots == "" {
+	if o.table.value == "" && o.format() == tables.CSV && o.plots == "" {
 		o.table.value = "load" // all that will be seen
 	}
 	switch o.table.value {
@@ -108,7 +108,7 @@ func (a *app) bins(ctx context.Context, o binsOptions) error {
 		return err
 	}
 	study.Real = bins.NewCurve("real v3", played)
-	if err := binsreport.Write(a.stdout, study, o.format(), o.table.value); err != nil || o.plots == "" {
+	if err := binstables.Write(a.stdout, study, o.format(), o.table.value); err != nil || o.plots == "" {
 		return err
 	}
 	paths, err := figures.Save(o.plots, o.plotFormat.value, figures.ForBins(study))
@@ -140,14 +140,14 @@ graphs = [{ kind = "regular", degree = 3, sizes = [%s], count = %d }]
 	}
 	registry := a.registry(noLimits())
 	registry.InProcess, registry.Unstored = true, true
-	entrants, _, err := s.Resolve(ctx, registry)
+	entrants, _, err := registry.ResolveSuite(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	agenda, scores := schedule.NewPlan(s, entrants...).Agenda(), map[int][]int{} // by edges
-	agenda.AddShard(results.Shard{})
-	err = agenda.Play(ctx, o.Workers, func(game results.Game, progress schedule.Progress) error {
-		if game.Status != results.OK {
+	agenda.AddShard(record.Shard{})
+	err = agenda.Play(ctx, o.Workers, func(game record.Game, progress schedule.Progress) error {
+		if game.Status != record.OK {
 			return fmt.Errorf("v3 forfeited graph %d of %s (%s): %s", game.Graph, game.Set, game.Status, game.Cause)
 		}
 		scores[game.Edges] = append(scores[game.Edges], *game.MaxParticipation)

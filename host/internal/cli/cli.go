@@ -15,8 +15,8 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/launch"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/sdk"
 )
 
@@ -156,6 +156,6 @@ func interruptible(parent context.Context) (context.Context, context.CancelFunc)
 }
 
 // registry finds the bundled plugins and any others, to run within the limits.
-func (a *app) registry(limits launch.Limits) *entrant.Registry {
+func (a *app) registry(limits record.Limits) *entrant.Registry {
 	return &entrant.Registry{Bundled: a.bundled, Limits: limits, Log: a.log}
 }

@@ -8,12 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/compare"
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/schedule"
-	"github.com/cyclebasis/tournament/host/internal/suite"
+	"github.com/cyclebasis/tournament/host/internal/analysis/compare"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 type compareOptions struct {
@@ -22,7 +22,7 @@ type compareOptions struct {
 	seedOffset             int64
 	playAll, requireBetter bool
 	workers                *int
-	format                 func() report.Format
+	format                 func() tables.Format
 }
 
 const entrantHelp = `An entrant is a bundled plugin, a plugin on PATH, or the path of an executable or a
@@ -94,7 +94,7 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 		for _, pair := range round {
 			agenda.Add(schedule.Job{Set: int32(pair.Set), Graph: int32(pair.Graph), Trial: int32(pair.Trial)})
 		}
-		err = agenda.Play(ctx, *o.workers, func(game results.Game, progress schedule.Progress) error {
+		err = agenda.Play(ctx, *o.workers, func(game record.Game, progress schedule.Progress) error {
 			test.Add(game)
 			forfeits.add(game)
 			a.stderr.progress(progress)
@@ -103,7 +103,7 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 		a.stderr.endProgress()
 	}
 	result := test.Result()
-	err = errors.Join(err, report.Comparison(a.stdout, result, o.format()), forfeits.err())
+	err = errors.Join(err, tables.Comparison(a.stdout, result, o.format()), forfeits.err())
 	if err == nil && o.requireBetter && result.Verdict != compare.Better {
 		return fmt.Errorf("--require-better is set, and the verdict is %q", result.Verdict)
 	}
@@ -112,7 +112,7 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 
 // findEntrant resolves the name of one of a suite's entrants, or any other entrant.
 func findEntrant(ctx context.Context, s *suite.Suite, registry *entrant.Registry, text string, seedOffset int64) (*entrant.Entrant, error) {
-	spec, err := s.Find(ctx, registry, text)
+	spec, err := registry.Find(ctx, s, text)
 	if err != nil {
 		return nil, badInput(err)
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/cyclebasis/tournament/host/internal/safetext"
-	"github.com/cyclebasis/tournament/host/internal/schedule"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 )
 
 // ANSI colours.
@@ -42,7 +42,7 @@ func newConsole(file *os.File) *console {
 }
 
 func (c *console) Write(text []byte) (int, error) {
-	return len(text), c.put(safetext.Lines(string(text)))
+	return len(text), c.put(display.Lines(string(text)))
 }
 
 func (c *console) put(safe string) error {
@@ -66,7 +66,7 @@ func (c *console) label(word, colour, format string, args ...any) {
 	if word += ":"; c.colour {
 		word = "\x1b[1;" + colour + "m" + word + "\x1b[0m"
 	}
-	_ = c.put(word + " " + indent(safetext.Lines(fmt.Sprintf(format, args...))) + "\n")
+	_ = c.put(word + " " + indent(display.Lines(fmt.Sprintf(format, args...))) + "\n")
 }
 
 func indent(text string) string { return strings.ReplaceAll(text, "\n", "\n  ") }

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 // rogueSuite has one graph, of 50 vertices, on which the rogue misbehaves, in the
@@ -33,28 +33,28 @@ func TestAFaultForfeitsTheGuiltyGameOnly(t *testing.T) {
 	t.Parallel()
 	for _, test := range []struct {
 		mode, fault, limits string
-		status              results.Status
+		status              record.Status
 		says                string
 	}{
-		{"strategy", "panic", "", results.Crash, "panic: rogue panics"},
-		{"strategy", "die", "", results.Crash, "| panic: rogue dies"},
-		{"strategy", "exit", "", results.Crash, "exit status 3)\n  The end of its output:\n    | rogue's last words"},
-		{"strategy", "hang", `time = "2s"`, results.Timeout, "time limit of 2s"},
-		{"strategy", "memory", `memory = "200MiB"`, results.Memory, "memory limit of 200 MiB"},
-		{"strategy", "flood", `output = "1MiB"`, results.Flood, "| flood flood"},
-		{"strategy", "unknown-vertex", "", results.Illegal, "no such vertex"},
-		{"strategy", "removed-vertex", "", results.Illegal, "it has been removed"},
-		{"strategy", "unknown-edge", "", results.Illegal, "no such edge"},
-		{"strategy", "removed-edge", "", results.Illegal, "removed already"},
-		{"strategy", "unknown-cycle", "", results.Illegal, "takes cycle 1, but 1 are on offer"},
-		{"strategy", "insatiable", "", results.Illegal, "exhausted already"},
-		{"raw", "truncated", "", results.Malformed, "past the end of its frame"},
-		{"raw", "garbage", "", results.Malformed, "cannot be read"},
-		{"raw", "huge", "", results.Malformed, "too large"},
-		{"solver", "false-basis", "", results.InvalidBasis, "cycle 1 is a sum of earlier cycles"},
-		{"solver", "refuse", "", results.Refused, "too large for a rogue"},
-		{"solver", "hang", `time = "2s"`, results.Timeout, "time limit"},
-		{"solver", "exit", "", results.Crash, "last words"},
+		{"strategy", "panic", "", record.Crash, "panic: rogue panics"},
+		{"strategy", "die", "", record.Crash, "| panic: rogue dies"},
+		{"strategy", "exit", "", record.Crash, "exit status 3)\n  The end of its output:\n    | rogue's last words"},
+		{"strategy", "hang", `time = "2s"`, record.Timeout, "time limit of 2s"},
+		{"strategy", "memory", `memory = "200MiB"`, record.Memory, "memory limit of 200 MiB"},
+		{"strategy", "flood", `output = "1MiB"`, record.Flood, "| flood flood"},
+		{"strategy", "unknown-vertex", "", record.Illegal, "no such vertex"},
+		{"strategy", "removed-vertex", "", record.Illegal, "it has been removed"},
+		{"strategy", "unknown-edge", "", record.Illegal, "no such edge"},
+		{"strategy", "removed-edge", "", record.Illegal, "removed already"},
+		{"strategy", "unknown-cycle", "", record.Illegal, "takes cycle 1, but 1 are on offer"},
+		{"strategy", "insatiable", "", record.Illegal, "exhausted already"},
+		{"raw", "truncated", "", record.Malformed, "past the end of its frame"},
+		{"raw", "garbage", "", record.Malformed, "cannot be read"},
+		{"raw", "huge", "", record.Malformed, "too large"},
+		{"solver", "false-basis", "", record.InvalidBasis, "cycle 1 is a sum of earlier cycles"},
+		{"solver", "refuse", "", record.Refused, "too large for a rogue"},
+		{"solver", "hang", `time = "2s"`, record.Timeout, "time limit"},
+		{"solver", "exit", "", record.Crash, "last words"},
 	} {
 		t.Run(test.mode+" "+test.fault, func(t *testing.T) {
 			t.Parallel()
@@ -91,11 +91,11 @@ func TestAnEntrantThatKeepsFailingIsRetired(t *testing.T) {
 		entrant = [{ plugin = "v0" }, { command = ["rogue"], params = { fault = "exit" } }]
 		graphs = [{ kind = "regular", degree = 3, sizes = 40, count = 300 }]`)
 	o := try(t, dir, "run", "s.toml", "--out", "out", "--workers", "1", "--format", "csv")
-	counts := map[results.Status]int{}
+	counts := map[record.Status]int{}
 	for _, game := range gamesIn(t, filepath.Join(dir, "out")) {
 		counts[game.Status]++
 	}
-	if o.code != 1 || counts[results.OK] != 300 || counts[results.Crash] != 3 || counts[results.Retired] != 297 {
+	if o.code != 1 || counts[record.OK] != 300 || counts[record.Crash] != 3 || counts[record.Retired] != 297 {
 		t.Errorf("exit code %d with %v:\n%s", o.code, counts, o.stderr)
 	}
 	if last := csvRows(t, o.stdout)[1]; last["entrant"] != "rogue" || last["rank"] != "2" || last["mean"] != "" {

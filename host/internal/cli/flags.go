@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/suggest"
+	"github.com/cyclebasis/tournament/host/internal/input/suggest"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
 )
 
 // choiceFlag is a flag whose value is one of a few words.
@@ -45,10 +45,10 @@ func (c *choiceFlag) register(cmd *cobra.Command, flags *pflag.FlagSet, name, us
 }
 
 // formatFlag adds --format to a command that prints tables, and returns its getter.
-func formatFlag(cmd *cobra.Command) func() report.Format {
+func formatFlag(cmd *cobra.Command) func() tables.Format {
 	flag := choice("format", "table", "table", "markdown", "csv", "json").register(cmd, cmd.Flags(), "format", "how to print the result")
-	return func() report.Format {
-		format, _ := report.ParseFormat(flag.value) // Set has checked it
+	return func() tables.Format {
+		format, _ := tables.ParseFormat(flag.value) // Set has checked it
 		return format
 	}
 }

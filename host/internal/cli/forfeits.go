@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/safetext"
-	"github.com/cyclebasis/tournament/host/internal/suite"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 // forfeitLog tells the user of each forfeit, and how to see it again.
@@ -27,16 +27,16 @@ func (a *app) newForfeitLog(s *suite.Suite, flags *suiteFlags) *forfeitLog {
 	return &forfeitLog{console: a.stderr, suite: s, flags: flags, retired: map[string]bool{}, causes: map[[2]string]bool{}}
 }
 
-func (l *forfeitLog) add(game results.Game) {
-	if game.Status == results.OK {
+func (l *forfeitLog) add(game record.Game) {
+	if game.Status == record.OK {
 		return
 	}
 	l.count++
-	if game.Status == results.Retired {
+	if game.Status == record.Retired {
 		if !l.retired[game.Entrant] {
 			l.retired[game.Entrant] = true
 			l.console.label("retired", yellow, "%s has reached the limit of forfeits (%d), so its other games are forfeit unplayed",
-				safetext.Line(game.Entrant), l.suite.Forfeits)
+				display.Line(game.Entrant), l.suite.Forfeits)
 		}
 		return
 	}
@@ -46,10 +46,10 @@ func (l *forfeitLog) add(game results.Game) {
 	}
 	l.causes[key] = true
 	l.console.label("forfeit", yellow, "%s on %s, graph %d, trial %d (%s): %s\nReplay: %s",
-		safetext.Line(game.Entrant), safetext.Line(game.Set), game.Graph, game.Trial, game.Status, cause, l.replay(game))
+		display.Line(game.Entrant), display.Line(game.Set), game.Graph, game.Trial, game.Status, cause, l.replay(game))
 }
 
-func (l *forfeitLog) replay(game results.Game) string {
+func (l *forfeitLog) replay(game record.Game) string {
 	words := []string{"tournament", "replay", l.suite.Source, "--set", game.Set, "--graph", strconv.Itoa(game.Graph), "--trial", strconv.Itoa(game.Trial)}
 	if arguments, ok := l.arguments[game.Entrant]; ok {
 		words = append(words, arguments...)
@@ -59,7 +59,7 @@ func (l *forfeitLog) replay(game results.Game) string {
 	if l.flags.cmd.Flags().Changed("seed") {
 		words = append(words, "--seed", strconv.FormatInt(l.suite.Seed, 10))
 	}
-	return safetext.Shell(words...)
+	return display.Shell(words...)
 }
 
 // err returns the error that a run with forfeits ends with.

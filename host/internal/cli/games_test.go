@@ -13,20 +13,20 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/testenv"
 )
 
 // gamesIn returns the games of a run, without their times, by set, graph, trial and entrant.
-func gamesIn(t *testing.T, dir string) map[string]results.Game {
+func gamesIn(t *testing.T, dir string) map[string]record.Game {
 	t.Helper()
 	data, err := os.ReadFile(filepath.Join(dir, "results.jsonl"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	games := map[string]results.Game{}
+	games := map[string]record.Game{}
 	for line := range strings.Lines(string(data)) {
-		var g results.Game
+		var g record.Game
 		if err := json.Unmarshal([]byte(line), &g); err != nil {
 			t.Fatal(err)
 		}
@@ -40,7 +40,7 @@ func gamesIn(t *testing.T, dir string) map[string]results.Game {
 }
 
 // scoreOf holds all of a game that must not depend on how it was played.
-func scoreOf(g results.Game) string {
+func scoreOf(g record.Game) string {
 	if g.MaxParticipation == nil {
 		return string(g.Status)
 	}

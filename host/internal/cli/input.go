@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/formats"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 

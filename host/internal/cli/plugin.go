@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/launch"
-	"github.com/cyclebasis/tournament/host/internal/report"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/wire"
 )
 
@@ -27,7 +27,7 @@ ones, with their parameters.`,
 	}
 	format := formatFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, names []string) error {
-		registry := a.registry(launch.DefaultLimits())
+		registry := a.registry(record.DefaultLimits())
 		registry.InProcess, registry.Unstored = true, true
 		named := len(names) > 0
 		if !named {
@@ -75,9 +75,9 @@ func describePlugin(e *entrant.Entrant) pluginJSON {
 	return plugin
 }
 
-func (a *app) writePlugins(entrants []*entrant.Entrant, format report.Format) error {
-	plugins := report.Table{Title: "Plugins", Columns: columns("name", "kind", "version", "description")}
-	params := report.Table{Title: "Parameters", Columns: columns("plugin", "name", "type", "default", "range", "description")}
+func (a *app) writePlugins(entrants []*entrant.Entrant, format tables.Format) error {
+	plugins := tables.Table{Title: "Plugins", Columns: columns("name", "kind", "version", "description")}
+	params := tables.Table{Title: "Parameters", Columns: columns("plugin", "name", "type", "default", "range", "description")}
 	described := []pluginJSON{}
 	for _, e := range entrants {
 		plugin := describePlugin(e)
@@ -87,10 +87,10 @@ func (a *app) writePlugins(entrants []*entrant.Entrant, format report.Format) er
 			params.Rows = append(params.Rows, []string{plugin.Name, p.Name, p.Type, fmt.Sprint(p.Default), p.Range, p.Description})
 		}
 	}
-	if format == report.JSON {
-		return report.WriteJSON(a.stdout, map[string]any{"plugins": described})
+	if format == tables.JSON {
+		return tables.WriteJSON(a.stdout, map[string]any{"plugins": described})
 	}
-	if err := plugins.Write(a.stdout, format); err != nil || format == report.CSV || len(params.Rows) == 0 {
+	if err := plugins.Write(a.stdout, format); err != nil || format == tables.CSV || len(params.Rows) == 0 {
 		return err
 	}
 	if _, err := fmt.Fprintln(a.stdout); err != nil {
@@ -99,9 +99,9 @@ func (a *app) writePlugins(entrants []*entrant.Entrant, format report.Format) er
 	return params.Write(a.stdout, format)
 }
 
-func columns(names ...string) (columns []report.Column) {
+func columns(names ...string) (columns []tables.Column) {
 	for _, name := range names {
-		columns = append(columns, report.Column{Name: name})
+		columns = append(columns, tables.Column{Name: name})
 	}
 	return columns
 }

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/conformance"
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/launch"
-	"github.com/cyclebasis/tournament/host/internal/safetext"
+	"github.com/cyclebasis/tournament/host/internal/authoring/conformance"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 var errCheckFailed = errors.New("the plugin failed a check")
@@ -30,7 +30,7 @@ the same result, and that games played at once do not affect each other.
   tournament plugin check mine.py:candidates=1`,
 		Args: needs("PLUGIN"), ValidArgsFunction: a.completePlugins,
 	}
-	limits := launch.DefaultLimits()
+	limits := record.DefaultLimits()
 	cmd.Flags().DurationVar(&limits.Time, "time-limit", 30*time.Second, "for one game, on at most 200 edges")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		e, err := resolveText(cmd.Context(), a.registry(limits), args[0])
@@ -55,7 +55,7 @@ the same result, and that games played at once do not affect each other.
 }
 
 func (a *app) printFinding(plugin string, f conformance.Finding) {
-	text := "ok    " + safetext.Line(f.Check)
+	text := "ok    " + display.Line(f.Check)
 	if f.Fault != "" {
 		text = "FAIL  " + f.Check + "\n"
 		if f.Sample != nil {
@@ -66,10 +66,10 @@ func (a *app) printFinding(plugin string, f conformance.Finding) {
 			text += "\nTo fix: " + f.Fix + "."
 		}
 		if path, err := saveSample(f.Sample); err == nil {
-			text += "\nTo watch it: " + safetext.Shell("tournament", "solve", path, "--with", plugin, "--seed", strconv.Itoa(conformance.Seed), "--trace")
+			text += "\nTo watch it: " + display.Shell("tournament", "solve", path, "--with", plugin, "--seed", strconv.Itoa(conformance.Seed), "--trace")
 		}
 	}
-	_, _ = fmt.Fprintln(a.stdout, indent(safetext.Lines(text))) // the exit code tells too
+	_, _ = fmt.Fprintln(a.stdout, indent(display.Lines(text))) // the exit code tells too
 }
 
 // saveSample writes a graph to a temporary file, as node-link JSON, which keeps the

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/scaffold"
+	"github.com/cyclebasis/tournament/host/internal/authoring/scaffold"
 	"github.com/cyclebasis/tournament/sdk"
 )
 

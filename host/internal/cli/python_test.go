@@ -14,7 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/testenv"
 )
 
@@ -52,7 +52,7 @@ count = [%s]
 }
 
 // playMoody runs that suite on one process, and returns its games by set and graph.
-func playMoody(t *testing.T, dir, statement, counts string) (map[string]results.Game, outcome) {
+func playMoody(t *testing.T, dir, statement, counts string) (map[string]record.Game, outcome) {
 	t.Helper()
 	out := filepath.Join(t.TempDir(), "out")
 	o := try(t, dir, "run", write(t, dir, "suite.toml", moodySuite("moody.py", statement, counts)), "--out", out, "--workers", "1")
@@ -60,9 +60,9 @@ func playMoody(t *testing.T, dir, statement, counts string) (map[string]results.
 	if err != nil {
 		t.Fatalf("%v\n%s", err, o.stderr)
 	}
-	games := map[string]results.Game{}
+	games := map[string]record.Game{}
 	for line := range strings.Lines(string(lines)) {
-		var game results.Game
+		var game record.Game
 		if err := json.Unmarshal([]byte(line), &game); err != nil {
 			t.Fatal(err)
 		}
@@ -83,11 +83,11 @@ func TestPythonFaultsForfeitOneGame(t *testing.T) {
 	delete(want, guilty)
 	for _, c := range []struct {
 		statement string
-		status    results.Status
+		status    record.Status
 		shown     string
 	}{
-		{"1 / 0", results.Crash, `moody.py", line`},
-		{"import time; time.sleep(600)", results.Timeout, "time limit"},
+		{"1 / 0", record.Crash, `moody.py", line`},
+		{"import time; time.sleep(600)", record.Timeout, "time limit"},
 	} {
 		got, o := playMoody(t, dir, c.statement, counts)
 		if got[guilty].Status != c.status || o.code != 1 || !strings.Contains(o.stderr, c.shown) {

@@ -13,11 +13,11 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/launch"
-	"github.com/cyclebasis/tournament/host/internal/play"
-	"github.com/cyclebasis/tournament/host/internal/reduce"
-	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/play"
+	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
 )
@@ -75,8 +75,8 @@ func (h *hostView) writeLine() {
 func TestThePythonViewIsTheHostsGraph(t *testing.T) {
 	t.Parallel()
 	dir, folder := pythonFolder(t, pythonPlugins, "networkx"), t.TempDir()
-	registry := entrant.Registry{Limits: launch.DefaultLimits(), Log: hclog.NewNullLogger()}
-	witness, err := registry.Resolve(t.Context(), entrant.Spec{Command: []string{"witness.py"}, Dir: dir, Params: map[string]any{"folder": folder}})
+	registry := entrant.Registry{Limits: record.DefaultLimits(), Log: hclog.NewNullLogger()}
+	witness, err := registry.Resolve(t.Context(), spec.Entrant{Command: []string{"witness.py"}, Dir: dir, Params: map[string]any{"folder": folder}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,7 +94,7 @@ func TestThePythonViewIsTheHostsGraph(t *testing.T) {
 	}
 	steps := 0
 	for i, o := range outcomes {
-		if o.Status != results.OK {
+		if o.Status != record.OK {
 			t.Fatalf("%v: %s", games[i].Graph, o.Cause)
 		}
 		seen, _ := os.ReadFile(filepath.Join(folder, strconv.Itoa(games[i].Graph.N))) // none if no choice was needed

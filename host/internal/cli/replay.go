@@ -8,12 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/schedule"
-	"github.com/cyclebasis/tournament/host/internal/solve"
-	"github.com/cyclebasis/tournament/host/internal/suggest"
-	"github.com/cyclebasis/tournament/host/internal/suite"
-	"github.com/cyclebasis/tournament/host/internal/trace"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
+	"github.com/cyclebasis/tournament/host/internal/input/suggest"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/present/trace"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 func (a *app) replayCommand() *cobra.Command {
@@ -56,7 +56,7 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 			return err
 		}
 		outcome := outcomes[0]
-		if outcome.Status != results.OK {
+		if outcome.Status != record.OK {
 			return errors.Join(out.Flush(), &solve.Forfeit{Entrant: e.Info.Name, Status: outcome.Status, Cause: outcome.Cause})
 		}
 		watcher.End(outcome)

@@ -9,11 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/figures"
-	"github.com/cyclebasis/tournament/host/internal/page"
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/standings"
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
+	"github.com/cyclebasis/tournament/host/internal/present/figures"
+	"github.com/cyclebasis/tournament/host/internal/present/page"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/host/internal/store"
 )
 
 func (a *app) reportCommand() *cobra.Command {
@@ -41,10 +42,10 @@ folders are merged, and whatever is missing is named.`,
 		if err != nil {
 			return folderError(err)
 		}
-		if err := report.Leaderboard(a.stdout, board, format()); err != nil {
+		if err := tables.Leaderboard(a.stdout, board, format()); err != nil {
 			return err
 		}
-		if format() == report.CSV { // which has no place for them
+		if format() == tables.CSV { // which has no place for them
 			a.stderr.notes(board.Warnings...)
 		}
 		if *html != "" {
@@ -66,10 +67,10 @@ func plotFormatFlag(cmd *cobra.Command) *choiceFlag {
 	return choice("format", "svg", "svg", "pdf", "png").register(cmd, cmd.Flags(), "plot-format", "the type of the plots' files")
 }
 
-func readRun(dirs []string) (results.Manifest, standings.Leaderboard, error) {
-	run, err := results.Read(dirs...)
+func readRun(dirs []string) (record.Manifest, standings.Leaderboard, error) {
+	run, err := store.Read(dirs...)
 	if err != nil {
-		return results.Manifest{}, standings.Leaderboard{}, err
+		return record.Manifest{}, standings.Leaderboard{}, err
 	}
 	tally := standings.NewTally(run.Manifest)
 	coverage, err := run.Games(tally.Add)
@@ -79,7 +80,7 @@ func readRun(dirs []string) (results.Manifest, standings.Leaderboard, error) {
 }
 
 // writePage replaces only a page: a slip of the tab key must not cost a run's results.
-func (a *app) writePage(path string, manifest results.Manifest, board standings.Leaderboard) error {
+func (a *app) writePage(path string, manifest record.Manifest, board standings.Leaderboard) error {
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isHTML(path) {
 		return badInput(errors.New(path + " exists and is no HTML page, so it was left as it is"))
 	}

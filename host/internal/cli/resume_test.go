@@ -20,7 +20,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 // longSuite has games enough to be caught in the middle.
@@ -226,7 +226,7 @@ func TestShardsStartedAtOnceEqualALocalRun(t *testing.T) {
 	var shards sync.WaitGroup
 	for i := range count {
 		shards.Go(func() {
-			if o := try(t, dir, "run", "long.toml", "--out", "out", "--shard", results.Shard{Index: i, Count: count}.String()); o.code != 0 {
+			if o := try(t, dir, "run", "long.toml", "--out", "out", "--shard", record.Shard{Index: i, Count: count}.String()); o.code != 0 {
 				t.Errorf("shard %d: exit code %d\n%s", i, o.code, o.stderr)
 			}
 		})

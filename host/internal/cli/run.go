@@ -9,18 +9,19 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/safetext"
-	"github.com/cyclebasis/tournament/host/internal/schedule"
-	"github.com/cyclebasis/tournament/host/internal/standings"
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/host/internal/store"
 )
 
 type runOptions struct {
 	*suiteFlags
 	out, shard string
 	workers    *int
-	format     func() report.Format
+	format     func() tables.Format
 }
 
 func (a *app) runCommand() *cobra.Command {
@@ -58,13 +59,13 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	if err != nil {
 		return err
 	}
-	entrants, baseline, err := s.Resolve(ctx, registry)
+	entrants, baseline, err := registry.ResolveSuite(ctx, s)
 	if err != nil {
 		return badInput(err)
 	}
 	plan := schedule.NewPlan(s, entrants...)
 	manifest := plan.Manifest(baseline)
-	manifest.Provenance = results.Provenance{
+	manifest.Provenance = record.Provenance{
 		Version: version(), GoVersion: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
 		Workers: *o.workers, InProcess: o.inProcess, Started: began.UTC().Truncate(time.Second),
 		Command: append([]string{"tournament"}, a.args...), Suite: s.Text,
@@ -78,7 +79,7 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 
 	defer tuneRuntime(agenda, *o.workers, o.inProcess)()
 	forfeits, played := a.newForfeitLog(s, o.suiteFlags), 0
-	err = agenda.Play(ctx, *o.workers, func(game results.Game, progress schedule.Progress) error {
+	err = agenda.Play(ctx, *o.workers, func(game record.Game, progress schedule.Progress) error {
 		if err := store.Append(game); err != nil {
 			return err
 		}
@@ -90,35 +91,35 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	})
 	a.stderr.endProgress()
 	err = errors.Join(err, store.Close())
-	printErr := report.Leaderboard(a.stdout, tally.Leaderboard(), o.format())
+	printErr := tables.Leaderboard(a.stdout, tally.Leaderboard(), o.format())
 	a.stderr.printf("Played %d games in %.1f s. Results: %s", played, time.Since(began).Seconds(), store.Path())
 	if err != nil {
-		a.stderr.printf("To resume, run the same command with --out %s", safetext.Shell(o.out))
+		a.stderr.printf("To resume, run the same command with --out %s", display.Shell(o.out))
 	}
 	return errors.Join(err, printErr, forfeits.err())
 }
 
-func (o runOptions) parseShard() (results.Shard, error) {
+func (o runOptions) parseShard() (record.Shard, error) {
 	switch {
 	case !o.cmd.Flags().Changed("shard"):
-		return results.Shard{}, nil
+		return record.Shard{}, nil
 	case o.out == "":
-		return results.Shard{}, errors.New("--shard needs --out, so that the shards can be found together")
+		return record.Shard{}, errors.New("--shard needs --out, so that the shards can be found together")
 	}
-	return results.ParseShard(o.shard)
+	return record.ParseShard(o.shard)
 }
 
 // openStore opens the results in *dir, or in a new folder whose name it puts there.
 // Each game that can be reused goes from the agenda to the tally.
-func (a *app) openStore(dir *string, m results.Manifest, shard results.Shard, agenda *schedule.Agenda, tally *standings.Tally) (*results.Store, error) {
+func (a *app) openStore(dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda, tally *standings.Tally) (*store.Store, error) {
 	if *dir == "" {
 		var err error
-		if *dir, err = results.NewDir("results", m.Name, time.Now()); err != nil {
+		if *dir, err = store.NewDir("results", m.Name, time.Now()); err != nil {
 			return nil, fmt.Errorf("%w; choose a folder for the results with --out", err)
 		}
 	}
 	stored, reused := 0, 0
-	store, err := results.Open(*dir, m, shard, func(game results.Game) bool {
+	store, err := store.Open(*dir, m, shard, func(game record.Game) bool {
 		stored++
 		if !agenda.Reuse(game) {
 			return false
@@ -139,7 +140,7 @@ func (a *app) openStore(dir *string, m results.Manifest, shard results.Shard, ag
 
 // folderError marks a folder that is not what the user took it for as bad input.
 func folderError(err error) error {
-	if _, ok := errors.AsType[*results.FolderError](err); ok {
+	if _, ok := errors.AsType[*store.FolderError](err); ok {
 		return badInput(err)
 	}
 	return err

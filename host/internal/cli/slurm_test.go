@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/slurm/slurmtest"
+	"github.com/cyclebasis/tournament/host/internal/store"
+	"github.com/cyclebasis/tournament/host/internal/store/slurm/slurmtest"
 )
 
 // clusterSuite has a slow entrant, which gives the test time to requeue a task.
@@ -43,7 +43,7 @@ func TestSlurmScoresEqualALocalRun(t *testing.T) {
 	cluster.Run(t, "scontrol", "requeue", id+"_0")
 	cluster.AwaitEmptyQueue(t)
 	wantSameScores(t, local(), must(t, dir, "report", "my run", "--format", "csv"))
-	log := wholeLines(filepath.Join(out, results.LogDir, id+"_0.log"))
+	log := wholeLines(filepath.Join(out, store.LogDir, id+"_0.log"))
 	if !regexp.MustCompile(`(?s)REQUEUE.*Reused [1-9]\d* stored games?\..*Played [1-9]`).MatchString(log) {
 		t.Errorf("the task did not resume:\n%s", log)
 	}
@@ -67,7 +67,7 @@ func TestSlurmScoresEqualALocalRun(t *testing.T) {
 
 func wantWorkers(t *testing.T, out string, want int) {
 	t.Helper()
-	run, err := results.Read(out)
+	run, err := store.Read(out)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,7 +81,7 @@ func playedByJob(t *testing.T, out string, submission outcome) (played int) {
 	t.Helper()
 	id := regexp.MustCompile(`Submitted job (\d+)`).FindStringSubmatch(submission.stderr)[1]
 	for task := range 2 {
-		log := wholeLines(filepath.Join(out, results.LogDir, fmt.Sprintf("%s_%d.log", id, task)))
+		log := wholeLines(filepath.Join(out, store.LogDir, fmt.Sprintf("%s_%d.log", id, task)))
 		match := regexp.MustCompile(`Played (\d+) game`).FindStringSubmatch(log)
 		if match == nil {
 			t.Fatalf("task %d logged:\n%s", task, log)

@@ -7,11 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/launch"
-	"github.com/cyclebasis/tournament/host/internal/play"
-	"github.com/cyclebasis/tournament/host/internal/solve"
-	"github.com/cyclebasis/tournament/host/internal/trace"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/play"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
+	"github.com/cyclebasis/tournament/host/internal/present/trace"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/sdk"
 )
 
@@ -87,11 +88,11 @@ func (a *app) entrantsFor(ctx context.Context, with string) (entrants []*entrant
 
 // resolveText resolves an entrant as the command line spells it.
 func resolveText(ctx context.Context, registry *entrant.Registry, text string) (*entrant.Entrant, error) {
-	spec, err := entrant.Parse(text)
+	written, err := spec.Parse(text)
 	if err != nil {
 		return nil, badInput(err)
 	}
-	e, err := registry.Resolve(ctx, spec)
+	e, err := registry.Resolve(ctx, written)
 	return e, badInput(err)
 }
 
@@ -106,4 +107,4 @@ func (a *app) bestBundled() (names []string) {
 }
 
 // noLimits suit a user who waits for one graph, and can stop it.
-func noLimits() launch.Limits { return launch.Limits{Start: 30 * time.Second} }
+func noLimits() record.Limits { return record.Limits{Start: 30 * time.Second} }

@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/results"
-	"github.com/cyclebasis/tournament/host/internal/safetext"
-	"github.com/cyclebasis/tournament/host/internal/slurm"
-	"github.com/cyclebasis/tournament/host/internal/suite"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/store"
+	"github.com/cyclebasis/tournament/host/internal/store/slurm"
 )
 
 type submitOptions struct {
@@ -24,7 +24,7 @@ type submitOptions struct {
 	job         slurm.Job
 	out         string
 	wait, print bool
-	format      func() report.Format
+	format      func() tables.Format
 }
 
 func (a *app) submitCommand() *cobra.Command {
@@ -82,10 +82,10 @@ func (a *app) prepareJob(ctx context.Context, source string, o *submitOptions) e
 	if err != nil {
 		return err
 	}
-	if _, _, err := s.Resolve(ctx, registry); err != nil {
+	if _, _, err := registry.ResolveSuite(ctx, s); err != nil {
 		return badInput(err)
 	}
-	if err := results.Check(o.out, s.Name); err != nil {
+	if err := store.Check(o.out, s.Name); err != nil {
 		return folderError(err)
 	}
 	o.job.Name = s.Name
@@ -154,7 +154,7 @@ func (a *app) submit(ctx context.Context, o *submitOptions) error {
 	case id == "": // refused, or only tried with an option such as --test-only
 		return err
 	case !o.wait:
-		a.stderr.printf("For the standings so far: %s", safetext.Shell("tournament", "report", o.out))
+		a.stderr.printf("For the standings so far: %s", display.Shell("tournament", "report", o.out))
 		_, printErr := fmt.Fprintln(a.stdout, id)
 		return errors.Join(err, printErr)
 	case ctx.Err() != nil:
@@ -170,7 +170,7 @@ func (a *app) reportJob(o *submitOptions) error {
 	if err != nil {
 		return err
 	}
-	if err := report.Leaderboard(a.stdout, board, o.format()); err != nil {
+	if err := tables.Leaderboard(a.stdout, board, o.format()); err != nil {
 		return err
 	}
 	if board.Partial {

@@ -5,11 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/slurm"
-	"github.com/cyclebasis/tournament/host/internal/suggest"
-	"github.com/cyclebasis/tournament/host/internal/suite"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/input/suggest"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/store/slurm"
 	"github.com/cyclebasis/tournament/tournaments"
 )
 
@@ -19,7 +19,7 @@ func (a *app) suiteCommand() *cobra.Command {
 	}
 	format := formatFlag(list)
 	list.RunE = func(*cobra.Command, []string) error {
-		table := report.Table{Columns: columns("name", "description")}
+		table := tables.Table{Columns: columns("name", "description")}
 		for _, name := range tournaments.Names() {
 			text, _ := tournaments.Text(name)
 			s, err := suite.Parse(name, ".", text)

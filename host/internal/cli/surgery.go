@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/css"
-	"github.com/cyclebasis/tournament/host/internal/entrant"
-	"github.com/cyclebasis/tournament/host/internal/play"
-	"github.com/cyclebasis/tournament/host/internal/report"
-	"github.com/cyclebasis/tournament/host/internal/solve"
-	"github.com/cyclebasis/tournament/host/internal/surgery"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/play"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/quantum/css"
+	"github.com/cyclebasis/tournament/host/internal/quantum/surgery"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
@@ -25,7 +25,7 @@ type surgeryFlags struct {
 	options     surgery.Options
 	with, out   string
 	seed        uint64
-	format      func() report.Format
+	format      func() tables.Format
 }
 
 func (a *app) surgeryCommand() *cobra.Command {
@@ -193,7 +193,7 @@ func (m *merger) baselines(ctx context.Context, chosen string) (all []merged, er
 }
 
 // costTable gives each entrant a column for people, and a row for programs.
-func costTable(all []merged, format report.Format) report.Table {
+func costTable(all []merged, format tables.Format) tables.Table {
 	grid := [][]string{{
 		"entrant", "added qubits", "chords", "added checks", "max participation",
 		"max qubit degree", "max added qubit degree", "max check weight", "max cycle check weight",
@@ -208,7 +208,7 @@ func costTable(all []merged, format report.Format) report.Table {
 		}
 		grid = append(grid, row)
 	}
-	if format == report.CSV || format == report.JSON {
+	if format == tables.CSV || format == tables.JSON {
 		for i, name := range grid[0] {
 			grid[0][i] = strings.ReplaceAll(name, " ", "_")
 		}
@@ -221,9 +221,9 @@ func costTable(all []merged, format report.Format) report.Table {
 		}
 		grid = turned
 	}
-	table := report.Table{Rows: grid[1:]}
+	table := tables.Table{Rows: grid[1:]}
 	for i, name := range grid[0] {
-		table.Columns = append(table.Columns, report.Column{Name: name, Numeric: i > 0})
+		table.Columns = append(table.Columns, tables.Column{Name: name, Numeric: i > 0})
 	}
 	return table
 }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/formats"
-	"github.com/cyclebasis/tournament/host/internal/referee"
-	"github.com/cyclebasis/tournament/host/internal/solve"
+	"github.com/cyclebasis/tournament/host/internal/engine/referee"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
+	"github.com/cyclebasis/tournament/host/internal/input/formats"
 )
 
 func (a *app) verifyCommand() *cobra.Command {

@@ -1,0 +1,185 @@
+package compare
+
+import (
+	"math"
+	"time"
+
+	"github.com/cyclebasis/tournament/host/internal/analysis/stats"
+)
+
+// Result returns the outcome so far. It may be called at any time, such as
+// after an interrupt, but it tests the scores only at the end of a round.
+func (t *Test) Result() Result {
+	r := Result{
+		Challenger: t.names[challenger], Against: t.names[opponent],
+		MaxGames: sum(t.plan[len(t.plan)-1]), Rounds: t.rounds, Sets: []SetResult{},
+	}
+	finished := t.roundFinished()
+	share := errorShare(t.rounds-1, len(t.plan))
+	var estimates []stats.Estimate
+	for i, set := range t.sets {
+		groups := t.byGraph(i)
+		o := describe(groups)
+		if o.Difference != nil && finished {
+			e := stats.Mean(differences(groups), set.Random)
+			o.infer(e, share)
+			estimates = append(estimates, e)
+		}
+		r.Sets = append(r.Sets, SetResult{Set: set.Name, Outcome: o})
+	}
+	r.Outcome = combine(r.Sets)
+	if r.Difference != nil && finished {
+		r.infer(stats.Average(estimates), share)
+	}
+	adjust(r.Sets)
+	for i := range r.Sets {
+		r.Sets[i].judge()
+	}
+	r.judge()
+
+	if r.Games < r.MaxGames {
+		r.StoppedEarly = finished && (r.Verdict != Inconclusive || r.Forfeits() > 0)
+		r.Partial = !r.StoppedEarly
+	}
+	r.Summary, r.Warnings = summary(r), warnings(r, t.sets)
+	return r
+}
+
+// describe gives the figures of one set that need no statistics.
+func describe(groups [][][2]play) Outcome {
+	var o Outcome
+	var sums, forfeits [2]int
+	var cpu [2]time.Duration
+	for _, group := range groups {
+		for _, plays := range group {
+			o.count(plays[challenger].score, plays[opponent].score)
+			for side, p := range plays {
+				cpu[side] += p.cpu
+				if p.score == forfeit {
+					forfeits[side]++
+				} else {
+					sums[side] += p.score
+				}
+			}
+		}
+	}
+	mean := func(side int) *float64 {
+		if o.Games == 0 || forfeits[side] > 0 {
+			return nil
+		}
+		return new(float64(sums[side]) / float64(o.Games))
+	}
+	o.ChallengerMean, o.AgainstMean = mean(challenger), mean(opponent)
+	o.ChallengerForfeits, o.AgainstForfeits = forfeits[challenger], forfeits[opponent]
+	o.ChallengerCPUSeconds, o.AgainstCPUSeconds = cpu[challenger].Seconds(), cpu[opponent].Seconds()
+	if o.ChallengerMean != nil && o.AgainstMean != nil {
+		o.Difference = new(float64(sums[challenger]-sums[opponent]) / float64(o.Games))
+		if sums[challenger] > 0 && sums[opponent] > 0 { // not on forests
+			o.Ratio = new(float64(sums[challenger]) / float64(sums[opponent]))
+		}
+	}
+	return o
+}
+
+func (o *Outcome) count(challenger, opponent int) {
+	o.Games++
+	switch {
+	case challenger < opponent:
+		o.Wins++
+	case challenger > opponent:
+		o.Losses++
+	default:
+		o.Ties++
+	}
+}
+
+func differences(groups [][][2]play) [][]int {
+	values := make([][]int, len(groups))
+	for i, group := range groups {
+		for _, plays := range group {
+			values[i] = append(values[i], plays[challenger].score-plays[opponent].score)
+		}
+	}
+	return values
+}
+
+// combine adds up the sets' counts and averages their means.
+func combine(sets []SetResult) Outcome {
+	var o Outcome
+	logs, ratios := 0.0, 0.0
+	for _, s := range sets {
+		o.Games += s.Games
+		o.Wins += s.Wins
+		o.Ties += s.Ties
+		o.Losses += s.Losses
+		o.ChallengerForfeits += s.ChallengerForfeits
+		o.AgainstForfeits += s.AgainstForfeits
+		o.ChallengerCPUSeconds += s.ChallengerCPUSeconds
+		o.AgainstCPUSeconds += s.AgainstCPUSeconds
+		if s.Ratio != nil {
+			logs += math.Log(*s.Ratio)
+			ratios++
+		}
+	}
+	o.ChallengerMean = average(sets, func(s SetResult) *float64 { return s.ChallengerMean })
+	o.AgainstMean = average(sets, func(s SetResult) *float64 { return s.AgainstMean })
+	o.Difference = average(sets, func(s SetResult) *float64 { return s.Difference })
+	if o.Difference != nil && ratios > 0 {
+		o.Ratio = new(math.Exp(logs / ratios))
+	}
+	return o
+}
+
+// average returns nil unless there are sets, and each has the figure.
+func average(sets []SetResult, figure func(SetResult) *float64) *float64 {
+	if len(sets) == 0 {
+		return nil
+	}
+	total := 0.0
+	for _, s := range sets {
+		if figure(s) == nil {
+			return nil
+		}
+		total += *figure(s)
+	}
+	return new(total / float64(len(sets)))
+}
+
+// infer sets the interval and p-value, for a round with this share of the error rate.
+func (o *Outcome) infer(e stats.Estimate, share float64) {
+	if !e.Lone {
+		o.Interval, o.PValue = new(e.Interval(stats.Alpha*share)), new(min(e.P()/share, 1))
+	}
+}
+
+// adjust applies Holm's correction across the sets.
+func adjust(sets []SetResult) {
+	p := make([]float64, len(sets))
+	for i, s := range sets {
+		p[i] = 1
+		if s.PValue != nil {
+			p[i] = *s.PValue
+		}
+	}
+	for i, adjusted := range stats.Holm(p) {
+		if sets[i].PValue != nil {
+			sets[i].PValue = new(adjusted)
+		}
+	}
+}
+
+// judge sets the verdict. A side that forfeits alone loses, however well it
+// scored: under any milder rule, a losing side could gain by forfeiting.
+func (o *Outcome) judge() {
+	significant := o.PValue != nil && *o.PValue < stats.Alpha
+	switch {
+	case o.ChallengerForfeits > 0 && o.AgainstForfeits > 0:
+		o.Verdict = Inconclusive
+	case o.ChallengerForfeits > 0, significant && *o.Difference > 0:
+		o.Verdict = Worse
+	case o.AgainstForfeits > 0, significant:
+		o.Verdict = Better
+	default:
+		o.Verdict = Inconclusive
+	}
+}

@@ -1,0 +1,182 @@
+package standings
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/cyclebasis/tournament/host/internal/analysis/stats"
+)
+
+// standings returns the set's standings, and the score that ranked each
+// entrant, or nil. Both are in the order of entrants. baseline is -1 for none.
+func (s *setTally) standings(entrants []string, baseline int) (Set, []*float64) {
+	set := Set{
+		Name: s.Name, Kind: s.Kind, Family: s.Family, Size: s.Size,
+		Random: s.Random, Graphs: s.Graphs, Trials: s.Trials,
+		LowerBound: s.meanBound(), CheapBounds: s.cheap,
+		Rows: make([]Row, len(entrants)), Members: s.members(entrants),
+	}
+	common := s.commonSlots()
+	scores := make([]*float64, len(entrants))
+	merits := make([]merit, len(entrants))
+	for i, name := range entrants {
+		r := &s.records[i]
+		slots := r.slots()
+		row := s.row(name, r, slots)
+		if baseline >= 0 {
+			s.compare(&row, r, &s.records[baseline], slots)
+		}
+		scores[i] = row.Mean
+		if r.scored() && len(common) > 0 {
+			scores[i] = new(r.mean(common))
+		}
+		merits[i] = newMerit(row.Games, row.Forfeits, scores[i])
+		set.Rows[i] = row
+		set.Missing += row.Missing
+	}
+	for i, rank := range ranks(merits) {
+		set.Rows[i].Rank = rank
+	}
+	set.Warnings = setWarnings(set, baseline, len(common))
+	return set, scores
+}
+
+// commonSlots lists, in no order, the games that every entrant with a mean has
+// played. Ranking on those keeps a partial run from favouring whoever has met
+// only the easy graphs.
+func (s *setTally) commonSlots() []slot {
+	var common []slot
+	first := true
+	for i := range s.records {
+		switch r := &s.records[i]; {
+		case !r.scored():
+		case first:
+			common, first = slices.Collect(maps.Keys(r.scores)), false
+		default:
+			common = slices.DeleteFunc(common, func(at slot) bool { return !r.played(at) })
+		}
+	}
+	return common
+}
+
+// row gives the figures that concern one entrant alone.
+func (s *setTally) row(name string, r *entrantTally, slots []slot) Row {
+	sorted := slices.Sorted(maps.Values(r.scores))
+	finished, _ := slices.BinarySearch(sorted, forfeit)
+	row := Row{
+		Entrant: name, Games: len(sorted), Forfeits: len(sorted) - finished, Missing: s.Graphs*s.Trials - len(sorted),
+		Median: median(sorted), Optimal: r.optimal, CPUSeconds: r.cpu.Seconds(),
+		Histogram: histogram(sorted[:finished]), Cases: r.cases, ForfeitKinds: maps.Clone(r.forfeits),
+	}
+	if finished > 0 {
+		row.Min = new(sorted[0])
+		row.LowerBound = new(float64(r.bound) / float64(finished))
+	}
+	if !r.scored() {
+		return row
+	}
+	e := stats.Mean(byGraph(slots, r.score), s.Random)
+	row.Mean, row.Max, row.Gap = new(e.Mean), new(sorted[finished-1]), new(e.Mean-*row.LowerBound)
+	switch {
+	case r.cycles == 0 && e.Mean == 0 && !s.Random && row.Missing == 0:
+		row.Interval = &stats.Interval{} // forests: no seed can give another score
+	case !e.Lone:
+		interval := e.Interval(stats.Alpha)
+		row.Interval = &stats.Interval{max(interval.Low(), 0), interval.High()}
+	}
+	if r.cycles > 0 {
+		row.CycleLength = new(float64(r.length) / float64(r.cycles))
+	}
+	return row
+}
+
+// compare fills in the ratio to the baseline and the unadjusted p-value.
+func (s *setTally) compare(row *Row, r, baseline *entrantTally, slots []slot) {
+	if !r.scored() || !baseline.scored() {
+		return
+	}
+	shared := slices.DeleteFunc(slices.Clone(slots), func(at slot) bool { return !baseline.played(at) })
+	if len(shared) == 0 {
+		return
+	}
+	row.Ratio = new(1.0) // on forests, where everyone scores 0
+	if base := baseline.mean(shared); base > 0 {
+		row.Ratio = new(r.mean(shared) / base)
+	}
+	difference := func(at slot) int { return r.score(at) - baseline.score(at) }
+	if e := stats.Mean(byGraph(shared, difference), s.Random); r != baseline && !e.Lone {
+		row.PValue = new(e.P())
+	}
+}
+
+// markSignificant adjusts all the leaderboard's p-values as one family.
+func markSignificant(sets []Set) {
+	var tested []*Row
+	var p []float64
+	for _, set := range sets {
+		for i, row := range set.Rows {
+			if row.PValue != nil {
+				tested, p = append(tested, &set.Rows[i]), append(p, *row.PValue)
+			}
+		}
+	}
+	for i, adjusted := range stats.Holm(p) {
+		tested[i].PValue, tested[i].Significant = new(adjusted), adjusted < stats.Alpha
+	}
+}
+
+func (s *setTally) meanBound() *float64 {
+	if len(s.bounds) == 0 {
+		return nil
+	}
+	sum := 0
+	for _, bound := range s.bounds {
+		sum += bound
+	}
+	return new(float64(sum) / float64(len(s.bounds)))
+}
+
+func (s *setTally) members(entrants []string) []Member {
+	if len(s.Members) == 0 {
+		return nil
+	}
+	members := make([]Member, len(s.Members))
+	for graph, m := range s.Members {
+		members[graph] = Member{Member: m, Scores: make([]MemberScore, len(entrants))}
+		if bound, ok := s.bounds[graph]; ok {
+			members[graph].LowerBound = &bound
+		}
+	}
+	for i, name := range entrants {
+		r := &s.records[i]
+		scores := map[int][]int{}
+		for at, score := range r.scores {
+			scores[at.graph] = append(scores[at.graph], score)
+		}
+		for graph, m := range members {
+			slices.Sort(scores[graph])
+			m.Scores[i] = MemberScore{Entrant: name, Median: median(scores[graph]), Loads: r.loads[graph]}
+		}
+	}
+	return members
+}
+
+// median returns nil if there are no scores, or if it falls on a forfeit.
+func median(sorted []int) *float64 {
+	n := len(sorted)
+	if n == 0 || sorted[n/2] == forfeit {
+		return nil
+	}
+	return new(float64(sorted[(n-1)/2]+sorted[n/2]) / 2)
+}
+
+func histogram(sorted []int) []Bin {
+	bins := []Bin{}
+	for i, score := range sorted {
+		if i == 0 || score != sorted[i-1] {
+			bins = append(bins, Bin{Participation: score})
+		}
+		bins[len(bins)-1].Games++
+	}
+	return bins
+}

@@ -1,0 +1,109 @@
+package entrant
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
+)
+
+// pathPrefix starts the name of a plugin on PATH.
+const pathPrefix = "tournament-plugin-"
+
+// locate returns the command to run for one that a user wrote, and the path of the
+// file that its first word names.
+func locate(command []string, dir string) (runnable []string, file string, err error) {
+	file = command[0]
+	if !strings.ContainsAny(file, `/\`) && !spec.IsScript(file) {
+		found, err := exec.LookPath(file)
+		if err != nil {
+			return nil, "", fmt.Errorf("%q is not on PATH; %s", file, pathHint(file))
+		}
+		return slices.Concat([]string{found}, command[1:]), found, nil
+	}
+	if file, err = absolute(dir, file); err != nil {
+		return nil, "", err
+	}
+	if runtime.GOOS == "windows" && !exists(file) && exists(file+".exe") {
+		file += ".exe"
+	}
+	info, err := os.Stat(file)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && strings.Contains(command[0], " "):
+		return nil, "", fmt.Errorf("%s does not exist; %s", file, pathHint(command[0]))
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, "", fmt.Errorf("%s does not exist; has the plugin been built?", file)
+	case err != nil:
+		return nil, "", err
+	case !info.Mode().IsRegular():
+		return nil, "", fmt.Errorf("%s is not a file; %s", file, folderHint(command[0]))
+	case spec.IsScript(file):
+		python, err := findPython()
+		return slices.Concat([]string{python, file}, command[1:]), file, err
+	case runtime.GOOS != "windows" && info.Mode()&0o111 == 0:
+		return nil, "", fmt.Errorf("%s is not executable; try chmod +x, or put its interpreter first in the command", file)
+	}
+	return slices.Concat([]string{file}, command[1:]), file, nil
+}
+
+func pathHint(word string) string {
+	if strings.Contains(word, " ") {
+		return `give each word of a command on its own, as in ["python3", "plugin.py"]`
+	}
+	if info, err := os.Stat(word); err == nil && info.IsDir() {
+		return folderHint(word)
+	}
+	return "for a file here, write ./" + word
+}
+
+func folderHint(dir string) string {
+	return fmt.Sprintf("name the plugin's script or executable, such as %s or %s",
+		filepath.Join(dir, "plugin.py"), filepath.Join(dir, filepath.Base(dir)))
+}
+
+func absolute(dir, path string) (string, error) {
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(dir, path)
+	}
+	return filepath.Abs(path)
+}
+
+func findPython() (string, error) {
+	names := []string{"python3", "python"}
+	if runtime.GOOS == "windows" { // where python3 is a stub that opens a shop
+		slices.Reverse(names)
+	}
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	return "", errors.New("a .py plugin needs python3 on PATH")
+}
+
+// onPath lists the NAME of each tournament-plugin-NAME on PATH.
+func onPath() []string {
+	var names []string
+	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
+		entries, _ := os.ReadDir(dir) // PATH may name folders that are not there
+		for _, entry := range entries {
+			if name, ok := strings.CutPrefix(strings.TrimSuffix(entry.Name(), ".exe"), pathPrefix); ok && !entry.IsDir() {
+				names = append(names, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}

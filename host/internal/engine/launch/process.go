@@ -1,0 +1,141 @@
+package launch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync/atomic"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/hashicorp/go-plugin"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/cyclebasis/tournament/host/internal/record"
+	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
+)
+
+const (
+	// tick is how often time and memory are checked.
+	tick = 50 * time.Millisecond
+	// exitGrace is how long a process that is on its way out gets to finish.
+	exitGrace = 500 * time.Millisecond
+)
+
+// Fault is the reason why a process had to end.
+type Fault struct {
+	Status record.Status
+	Cause  string
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// Process is a running plugin, for one goroutine to use.
+type Process struct {
+	limits      record.Limits
+	child       *child
+	client      *plugin.Client
+	socketDir   string
+	description *protov1.Description
+	stream      protov1.Plugin_PlayClient
+	// Ending ctx kills the process. Its cause says why.
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+
+	// Time is counted in the watcher's ticks, not read from a clock, so a host that
+	// was suspended does not wake to find its plugins late.
+	ticks    atomic.Int64
+	deadline atomic.Int64 // in ticks; 0 between frames
+}
+
+// Describe returns what the plugin said of itself.
+func (p *Process) Describe() *protov1.Description { return p.description }
+
+// Budget says how much of the limits of one game is gone before a frame.
+type Budget struct {
+	Spent time.Duration
+	// Printed is what [Process.Printed] returned when the game began.
+	Printed int64
+}
+
+// Printed returns the number of bytes that the plugin has written so far.
+func (p *Process) Printed() int64 { return p.child.output.bytes.Load() }
+
+// Exchange sends a frame, and returns the answers and the time that they took.
+// After an error the process is of no more use. The error is a [*Fault] unless the
+// context of Start has ended.
+func (p *Process) Exchange(questions *protov1.Questions, budget Budget) (*protov1.Answers, time.Duration, error) {
+	began, firstTick := time.Now(), p.ticks.Load()
+	p.child.output.mark.Store(budget.Printed)
+	if p.limits.Time > 0 {
+		p.deadline.Store(firstTick + int64(max(0, p.limits.Time-budget.Spent)/tick) + 2)
+		defer p.deadline.Store(0)
+	}
+	// If Send fails, Recv says why.
+	_ = p.stream.Send(questions)
+	answers, err := p.stream.Recv()
+	if err != nil {
+		return nil, 0, p.explain(err)
+	}
+	return answers, min(time.Since(began), time.Duration(p.ticks.Load()-firstTick+1)*tick), nil
+}
+
+func (p *Process) watch() {
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-p.ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		if now, deadline := p.ticks.Add(1), p.deadline.Load(); deadline != 0 && now >= deadline {
+			p.cancel(Timeout(p.limits))
+		}
+		if p.limits.Memory > 0 && resident(p.child.cmd.Process.Pid) > p.limits.Memory {
+			p.cancel(&Fault{record.Memory, "it passed the memory limit of " + humanize.IBytes(uint64(p.limits.Memory))})
+		}
+	}
+}
+
+// Timeout returns the fault of a game that has used up its time.
+func Timeout(l record.Limits) *Fault {
+	return &Fault{record.Timeout, fmt.Sprintf("it passed the time limit of %v for one game", l.Time)}
+}
+
+// explain names the fault behind a failed stream.
+func (p *Process) explain(err error) error {
+	message := status.Convert(err).Message()
+	switch code := status.Code(err); {
+	case p.ctx.Err() != nil:
+	case code == codes.ResourceExhausted:
+		p.cancel(&Fault{record.Malformed, "its frame is too large: " + message})
+	case code == codes.Internal:
+		p.cancel(&Fault{record.Malformed, "its frame cannot be read: " + message})
+	case p.child.exitsWithin(exitGrace):
+		p.cancel(&Fault{record.Crash, fmt.Sprintf("its process ended (%s)", p.child.exit())})
+	case errors.Is(err, io.EOF):
+		p.cancel(&Fault{record.Crash, "it closed its stream"})
+	default:
+		p.cancel(&Fault{record.Crash, "its stream failed: " + message})
+	}
+	return context.Cause(p.ctx)
+}
+
+// Close ends the process, and all that it started.
+func (p *Process) Close() {
+	p.child.hangUp()
+	p.child.exitsWithin(exitGrace)
+	p.cancel(nil)
+	p.client.Kill()
+	_ = os.RemoveAll(p.socketDir)
+}
+
+// Ending quotes the last of the plugin's output, to follow a cause.
+func (p *Process) Ending() string {
+	p.child.exitsWithin(tick / 5) // its last words may still be in the pipe
+	return p.child.output.ending()
+}

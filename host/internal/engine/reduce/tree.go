@@ -1,0 +1,141 @@
+package reduce
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/word"
+)
+
+// Tree is the working memory of a breadth-first search. All the games of one
+// goroutine share one, so it stays in the cache. The zero Tree is ready to use.
+type Tree struct {
+	// Shared says that games take turns, so that no graph stays in the cache.
+	Shared bool
+
+	// nodes holds the vertices in the order of their discovery: it is the queue too.
+	nodes []node
+	// marks[v] - base is the index of v in nodes, or negative if v has not been
+	// reached. Raising base forgets a whole search at once.
+	marks []int32
+	base  int32
+}
+
+type node struct {
+	graph.Arc       // from the parent
+	parent    int32 // index in nodes
+	branch    int32 // index of the root's child that it descends from
+}
+
+// crossEdge joins two nodes of the tree.
+type crossEdge struct {
+	edge        graph.EdgeID
+	from, to    int32
+	throughRoot bool
+}
+
+// search calls visit with each cross edge in turn, until it returns false. With
+// throughRoot, it may stop once no later cycle can hold the root.
+func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit func(crossEdge) bool) {
+	t.reset(len(g.vertices))
+	nodes, marks, base := t.nodes, t.marks, t.base
+	nodes[0], marks[root] = node{Arc: graph.Arc{To: root}}, base
+	size, checkpoint := int32(1), int32(firstCheckpoint)
+	fetched := int32(1)
+	if !t.Shared && len(g.arcs) <= cachedArcs {
+		fetched = math.MaxInt32
+	}
+scan:
+	for at := int32(0); at < size; at++ {
+		if at == checkpoint {
+			if checkpoint *= 2; throughRoot && oneBranch(nodes[at:size]) {
+				break
+			}
+		}
+		for ; fetched < min(size, at+prefetchAhead); fetched++ {
+			g.prefetchArcs(nodes[fetched].To)
+		}
+		v, branch := nodes[at].To, nodes[at].branch
+		for _, arc := range g.stretchAt(v) {
+			if arc.To == v {
+				break
+			}
+			// An arc to an earlier node was met from its other end, as a tree edge or
+			// a cross edge. One to a later node is a cross edge met for the first time.
+			mark := marks[arc.To]
+			if mark > base+at {
+				to := mark - base
+				if !visit(crossEdge{arc.Edge, at, to, nodes[to].branch != branch || at == 0}) {
+					break scan
+				}
+				continue
+			}
+			// Whether the vertex is new cannot be predicted, so its node is written
+			// in any case, and kept by arithmetic in place of a branch.
+			isNew := word.Flag(mark < base)
+			if at == 0 {
+				branch = size
+			}
+			nodes[size] = node{arc, at, branch}
+			marks[arc.To] = max(mark, (base+size)*isNew)
+			size += isNew
+		}
+	}
+	t.base += size
+}
+
+// A search fetches this many vertices ahead, unless its graph is alone and small enough
+// to be in the cache.
+const (
+	prefetchAhead = 8
+	cachedArcs    = 1 << 15
+)
+
+// firstCheckpoint is the size at which a search first asks whether to go on. It
+// asks again at each doubling, so asking costs constant time a node.
+const firstCheckpoint = 64
+
+// oneBranch reports whether the whole queue descends from one child of the root.
+// Without this test, a root among bridges would cost its whole component.
+func oneBranch(queue []node) bool {
+	return !slices.ContainsFunc(queue, func(n node) bool { return n.branch != queue[0].branch })
+}
+
+func (t *Tree) reset(vertices int) {
+	if len(t.marks) < vertices {
+		*t = Tree{Shared: t.Shared, nodes: make([]node, vertices+1), marks: make([]int32, vertices)}
+	}
+	if t.base == 0 || int(t.base) > math.MaxInt32-len(t.nodes) {
+		clear(t.marks)
+		t.base = 1
+	}
+}
+
+// appendCycle appends the cycle of a cross edge: down from the lowest common
+// ancestor of its ends, across, and up again.
+func (t *Tree) appendCycle(words []int32, cross crossEdge) []int32 {
+	ancestor := int32(0)
+	if !cross.throughRoot {
+		// The later of two nodes is never an ancestor of the other.
+		a, b := cross.from, cross.to
+		for a != b {
+			a, b = min(a, b), t.nodes[max(a, b)].parent
+		}
+		ancestor = a
+	}
+	start := len(words) + word.CycleHeader
+	words = t.appendPath(append(words, 0, 0, int32(t.nodes[ancestor].To)), cross.from, ancestor)
+	slices.Reverse(words[start:])
+	place := len(words) - start
+	words = t.appendPath(append(words, int32(cross.edge)), cross.to, ancestor)
+	words[start-word.CycleHeader], words[start-word.CycleHeader+1] = int32(len(words)-start), int32(place)
+	return words
+}
+
+func (t *Tree) appendPath(words []int32, from, ancestor int32) []int32 {
+	for ; from != ancestor; from = t.nodes[from].parent {
+		words = append(words, int32(t.nodes[from].Edge))
+	}
+	return words
+}

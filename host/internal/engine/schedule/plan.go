@@ -1,0 +1,120 @@
+// Package schedule decides who plays what, when and where. None of its decisions
+// can change a game: each has its seed before it is scheduled.
+package schedule
+
+import (
+	"slices"
+
+	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/play"
+	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
+	"github.com/cyclebasis/tournament/host/internal/input/graphs"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// boundsBudget is the estimated seconds that a set's bounds may take, unless the
+// suite asks for an effort.
+const boundsBudget = 0.5
+
+// Job names a game that each entrant is to play.
+type Job struct{ Set, Graph, Trial int32 }
+
+// Plan is all the games of some entrants on a suite's graphs.
+type Plan struct {
+	suite    *suite.Suite
+	entrants []*entrant.Entrant
+	// facts is by set and graph.
+	facts     [][]facts
+	anySolver bool
+}
+
+// NewPlan returns the plan in which each of the entrants plays every game of s.
+func NewPlan(s *suite.Suite, entrants ...*entrant.Entrant) *Plan {
+	p := &Plan{suite: s, entrants: entrants, anySolver: slices.ContainsFunc(entrants, (*entrant.Entrant).IsSolver)}
+	for _, set := range s.Sets {
+		p.facts = append(p.facts, make([]facts, set.Graphs))
+	}
+	return p
+}
+
+// Manifest describes the plan, without its provenance.
+func (p *Plan) Manifest(baseline string) record.Manifest {
+	m := record.Manifest{FormatVersion: record.FormatVersion, Name: p.suite.Name, Seed: p.suite.Seed, Baseline: baseline}
+	for _, set := range p.suite.Sets {
+		m.Sets = append(m.Sets, set.Set)
+	}
+	for _, e := range p.entrants {
+		m.Entrants = append(m.Entrants, e.Info)
+	}
+	return m
+}
+
+// Game returns one game of an entrant, on its own.
+func (p *Plan) Game(e *entrant.Entrant, job Job) play.Game { return p.game(e, job, p.graph(job)) }
+
+func (p *Plan) game(e *entrant.Entrant, job Job, g *graph.Graph) play.Game {
+	game := play.Game{Graph: g, Seed: p.seed(e, job)}
+	if e.IsSolver() {
+		game.LowerBound = p.bound(job, solve.SolverEffort(g.N, len(g.Edges)), g)
+	}
+	return game
+}
+
+func (p *Plan) set(job Job) *graphs.Set { return p.suite.Sets[job.Set] }
+
+func (p *Plan) graph(job Job) *graph.Graph { return p.set(job).Graph(p.suite.Seed, int(job.Graph)) }
+
+func (p *Plan) seed(e *entrant.Entrant, job Job) uint64 {
+	return p.set(job).Seed(p.suite.Seed, int(job.Graph), int(job.Trial), e.SeedOffset)
+}
+
+// effort chooses how hard to look for the bound that is stored with a job's games.
+func (p *Plan) effort(job Job) bounds.Effort {
+	set := p.set(job)
+	vertices, edges := set.Shape(int(job.Graph))
+	chosen := bounds.Cheap
+	if p.anySolver { // which is told that bound anyway
+		chosen = solve.SolverEffort(vertices, edges)
+	}
+	for effort := bounds.Cheap; effort <= bounds.Full; effort++ {
+		if p.suite.Bounds == effort.String() {
+			return effort
+		}
+		if bounds.Cost(vertices, edges, effort)*float64(set.Graphs) <= boundsBudget {
+			chosen = max(chosen, effort)
+		}
+	}
+	return chosen
+}
+
+// record returns the line that stores an outcome. g is nil if the game was not played.
+func (p *Plan) record(e *entrant.Entrant, job Job, g *graph.Graph, o play.Outcome) record.Game {
+	set := p.set(job)
+	r := record.Game{
+		Set: set.Name, Graph: int(job.Graph), Trial: int(job.Trial), Entrant: e.Info.Name,
+		Status: o.Status, Cause: o.Cause, CPUSeconds: o.CPU.Seconds(),
+		Case1: o.Cases[reduce.Case1], Case2A: o.Cases[reduce.Case2A], Case2B: o.Cases[reduce.Case2B], Case3: o.Cases[reduce.Case3],
+		Seed: p.seed(e, job), Fingerprint: e.Info.Fingerprint,
+	}
+	r.Vertices, r.Edges = set.Shape(r.Graph)
+	if !set.Random {
+		r.GraphName = set.Members[r.Graph].Name
+	}
+	if g != nil {
+		effort := p.effort(job)
+		r.GraphHash, r.LowerBound, r.BoundEffort = p.hash(job, g), p.bound(job, effort, g), effort.String()
+	}
+	if o.Status == record.OK {
+		r.MaxParticipation, r.Cycles, r.TotalLength = new(o.Score.MaxParticipation), len(o.Basis), o.Score.TotalLength
+		if r.Trial == 0 && !set.Random && set.Members[r.Graph].Drawing != nil {
+			for _, load := range o.Score.Loads {
+				r.Loads = append(r.Loads, int(load))
+			}
+		}
+	}
+	return r
+}

@@ -1,0 +1,84 @@
+// Package spec holds an entrant as a user writes it, in a suite or on the command line.
+package spec
+
+import (
+	"fmt"
+	"os"
+	"strings"
+)
+
+// Entrant is an entrant as a user wrote it. One of Plugin and Command is set.
+type Entrant struct {
+	// Name defaults to the name that the plugin declares.
+	Name string
+	// Plugin is a bundled plugin, or the NAME of tournament-plugin-NAME on PATH.
+	Plugin  string
+	Command []string
+	// Dir is where Command runs, and what its paths are relative to.
+	Dir    string
+	Params map[string]any
+	// Sweep lists the parameters whose values tell this entrant from its siblings.
+	// They are added to its name.
+	Sweep []string
+	// SHA256, if set, is the hash that the executable must have, in hexadecimal.
+	SHA256 string
+	// SeedOffset gives the entrant other seeds on the same graphs.
+	SeedOffset int64
+	// Place, if set, says where a key of the spec was written, as "file:line".
+	Place func(key string) string
+}
+
+// Parse reads an entrant from the command line: a plugin's name or path, and then
+// perhaps ":key=value,key=value".
+func Parse(text string) (Entrant, error) {
+	target, e := text, Entrant{Params: map[string]any{}}
+	if colon := strings.LastIndex(text, ":"); colon > 0 && strings.Contains(text[colon:], "=") && !exists(text) {
+		target = text[:colon]
+		for pair := range strings.SplitSeq(text[colon+1:], ",") {
+			key, value, ok := strings.Cut(pair, "=")
+			if _, repeated := e.Params[key]; !ok || repeated {
+				return Entrant{}, fmt.Errorf("entrant %q: write each parameter once, as in lookahead:candidates=4,base=1.2", text)
+			}
+			e.Params[key], e.Sweep = Untyped(value), append(e.Sweep, key)
+		}
+	}
+	if strings.ContainsAny(target, `/\`) || IsScript(target) {
+		e.Command = []string{target}
+	} else {
+		e.Name, e.Plugin = target, target
+	}
+	return e, nil
+}
+
+// Untyped is a value from the command line, where no quotes tell text from numbers.
+type Untyped string
+
+// Label returns the entrant's name, given the name that its plugin declares.
+func (e Entrant) Label(declared string) string {
+	if e.Name != "" {
+		declared = e.Name
+	}
+	separator := ":"
+	for _, key := range e.Sweep {
+		declared += fmt.Sprintf("%s%s=%v", separator, key, e.Params[key])
+		separator = ","
+	}
+	return declared
+}
+
+// Errorf returns an error about one of the spec's keys, with its place.
+func (e Entrant) Errorf(key, format string, args ...any) error {
+	err := fmt.Errorf(format, args...)
+	if e.Place == nil {
+		return err
+	}
+	return fmt.Errorf("%s: %w", e.Place(key), err)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// IsScript reports whether a path names a Python script.
+func IsScript(path string) bool { return strings.HasSuffix(path, ".py") }

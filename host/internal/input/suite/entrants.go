@@ -1,0 +1,86 @@
+package suite
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
+	"github.com/cyclebasis/tournament/host/internal/input/suggest"
+)
+
+var sha256Hex = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)
+
+// readEntrant returns the entrants of one table: one for each combination of the
+// values of the parameters that are lists, up to most.
+func readEntrant(t table, most int) []spec.Entrant {
+	sound := t.err == nil
+	if t.allow("name", "plugin", "command", "params", "sha256", "seed_offset"); sound && t.err != nil {
+		t.err = fmt.Errorf("%w; a plugin's parameters go in params = { key = value }", t.err)
+	}
+	written := spec.Entrant{
+		Plugin: t.text("plugin", ""), Command: t.texts("command"), Dir: t.dir,
+		SHA256:     t.text("sha256", ""),
+		SeedOffset: get(t, "seed_offset", "a whole number", int64(0)),
+		Params:     get[map[string]any](t, "params", "a table, such as { candidates = 8 }", nil),
+		Place:      t.place,
+	}
+	written.Name = t.text("name", written.Plugin)
+	switch {
+	case t.has("plugin") == t.has("command"):
+		t.failf("command", `an entrant needs either "plugin" or "command"`)
+	case strings.ContainsAny(written.Plugin, `/\`):
+		t.failf("plugin", `"plugin" takes a name; for a path, write command = [%q]`, written.Plugin)
+	case strings.Contains(written.Plugin, "="):
+		t.failf("plugin", `"plugin" takes a name alone; its parameters go in params = { key = value }`)
+	case len(written.Command) > 0 && written.Command[0] == "":
+		t.failf("command", `the first word of "command" is empty`)
+	case t.has("sha256") && !sha256Hex.MatchString(written.SHA256):
+		t.failf("sha256", `"sha256" must be 64 hexadecimal digits`)
+	}
+
+	specs := []spec.Entrant{written}
+	params := table{t.document, written.Params, t.span}
+	for _, key := range slices.Sorted(maps.Keys(written.Params)) {
+		if _, isList := written.Params[key].([]any); isList && len(specs) <= most {
+			specs = sweep(specs, key, params.list(key), most)
+		}
+	}
+	if len(specs) > most {
+		t.failf("params", "the suite passes the limit of %d entrants", maxEntrants)
+		return nil
+	}
+	return specs
+}
+
+// sweep returns each spec with each value, stopping once there are more than most.
+func sweep(specs []spec.Entrant, key string, values []any, most int) []spec.Entrant {
+	var swept []spec.Entrant
+	for _, written := range specs {
+		written.Sweep = append(slices.Clip(written.Sweep), key)
+		for _, value := range values {
+			written.Params = maps.Clone(written.Params)
+			written.Params[key] = value
+			if swept = append(swept, written); len(swept) > most {
+				return swept
+			}
+		}
+	}
+	return swept
+}
+
+// Baseline chooses among the names of the entrants: the one that the suite names, or
+// else v3 if it plays, or else the first.
+func (s *Suite) Baseline(names []string) (string, error) {
+	switch {
+	case slices.Contains(names, s.baseline):
+		return s.baseline, nil
+	case s.baseline != "":
+		return "", fmt.Errorf("%s: the baseline must be an entrant: %w", s.top.place("baseline"), suggest.Unknown("entrant", s.baseline, names))
+	case slices.Contains(names, "v3"):
+		return "v3", nil
+	}
+	return names[0], nil
+}

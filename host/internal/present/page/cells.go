@@ -1,0 +1,79 @@
+package page
+
+import (
+	"fmt"
+	"html/template"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/present/figures"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+)
+
+// absent stands for a figure that cannot be given.
+const absent = "–"
+
+// functions returns what the template formats its cells with. The template
+// escapes markup itself; text spells out what could hide or reorder other text.
+func functions(b standings.Leaderboard) template.FuncMap {
+	return template.FuncMap{
+		"text":    display.Line,
+		"lines":   func(s string) string { return display.Lines(strings.ReplaceAll(s, "\r\n", "\n")) },
+		"shell":   func(args []string) string { return display.Line(display.Shell(args...)) },
+		"colour":  func(entrant string) string { return figures.Colour(max(slices.Index(b.Entrants, entrant), 0)) },
+		"comma":   func(n int) string { return humanize.Comma(int64(n)) },
+		"count":   display.Count,
+		"number":  orAbsent[float64],
+		"whole":   orAbsent[int],
+		"percent": tables.Percent,
+		"pvalue":  pValue,
+		"seconds": seconds,
+		"params":  params,
+		"cheeger": tables.Cheeger,
+		"leaders": leaders,
+	}
+}
+
+func orAbsent[T int | float64](verb string, figure *T) string {
+	if figure == nil {
+		return absent
+	}
+	return fmt.Sprintf(verb, *figure)
+}
+
+func pValue(p *float64) string {
+	if p != nil && *p < 0.001 {
+		return "<0.001"
+	}
+	return orAbsent("%.3f", p)
+}
+
+// seconds gives the time for one of the games.
+func seconds(total float64, games int) string {
+	if games == 0 {
+		return absent
+	}
+	return display.Duration(total / float64(games))
+}
+
+func params(values map[string]any) string {
+	var pairs []string
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		value := values[name]
+		if f, ok := value.(float64); ok && f == float64(int64(f)) {
+			value = int64(f) // as the suite has it; JSON has made it a float
+		}
+		pairs = append(pairs, fmt.Sprintf("%s = %#v", name, value))
+	}
+	return display.Line(strings.Join(pairs, ", "))
+}
+
+// leaders returns the rows that won or shared a set.
+func leaders(set standings.Set) []standings.Row {
+	return slices.DeleteFunc(slices.Clone(set.Rows), func(row standings.Row) bool { return row.Rank > 1 || row.Mean == nil })
+}

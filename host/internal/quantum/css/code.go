@@ -1,0 +1,99 @@
+// Package css builds, loads and checks CSS quantum codes, and turns their
+// logical operators into the graphs that lattice surgery starts from.
+//
+// Nothing that is given is taken on trust: checks must commute, and an operator
+// must be logical. Matrices stay sparse; only elimination works on bits. Rows
+// and qubits count from 0, in messages too.
+package css
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/input/formats"
+)
+
+// Limits on a code's size. Elimination keeps up to a bit for each pair of an
+// independent check and a qubit, and its time can grow with the cube.
+const (
+	MaxQubits = 100_000
+	MaxChecks = 200_000 // of each type
+)
+
+// Pauli is the type of a check or an operator.
+type Pauli uint8
+
+// The two types. The zero value is X.
+const (
+	X Pauli = iota
+	Z
+)
+
+// ParsePauli reads "X" or "Z", in either case.
+func ParsePauli(s string) (Pauli, error) {
+	switch strings.ToUpper(s) {
+	case "X":
+		return X, nil
+	case "Z":
+		return Z, nil
+	}
+	return X, fmt.Errorf("an operator's type is X or Z, not %q", s)
+}
+
+// Opposite returns the other type.
+func (p Pauli) Opposite() Pauli { return p ^ 1 }
+
+func (p Pauli) String() string { return "XZ"[p : p+1] }
+
+// Code is a CSS code. In each matrix a column is a qubit, and a row lists its
+// qubits in rising order. Nobody changes a Code once it is built.
+type Code struct {
+	Hx, Hz formats.Matrix
+	// Lx and Lz hold the logical operators that came with the code, and may have
+	// no rows. Operators falls back on computed ones.
+	Lx, Lz formats.Matrix
+}
+
+// Qubits returns the number of physical qubits, n.
+func (c *Code) Qubits() int { return c.Hx.Columns }
+
+// Checks returns the checks of one type.
+func (c *Code) Checks(p Pauli) formats.Matrix {
+	if p == X {
+		return c.Hx
+	}
+	return c.Hz
+}
+
+// LogicalQubits computes k, which is n less the ranks of Hx and Hz.
+func (c *Code) LogicalQubits() int {
+	return c.Qubits() - spanOf(c.Hx).rank - spanOf(c.Hz).rank
+}
+
+// Operators returns logical operators of one type, each as its qubits. If the
+// code came with none, it computes a basis of them, lightest first and the same
+// every time, and returns a note for the user.
+func (c *Code) Operators(p Pauli) (operators [][]int32, note string, err error) {
+	if given := c.given(p).Rows; len(given) > 0 {
+		return given, "", nil
+	}
+	operators = lightBasis(c.Checks(p), c.Checks(p.Opposite()))
+	if len(operators) == 0 {
+		return nil, "", errors.New("the code has no logical qubits: its checks have full rank")
+	}
+	weights := fmt.Sprint(len(operators[0]))
+	if heaviest := len(operators[len(operators)-1]); heaviest > len(operators[0]) {
+		weights += fmt.Sprint(" to ", heaviest)
+	}
+	note = fmt.Sprintf("computed a basis of logical %v operators (%d, of weight %s); they need not be the lightest",
+		p, len(operators), weights)
+	return operators, note, nil
+}
+
+func (c *Code) given(p Pauli) formats.Matrix {
+	if p == X {
+		return c.Lx
+	}
+	return c.Lz
+}

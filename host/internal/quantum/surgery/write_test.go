@@ -1,0 +1,59 @@
+package surgery
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/cyclebasis/tournament/host/internal/quantum/css"
+)
+
+func smallMerged(operator ...int32) *Merged {
+	return must(must(NewPlan(fourQubitCode(), css.X, operator, Options{})).Merge(treeBasis))
+}
+
+func TestWriteReplacesItsOwnFilesAndTheyReadBack(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "new", "folder")
+	for _, operator := range [][]int32{{0, 1}, {1, 3}} {
+		merged := smallMerged(operator...)
+		if err := merged.Write(dir, "v3", 7); err != nil {
+			t.Fatal(err)
+		}
+		got := must(css.Load(css.Files{Hx: filepath.Join(dir, hxFile), Hz: filepath.Join(dir, hzFile)}))
+		if diff := cmp.Diff(merged.Code, got); diff != "" {
+			t.Errorf("(-written +read):\n%s", diff)
+		}
+		var r record
+		err := json.Unmarshal(must(os.ReadFile(filepath.Join(dir, recordFile))), &r)
+		if err != nil || !cmp.Equal(r.Edges, [][2]int32{[2]int32(operator)}) || got.Hx.Rows[r.FirstVertexCheck][0] != operator[0] {
+			t.Errorf("record %+v, error %v", r, err)
+		}
+	}
+	if entries := must(os.ReadDir(dir)); len(entries) != 3 {
+		t.Errorf("the folder holds %v", entries)
+	}
+	wantError(t, CheckOutput(dir, dir+"/./"+hzFile), "which is an input")
+	wantError(t, CheckOutput(filepath.Join(dir, hxFile)), "not a folder")
+}
+
+func TestWriteLeavesOtherFilesAlone(t *testing.T) {
+	for _, name := range []string{hxFile, hzFile, recordFile} {
+		fresh, used := t.TempDir(), t.TempDir()
+		if err := smallMerged(0, 1).Write(used, "v3", 1); err != nil {
+			t.Fatal(err)
+		}
+		for _, dir := range []string{fresh, used} {
+			path := filepath.Join(dir, name)
+			if err := os.WriteFile(path, []byte("{}"), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			wantError(t, smallMerged(0, 1).Write(dir, "v3", 1), "will not overwrite "+path)
+			if got := string(must(os.ReadFile(path))); got != "{}" {
+				t.Errorf("%s now holds %q", name, got)
+			}
+		}
+	}
+}

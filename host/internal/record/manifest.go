@@ -1,0 +1,82 @@
+package record
+
+import "time"
+
+// FormatVersion is the version of the stored format that this program writes.
+const FormatVersion = 1
+
+// Manifest is run.json: what a run is to play, and where it came from.
+type Manifest struct {
+	FormatVersion int        `json:"format_version"`
+	Name          string     `json:"name"`
+	Seed          int64      `json:"seed"`
+	Baseline      string     `json:"baseline"` // an entrant's name
+	Sets          []Set      `json:"sets"`
+	Entrants      []Entrant  `json:"entrants"`
+	Provenance    Provenance `json:"provenance"`
+	// Revision rises whenever a folder is opened with an edited suite or another
+	// shard count. It tells the current manifest from older ones without trusting
+	// the clocks of several machines. The store sets it, and FormatVersion.
+	Revision int `json:"revision"`
+}
+
+// Set describes a group of graphs that are ranked together. Each entrant plays
+// Graphs × Trials games in it.
+type Set struct {
+	Name string `json:"name"`
+	Kind string `json:"kind"` // the suite's word: regular, radial, files ...
+	// Family groups sets that differ in size alone, such as "regular-d3", and
+	// Size is their graphs' number of vertices. Both are absent for other sets.
+	Family string `json:"family,omitempty"`
+	Size   int    `json:"size,omitempty"`
+	// Random reports that the graphs are independent draws from a distribution,
+	// and not a fixed list.
+	Random bool `json:"random"`
+	Graphs int  `json:"graphs"`
+	Trials int  `json:"trials"`
+	// Digest identifies the graphs: their recipe, or their content.
+	Digest string `json:"digest"`
+	// Members describes each graph of a fixed list. It is absent if Random.
+	Members []Member `json:"members,omitempty"`
+}
+
+// Member describes one graph of a fixed list.
+type Member struct {
+	Name     string `json:"name"`
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+	// Cheeger is present for the graph of a logical operator.
+	Cheeger *Cheeger `json:"cheeger,omitempty"`
+	// Drawing lists the ends of each edge, for a graph small enough to draw.
+	Drawing [][2]int `json:"drawing,omitempty"`
+}
+
+// Cheeger brackets a Cheeger constant. If Exact, Lower and Upper are equal.
+type Cheeger struct {
+	Lower float64 `json:"lower"`
+	Upper float64 `json:"upper"`
+	Exact bool    `json:"exact"`
+}
+
+// Entrant describes a plugin with its parameters.
+type Entrant struct {
+	Name        string         `json:"name"`
+	Plugin      string         `json:"plugin"` // the name that the plugin declares
+	Version     string         `json:"version"`
+	Kind        string         `json:"kind"`              // strategy or solver
+	Command     []string       `json:"command,omitempty"` // absent for a bundled plugin
+	Params      map[string]any `json:"params,omitempty"`  // with defaults filled in
+	Fingerprint string         `json:"fingerprint"`
+}
+
+// Provenance holds what is needed to repeat a run.
+type Provenance struct {
+	Version   string    `json:"version"` // of tournament
+	GoVersion string    `json:"go_version"`
+	Platform  string    `json:"platform"` // such as linux/amd64
+	Workers   int       `json:"workers"`
+	InProcess bool      `json:"in_process"`
+	Started   time.Time `json:"started"`
+	Command   []string  `json:"command"`
+	Suite     string    `json:"suite"` // the suite file's text
+}

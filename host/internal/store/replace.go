@@ -1,0 +1,60 @@
+package store
+
+import (
+	"bufio"
+	"errors"
+	"os"
+	"path/filepath"
+)
+
+// replace gives path the content that fill writes, whole or not at all. The
+// caller holds the lock, so the draft needs no unique name, and one that a kill
+// left behind is simply written over.
+func replace(path string, fill func(*bufio.Writer) error) error {
+	dir, name := filepath.Split(path)
+	draft := filepath.Join(dir, scratchDir, name+".draft")
+	err := writeDurably(draft, fill)
+	if err == nil {
+		err = os.Rename(draft, path)
+	}
+	if err != nil {
+		_ = os.Remove(draft) // The disk may be full; the first error is the one to tell.
+		return err
+	}
+	syncDir(filepath.Dir(path))
+	return nil
+}
+
+func writeDurably(path string, fill func(*bufio.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, fileMode)
+	if err != nil {
+		return err
+	}
+	w := bufio.NewWriterSize(file, 64<<10)
+	if err = fill(w); err == nil {
+		err = w.Flush()
+	}
+	return errors.Join(err, file.Sync(), file.Close())
+}
+
+// syncDir keeps renames in order across a power cut, where the system can:
+// Windows and some network file systems cannot sync a folder.
+func syncDir(dir string) {
+	if file, err := os.Open(dir); err == nil {
+		_ = file.Sync()
+		_ = file.Close()
+	}
+}
+
+// copyLines writes the lines of path that keep accepts, and no blank ones.
+func copyLines(w *bufio.Writer, path string, keep func(number int) bool) error {
+	return eachLine(path, func(l line) error {
+		if l.blank() || !keep(l.number) {
+			return nil
+		}
+		if _, err := w.Write(l.text); err != nil {
+			return err
+		}
+		return w.WriteByte('\n')
+	})
+}
