@@ -25,24 +25,30 @@ type compareOptions struct {
 	format                 func() tables.Format
 }
 
-const entrantHelp = `An entrant is a bundled plugin, a plugin on PATH, or the path of an executable or a
-.py script; parameters follow a colon, as in lookahead:candidates=4,base=1.2.`
+const entrantHelp = `An entrant is a bundled plugin, a plugin on PATH, the path of an executable or a .py
+script, or a command in quotes, such as "node plugin.js". Parameters follow a colon, as
+in lookahead:candidates=4,base=1.2.`
 
 func (a *app) compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "compare CHALLENGER",
+		Use:   "compare CHALLENGER [GRAPH...]",
 		Short: "Test whether an entrant beats v3, or another",
 		Long: `Play two entrants on the same graphs and seeds, and say whether the challenger is
 better. It stops as soon as a sequentially valid test decides; the suite's counts
-are the cap.
+are the cap. With GRAPH files, it plays those in place of the suite's graphs.
 
 ` + entrantHelp + "\nThe name of one of the suite's entrants will do too.",
 		Example: `  tournament compare lookahead
   tournament compare ./mine --require-better
+  tournament compare lookahead graphs/*.txt
   tournament compare mine.py:candidates=4 --against lookahead --suite quantum`,
-		Args: needs("CHALLENGER"), ValidArgsFunction: a.completePlugins,
+		Args: func(cmd *cobra.Command, args []string) error {
+			return needs("CHALLENGER")(cmd, args[:min(1, len(args))])
+		},
+		ValidArgsFunction: a.completePlugins,
 	}
 	o := compareOptions{suiteFlags: addSuiteFlags(cmd), workers: workersFlag(cmd), format: formatFlag(cmd)}
+	o.addGraphs()
 	cmd.Flags().StringVar(&o.against, "against", "v3", "the entrant to beat")
 	cmd.Flags().StringVar(&o.suite, "suite", "compare", "the suite whose graphs are played")
 	cmd.Flags().Int64Var(&o.seedOffset, "seed-offset", 0, "give the challenger other seeds on the same graphs")
@@ -53,6 +59,7 @@ are the cap.
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()
+		o.graphs = append(o.graphs, args[1:]...)
 		return a.compare(ctx, args[0], o)
 	}
 	return cmd

@@ -24,7 +24,7 @@ type forfeitLog struct {
 }
 
 func (a *app) newForfeitLog(s *suite.Suite, flags *suiteFlags) *forfeitLog {
-	return &forfeitLog{console: a.stderr, suite: s, flags: flags, retired: map[string]bool{}, causes: map[[2]string]bool{}}
+	return &forfeitLog{console: a.stderr, suite: s, flags: flags, arguments: map[string][]string{}, retired: map[string]bool{}, causes: map[[2]string]bool{}}
 }
 
 func (l *forfeitLog) add(game record.Game) {
@@ -56,10 +56,7 @@ func (l *forfeitLog) replay(game record.Game) string {
 	} else {
 		words = append(words, "--entrant", game.Entrant)
 	}
-	if l.flags.cmd.Flags().Changed("seed") {
-		words = append(words, "--seed", strconv.FormatInt(l.suite.Seed, 10))
-	}
-	return display.Shell(words...)
+	return display.Shell(append(words, l.flags.arguments()...)...)
 }
 
 // err returns the error that a run with forfeits ends with.

@@ -28,6 +28,7 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 		Args:    needs("SUITE"), ValidArgsFunction: completeSuites,
 	}
 	flags := addSuiteFlags(cmd)
+	flags.addGraphs()
 	set := cmd.Flags().String("set", "", "the set's name")
 	graph := cmd.Flags().Int32("graph", 0, "the graph's number in the set, from 0")
 	trial := cmd.Flags().Int32("trial", 0, "the trial, from 0")

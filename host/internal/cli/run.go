@@ -12,6 +12,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store"
@@ -20,6 +21,7 @@ import (
 type runOptions struct {
 	*suiteFlags
 	out, shard string
+	with       []string
 	workers    *int
 	format     func() tables.Format
 }
@@ -32,8 +34,11 @@ func (a *app) runCommand() *cobra.Command {
 built-in suite. A suite runs the commands in it with your rights.
 
 Every game is stored as it ends. Run again with the same --out to resume, or to
-play only what has been added to the suite. The exit code is 1 if a game was forfeit.`,
+play only what has been added to the suite. The exit code is 1 if a game was forfeit.
+
+` + entrantHelp,
 		Example: `  tournament run quick
+  tournament run quick --with lookahead --with ./mine
   tournament run mine.toml --out results/mine --format csv
   tournament run paper --out results/paper --shard 0/4`,
 		Args: needs("SUITE"), ValidArgsFunction: completeSuites,
@@ -41,6 +46,8 @@ play only what has been added to the suite. The exit code is 1 if a game was for
 	o := runOptions{suiteFlags: addSuiteFlags(cmd), workers: workersFlag(cmd), format: formatFlag(cmd)}
 	cmd.Flags().StringVar(&o.out, "out", "", "folder for the results (default: a new one under results/)")
 	cmd.Flags().StringVar(&o.shard, "shard", "", "play only share `I/N` of the games, with I from 0")
+	cmd.Flags().StringArrayVar(&o.with, "with", nil, "an `entrant` to play beside the suite's; may be repeated")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("with", a.completePlugins))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()
@@ -58,6 +65,14 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	s, registry, err := a.loadSuite(source, o.suiteFlags)
 	if err != nil {
 		return err
+	}
+	for _, text := range o.with {
+		written, err := spec.Parse(text)
+		if err != nil {
+			return badInput(err)
+		}
+		written.Place = func(string) string { return "--with " + display.Shell(text) }
+		s.Entrants = append(s.Entrants, written)
 	}
 	entrants, baseline, err := registry.ResolveSuite(ctx, s)
 	if err != nil {
@@ -79,6 +94,9 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 
 	defer tuneRuntime(agenda, *o.workers, o.inProcess)()
 	forfeits, played := a.newForfeitLog(s, o.suiteFlags), 0
+	for i, e := range entrants[len(entrants)-len(o.with):] {
+		forfeits.arguments[e.Info.Name] = []string{"--entrant", o.with[i]}
+	}
 	err = agenda.Play(ctx, *o.workers, func(game record.Game, progress schedule.Progress) error {
 		if err := store.Append(game); err != nil {
 			return err

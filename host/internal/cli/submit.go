@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -116,10 +115,7 @@ func (a *app) taskCommand(s *suite.Suite, f *suiteFlags) ([]string, error) {
 			return nil, err
 		}
 	}
-	command := []string{program, "run", source}
-	if f.cmd.Flags().Changed("seed") {
-		command = append(command, "--seed="+strconv.FormatInt(f.seed, 10))
-	}
+	command := append([]string{program, "run", source}, f.arguments()...)
 	if f.inProcess {
 		command = append(command, "--in-process")
 	}

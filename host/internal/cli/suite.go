@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"errors"
 	"io"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -58,13 +60,34 @@ type suiteFlags struct {
 	cmd       *cobra.Command
 	seed      int64
 	inProcess bool
+	timeLimit time.Duration
+	// graphs, if given, are files that replace the suite's graphs.
+	graphs []string
 }
 
 func addSuiteFlags(cmd *cobra.Command) *suiteFlags {
 	f := &suiteFlags{cmd: cmd}
 	cmd.Flags().Int64Var(&f.seed, "seed", 0, "seed to use in place of the suite's")
 	cmd.Flags().BoolVar(&f.inProcess, "in-process", false, "play bundled plugins without RPC or limits; the results are the same")
+	cmd.Flags().DurationVar(&f.timeLimit, "time-limit", 0, "a plugin's `time` for one game, such as 30s, in place of the suite's; 0 for no limit")
 	return f
+}
+
+func (f *suiteFlags) addGraphs() {
+	f.cmd.Flags().StringArrayVar(&f.graphs, "graphs", nil, "play the graphs in this `file` or pattern in place of the suite's; may be repeated")
+}
+
+// arguments returns the flags that make another command play the same games.
+func (f *suiteFlags) arguments() (words []string) {
+	for _, name := range []string{"seed", "time-limit"} {
+		if flag := f.cmd.Flag(name); flag.Changed {
+			words = append(words, "--"+name+"="+flag.Value.String())
+		}
+	}
+	for _, pattern := range f.graphs {
+		words = append(words, "--graphs="+pattern)
+	}
+	return words
 }
 
 func workersFlag(cmd *cobra.Command) *int {
@@ -76,12 +99,21 @@ func workersFlag(cmd *cobra.Command) *int {
 // loadSuite reads a suite, and returns it with the registry for its entrants.
 func (a *app) loadSuite(source string, f *suiteFlags) (*suite.Suite, *entrant.Registry, error) {
 	s, err := suite.Load(source)
+	if err == nil && len(f.graphs) > 0 {
+		err = s.UseFiles(f.graphs)
+	}
+	if err == nil && f.timeLimit < 0 {
+		err = errors.New("--time-limit cannot be negative")
+	}
 	if err != nil {
 		return nil, nil, badInput(err)
 	}
 	a.stderr.notes(s.Notes...)
 	if f.cmd.Flags().Changed("seed") {
 		s.Seed = f.seed
+	}
+	if f.cmd.Flags().Changed("time-limit") {
+		s.Limits.Time = f.timeLimit
 	}
 	registry := a.registry(s.Limits)
 	registry.InProcess = f.inProcess

@@ -1,6 +1,7 @@
 package entrant
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -48,7 +49,8 @@ func locate(command []string, dir string) (runnable []string, file string, err e
 		python, err := findPython()
 		return slices.Concat([]string{python, file}, command[1:]), file, err
 	case runtime.GOOS != "windows" && info.Mode()&0o111 == 0:
-		return nil, "", fmt.Errorf("%s is not executable; try chmod +x, or put its interpreter first in the command", file)
+		return nil, "", fmt.Errorf("%s is not executable; %s", file,
+			cmp.Or(sourceHint(command[0]), "try chmod +x, or put its interpreter first in the command"))
 	}
 	return slices.Concat([]string{file}, command[1:]), file, nil
 }
@@ -60,7 +62,21 @@ func pathHint(word string) string {
 	if info, err := os.Stat(word); err == nil && info.IsDir() {
 		return folderHint(word)
 	}
-	return "for a file here, write ./" + word
+	return cmp.Or(sourceHint(word), "for a file here, write ./"+word)
+}
+
+// sourceHint says how to run a file of source code, or returns "" for any other file.
+func sourceHint(path string) string {
+	switch extension := filepath.Ext(path); extension {
+	case ".go":
+		return fmt.Sprintf(`it is Go source: run "go build -o plugin" in its folder, and name %s/plugin`, filepath.Dir(path))
+	case ".c", ".cc", ".cpp", ".rs":
+		return "it is source code: compile it, and name the executable"
+	case ".js", ".mjs", ".jl", ".rb":
+		interpreter := map[string]string{".js": "node", ".mjs": "node", ".jl": "julia", ".rb": "ruby"}[extension]
+		return fmt.Sprintf(`put its interpreter first: "%s %s", or command = [%[1]q, %[2]q] in a suite`, interpreter, path)
+	}
+	return ""
 }
 
 func folderHint(dir string) string {

@@ -106,6 +106,9 @@ func (r *Registry) find(ctx context.Context, written spec.Entrant) (*program, er
 			if exists(written.Plugin) {
 				return nil, written.Errorf(key, "unknown plugin %q; %s", written.Plugin, pathHint(written.Plugin))
 			}
+			if _, err := exec.LookPath(written.Plugin); err == nil {
+				return nil, written.Errorf(key, `unknown plugin %q; to run that program, give it with its arguments, as in "%[1]s FILE"`, written.Plugin)
+			}
 			return nil, written.Errorf(key, "%w", suggest.Unknown("plugin", written.Plugin, r.Names()))
 		}
 	}

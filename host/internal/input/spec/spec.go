@@ -4,7 +4,10 @@ package spec
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
+
+	"github.com/kballard/go-shellquote"
 )
 
 // Entrant is an entrant as a user wrote it. One of Plugin and Command is set.
@@ -28,8 +31,8 @@ type Entrant struct {
 	Place func(key string) string
 }
 
-// Parse reads an entrant from the command line: a plugin's name or path, and then
-// perhaps ":key=value,key=value".
+// Parse reads an entrant from the command line: a plugin's name, its path or a command
+// with arguments, and then perhaps ":key=value,key=value".
 func Parse(text string) (Entrant, error) {
 	target, e := text, Entrant{Params: map[string]any{}}
 	if colon := strings.LastIndex(text, ":"); colon > 0 && strings.Contains(text[colon:], "=") && !exists(text) {
@@ -42,9 +45,19 @@ func Parse(text string) (Entrant, error) {
 			e.Params[key], e.Sweep = Untyped(value), append(e.Sweep, key)
 		}
 	}
-	if strings.ContainsAny(target, `/\`) || IsScript(target) {
+	switch {
+	case strings.ContainsAny(target, " \t'\"") && !exists(target):
+		var err error
+		// In a Windows path a backslash is no escape.
+		if e.Command, err = shellquote.Split(filepath.ToSlash(target)); err != nil {
+			return Entrant{}, fmt.Errorf("entrant %q is neither a file nor a command: %w", text, err)
+		}
+		if len(e.Command) == 0 || e.Command[0] == "" {
+			return Entrant{}, fmt.Errorf("entrant %q names no plugin", text)
+		}
+	case strings.ContainsAny(target, `/\`) || IsScript(target):
 		e.Command = []string{target}
-	} else {
+	default:
 		e.Name, e.Plugin = target, target
 	}
 	return e, nil

@@ -168,3 +168,25 @@ func (s *Suite) readSets(tables []table) {
 		}
 	}
 }
+
+// UseFiles replaces the suite's graphs by one set, of the graphs in the files that the
+// patterns name. Each graph gets enough trials for a comparison.
+func (s *Suite) UseFiles(patterns []string) error {
+	const games = 400
+	var files []string
+	for _, pattern := range patterns {
+		matched, err := graphs.Match(".", pattern)
+		if err != nil {
+			return err
+		}
+		files = append(files, matched...)
+	}
+	members, notes, err := graphs.Read(".", files, formats.Options{})
+	if err != nil {
+		return err
+	}
+	set := graphs.Fixed(members...)
+	set.Name, set.Kind, set.Trials = "files", "files", max(2, games/set.Graphs)
+	s.Sets, s.Notes = []*graphs.Set{set}, notes
+	return nil
+}
