@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
@@ -26,19 +27,29 @@ const (
 const barSteps = 10_000
 
 // console is standard error. All that is written to it is made safe for a terminal,
-// and keeps clear of the progress bar.
+// and keeps clear of the progress bar and the status line.
 type console struct {
 	out              io.Writer
 	terminal, colour bool
+	columns          func() int // the terminal's width at this moment
 
 	mu    sync.Mutex
 	bar   *progressbar.ProgressBar
 	drawn time.Time
+	line  *statusLine
+	// midLine is set while the last text written has not ended its line.
+	midLine bool
 }
 
 func newConsole(file *os.File) *console {
 	terminal := term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-	return &console{out: file, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == ""}
+	columns := func() int {
+		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+			return width
+		}
+		return 80
+	}
+	return &console{out: file, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == "", columns: columns}
 }
 
 func (c *console) Write(text []byte) (int, error) {
@@ -50,6 +61,10 @@ func (c *console) put(safe string) error {
 	defer c.mu.Unlock()
 	if c.bar != nil {
 		_ = c.bar.Clear()
+	}
+	c.eraseStatus() // the next tick draws it again
+	if safe != "" {
+		c.midLine = !strings.HasSuffix(safe, "\n")
 	}
 	_, err := io.WriteString(c.out, safe)
 	return err
@@ -99,12 +114,72 @@ func (c *console) progress(p schedule.Progress) {
 	_ = c.bar.Set(min(int(p.Share*barSteps), barSteps-1))
 }
 
-// endProgress takes the bar away.
+// endProgress removes the bar and the status line.
 func (c *console) endProgress() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.bar != nil {
 		_ = c.bar.Clear()
 		c.bar = nil
+	}
+	if c.line != nil {
+		c.eraseStatus()
+		c.line.timer.Stop()
+		c.line = nil
+	}
+}
+
+// statusTick is the time between two drawings of the status line. Work that ends
+// within one tick shows no line.
+const statusTick = 200 * time.Millisecond
+
+// statusLine describes work of unknown length.
+type statusLine struct {
+	text  string
+	began time.Time
+	timer *time.Timer
+	width int // the columns that it takes on the screen, or 0 if it is erased
+}
+
+// status sets the text of the status line, which a terminal shows after the time
+// since the first call, until endProgress. It is cheap, and any goroutine may call it.
+func (c *console) status(format string, args ...any) {
+	if !c.terminal {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.line == nil {
+		line := &statusLine{began: time.Now()}
+		line.timer = time.AfterFunc(statusTick, func() { c.drawStatus(line) })
+		c.line = line
+	}
+	c.line.text = fmt.Sprintf(format, args...)
+}
+
+func (c *console) drawStatus(line *statusLine) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.line != line { // endProgress came first
+		return
+	}
+	line.timer.Reset(statusTick)
+	if c.midLine {
+		return
+	}
+	// Some terminals wrap a line that fills the last column.
+	room := c.columns() - 1
+	text := fmt.Sprintf("[%v] %s", time.Since(line.began).Truncate(time.Second), display.Line(line.text))
+	text = display.Elide(text, func(s string) bool { return twwidth.Width(s) <= room })
+	width := twwidth.Width(text)
+	_, _ = io.WriteString(c.out, "\r"+text+strings.Repeat(" ", max(0, min(line.width, room)-width)))
+	line.width = width
+}
+
+// eraseStatus uses spaces, which need no support for escape codes. c.mu must be held.
+func (c *console) eraseStatus() {
+	if c.line != nil && c.line.width > 0 {
+		_, _ = io.WriteString(c.out, "\r"+strings.Repeat(" ", min(c.line.width, c.columns()-1))+"\r")
+		c.line.width = 0
 	}
 }
