@@ -99,7 +99,7 @@ func (s *search) scan(v graph.VertexID, limit size) {
 			to.live = arc.To
 		}
 		if s.within(distance.plus(distance).plus(s.lightest), limit) {
-			s.queue.push(entry{distance, arc.To}, edge == s.lightest)
+			s.queue.push(arc.To, distance, edge == s.lightest)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/heap"
 )
 
 const (
@@ -39,7 +40,7 @@ type scout struct {
 	keys      []uint64 // random, so that a cycle has a key before it is walked
 	visits    []visit
 	reached   []graph.VertexID
-	queue     queue
+	queue     heap.Heap[int64]
 	closings  []closing // the last harvest: cheap cycles through the root
 }
 
@@ -61,7 +62,7 @@ func (s *scout) explore(root graph.VertexID, prices []int64, odd []uint8, known 
 	s.restart(root)
 	limit := withSlack(known)
 	for len(s.queue) > 0 {
-		u := s.queue.pop()
+		u := s.queue.Pop().Vertex
 		from := &s.visits[u]
 		if from.settled {
 			continue
@@ -103,7 +104,7 @@ func (s *scout) restart(root graph.VertexID) {
 	}
 	s.visits[root] = visit{parent: graph.Arc{To: root, Edge: -1}, branch: -1}
 	s.reached = append(s.reached[:0], root)
-	s.queue = append(s.queue[:0], waiting{0, root})
+	s.queue = append(s.queue[:0], heap.Entry[int64]{Vertex: root})
 	s.closings = s.closings[:0]
 }
 
@@ -118,7 +119,7 @@ func (s *scout) reach(u graph.VertexID, arc graph.Arc, distance int64, odd uint8
 	if from.branch < 0 {
 		to.branch = arc.Edge
 	}
-	s.queue.push(waiting{distance, arc.To})
+	s.queue.Push(heap.Entry[int64]{Distance: distance, Vertex: arc.To})
 }
 
 // cycle returns the edges of c's cycle in walking order.

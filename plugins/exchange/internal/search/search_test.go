@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/cyclebasis/tournament/internal/generate"
-	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
@@ -97,24 +96,6 @@ func TestCyclesThatShareAKeyDoNoHarm(t *testing.T) {
 	s.reach(2, 5)
 	checkLabels(t, s)
 	checkBooks(t, s)
-}
-
-func TestQueuePopsNearestFirst(t *testing.T) {
-	var q queue
-	var waits []int
-	for rng := seeded(1); len(waits) < 300; {
-		if len(q) == 0 || rng.IntN(5) < 3 {
-			d := rng.IntN(50)
-			q.push(waiting{int64(d), graph.VertexID(d)})
-			waits = append(waits, d)
-			continue
-		}
-		slices.Sort(waits)
-		if got := int(q.pop()); got != waits[0] {
-			t.Fatalf("popped %d, want %d", got, waits[0])
-		}
-		waits = waits[1:]
-	}
 }
 
 // The digest changes with any change to the method. Otherwise it must be the
