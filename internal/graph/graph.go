@@ -3,7 +3,10 @@
 // games and goroutines share it freely.
 package graph
 
-import "strconv"
+import (
+	"fmt"
+	"strconv"
+)
 
 // Limits on a graph's size. They keep every id, including those that the
 // reduction adds, well inside the 29 bits that the protocol gives it.
@@ -37,6 +40,14 @@ type Graph struct {
 
 // Basis lists cycles, each as its edges in walking order.
 type Basis = [][]EdgeID
+
+// CycleError names the first cycle that keeps a list from being a basis.
+type CycleError struct {
+	Index int // in the list, from 0
+	Cause string
+}
+
+func (e *CycleError) Error() string { return fmt.Sprintf("cycle %d %s", e.Index, e.Cause) }
 
 // Name returns the name of v.
 func (g *Graph) Name(v VertexID) string {

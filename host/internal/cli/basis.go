@@ -9,7 +9,8 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/basisfile"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/word"
@@ -84,14 +85,14 @@ func (a *app) writeBasis(format string, s scoredBasis) error {
 		err = tables.WriteJSON(out, s.json())
 	case "mtx":
 		a.stderr.printf("%s", strings.Join(s.summary(), "\n"))
-		matrix := formats.Matrix{Columns: len(s.graph.Edges)}
+		matrix := matrixfile.Matrix{Columns: len(s.graph.Edges)}
 		for _, cycle := range s.basis {
 			matrix.Rows = append(matrix.Rows, slices.Sorted(slices.Values(word.Cast[int32](cycle))))
 		}
-		err = formats.WriteMatrixMarket(out, matrix)
+		err = matrixfile.WriteMatrixMarket(out, matrix)
 	default:
 		_, _ = fmt.Fprintf(out, "# %s\n", strings.Join(s.summary(), "\n# ")) // Flush reports it
-		err = formats.WriteCycles(out, s.graph, s.basis)
+		err = basisfile.Write(out, s.graph, s.basis)
 	}
 	if err != nil {
 		return err

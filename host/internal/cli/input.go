@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/graphfile"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
@@ -21,7 +21,7 @@ func addGraphFlags(cmd *cobra.Command) *graphFlags {
 	flags := cmd.Flags()
 	f := &graphFlags{
 		cmd:     cmd,
-		format:  choice("format", "", formats.GraphFormats()...).register(cmd, flags, "input-format", "the graph's format, if it is not to be detected"),
+		format:  choice("format", "", graphfile.Formats()...).register(cmd, flags, "input-format", "the graph's format, if it is not to be detected"),
 		repeats: choice("value", "", "merge", "keep").register(cmd, flags, "repeats", "what to do with repeated edges"),
 		header:  choice("value", "", "yes", "no").register(cmd, flags, "header", "whether an edge list's first row is a header"),
 	}
@@ -32,7 +32,7 @@ func addGraphFlags(cmd *cobra.Command) *graphFlags {
 
 // readGraph reads one graph from a file, or from standard input if path is "-".
 func (a *app) readGraph(path string, f *graphFlags) (*graph.Graph, error) {
-	graphs, notes, err := formats.ReadGraphs(path, formats.Options{
+	graphs, notes, err := graphfile.Read(path, graphfile.Options{
 		Format: f.format.value, Repeats: f.repeats.value, Header: f.header.value, Columns: f.columns, Stdin: a.stdin,
 	})
 	if err != nil {

@@ -9,7 +9,8 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
 	"github.com/cyclebasis/tournament/host/internal/engine/solve"
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/basisfile"
+	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -33,11 +34,14 @@ the first bad cycle is named, counting from 0, and the exit code is 1.`,
 		if err != nil {
 			return err
 		}
-		basis, err := formats.ReadBasis(args[1], g, formats.Options{Stdin: a.stdin})
+		basis, err := basisfile.Read(args[1], g, a.stdin, func(g *graph.Graph, b graph.Basis) error {
+			_, err := referee.Check(g, b)
+			return err
+		})
 		var score referee.Score
 		if err == nil {
 			score, err = referee.Check(g, basis)
-		} else if _, badCycle := errors.AsType[*referee.CycleError](err); !badCycle {
+		} else if _, badCycle := errors.AsType[*graph.CycleError](err); !badCycle {
 			return badInput(err)
 		}
 		if err != nil {

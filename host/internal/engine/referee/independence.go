@@ -33,7 +33,7 @@ func checkIndependent(g *graph.Graph, basis graph.Basis, loads []int32) error {
 			}
 		}
 		if !insert(pivots, row) {
-			return &CycleError{i, "is a sum of earlier cycles"}
+			return &graph.CycleError{Index: i, Cause: "is a sum of earlier cycles"}
 		}
 	}
 	return nil

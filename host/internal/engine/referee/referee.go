@@ -17,17 +17,9 @@ type Score struct {
 	Loads []int32
 }
 
-// CycleError names the first cycle that keeps a list from being a basis.
-type CycleError struct {
-	Index int // in the list, from 0
-	Cause string
-}
-
-func (e *CycleError) Error() string { return fmt.Sprintf("cycle %d %s", e.Index, e.Cause) }
-
 // Check verifies that each cycle is simple and in walking order, that the
 // cycles are independent over GF(2), and that there are m - n + components of
-// them. Where one cycle is at fault, the error is a [*CycleError].
+// them. Where one cycle is at fault, the error is a [*graph.CycleError].
 func Check(g *graph.Graph, basis graph.Basis) (Score, error) {
 	score := Score{Loads: make([]int32, len(g.Edges))}
 	walker := walker{g, make([]int32, g.N)}
@@ -35,7 +27,7 @@ func Check(g *graph.Graph, basis graph.Basis) (Score, error) {
 	for i, cycle := range basis {
 		if cause := walker.fault(cycle, int32(i+1)); cause != "" {
 			// An earlier cycle may still be bad, by dependence.
-			firstBad, basis = &CycleError{i, cause}, basis[:i]
+			firstBad, basis = &graph.CycleError{Index: i, Cause: cause}, basis[:i]
 			break
 		}
 		score.TotalLength += len(cycle)

@@ -82,7 +82,7 @@ func TestFindsTheFirstDependentCycle(t *testing.T) {
 			}
 		}
 		_, err := referee.Check(g, basis)
-		bad, rejected := errors.AsType[*referee.CycleError](err)
+		bad, rejected := errors.AsType[*graph.CycleError](err)
 		if want < 0 && err != nil || want >= 0 && (!rejected || bad.Index != want) {
 			t.Fatalf("got %v, want the first dependent cycle at %d", err, want)
 		}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/graphfile"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 )
 
@@ -70,7 +70,7 @@ func Resolve(dir, path string) string {
 }
 
 // Read returns the graphs in the files, each file once, and notes for the user.
-func Read(dir string, files []string, options formats.Options) (members []Member, notes []string, err error) {
+func Read(dir string, files []string, options graphfile.Options) (members []Member, notes []string, err error) {
 	seen := map[string]bool{}
 	for _, file := range files {
 		name := filepath.ToSlash(filepath.Clean(file))
@@ -78,7 +78,7 @@ func Read(dir string, files []string, options formats.Options) (members []Member
 			continue
 		}
 		seen[name] = true
-		found, fileNotes, err := formats.ReadGraphs(Resolve(dir, file), options)
+		found, fileNotes, err := graphfile.Read(Resolve(dir, file), options)
 		if err != nil {
 			return nil, nil, err
 		}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/graphfile"
 	"github.com/cyclebasis/tournament/host/internal/input/graphs"
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -121,8 +121,8 @@ func single(build func() *graph.Graph) func(table) []*graphs.Set {
 }
 
 func readFiles(t table) []*graphs.Set {
-	options := formats.Options{
-		Format:  t.choice("format", formats.GraphFormats()...),
+	options := graphfile.Options{
+		Format:  t.choice("format", graphfile.Formats()...),
 		Repeats: t.choice("repeats", "merge", "keep"),
 		Header:  t.choice("header", "yes", "no"),
 	}

@@ -15,8 +15,8 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
 	"github.com/cyclebasis/tournament/host/internal/input/graphs"
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/host/internal/input/spec"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -77,7 +77,7 @@ func Load(source string) (*Suite, error) {
 		return nil, fmt.Errorf("%s: no such file, and no built-in suite of that name; the nearest is %q (\"tournament suite list\" has them all)",
 			source, suggest.Nearest(name, tournaments.Names()))
 	}
-	text, err := formats.ReadText(source, maxFileBytes)
+	text, err := scan.ReadText(source, maxFileBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -5,14 +5,14 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 )
 
 // randomChecks returns a classical code with 3 checks on each bit.
-func randomChecks(bits int) formats.Matrix {
+func randomChecks(bits int) matrixfile.Matrix {
 	rng := rand.New(rand.NewPCG(1, 2))
-	h := formats.Matrix{Columns: bits, Rows: make([][]int32, bits*3/4)}
+	h := matrixfile.Matrix{Columns: bits, Rows: make([][]int32, bits*3/4)}
 	for bit := range int32(bits) {
 		for _, check := range rng.Perm(len(h.Rows))[:3] {
 			h.Rows[check] = append(h.Rows[check], bit)

@@ -3,11 +3,11 @@ package css
 import (
 	"fmt"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
 // transpose returns the rows that hold each column.
-func transpose(m formats.Matrix) [][]int32 {
+func transpose(m matrixfile.Matrix) [][]int32 {
 	columns := make([][]int32, m.Columns)
 	for r, row := range m.Rows {
 		for _, c := range row {
@@ -19,7 +19,7 @@ func transpose(m formats.Matrix) [][]int32 {
 
 // anticommuting finds the first of rows that shares an odd number of qubits
 // with one of checks, and the first such check.
-func anticommuting(rows [][]int32, checks formats.Matrix) (row, check int, found bool) {
+func anticommuting(rows [][]int32, checks matrixfile.Matrix) (row, check int, found bool) {
 	at := transpose(checks)
 	syndrome := newVector(len(checks.Rows))
 	// A qubit in many checks is added a word at a time, so dense matrices do not
@@ -70,7 +70,7 @@ func (c *Code) transposesCommute() bool {
 	if len(c.Hx.Rows) != len(c.Hz.Rows) {
 		return false
 	}
-	_, _, found := anticommuting(transpose(c.Hx), formats.Matrix{Columns: len(c.Hz.Rows), Rows: transpose(c.Hz)})
+	_, _, found := anticommuting(transpose(c.Hx), matrixfile.Matrix{Columns: len(c.Hz.Rows), Rows: transpose(c.Hz)})
 	return !found
 }
 

@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
 // Limits on a code's size. Elimination keeps up to a bit for each pair of an
@@ -49,17 +49,17 @@ func (p Pauli) String() string { return "XZ"[p : p+1] }
 // Code is a CSS code. In each matrix a column is a qubit, and a row lists its
 // qubits in rising order. Nobody changes a Code once it is built.
 type Code struct {
-	Hx, Hz formats.Matrix
+	Hx, Hz matrixfile.Matrix
 	// Lx and Lz hold the logical operators that came with the code, and may have
 	// no rows. Operators falls back on computed ones.
-	Lx, Lz formats.Matrix
+	Lx, Lz matrixfile.Matrix
 }
 
 // Qubits returns the number of physical qubits, n.
 func (c *Code) Qubits() int { return c.Hx.Columns }
 
 // Checks returns the checks of one type.
-func (c *Code) Checks(p Pauli) formats.Matrix {
+func (c *Code) Checks(p Pauli) matrixfile.Matrix {
 	if p == X {
 		return c.Hx
 	}
@@ -91,7 +91,7 @@ func (c *Code) Operators(p Pauli) (operators [][]int32, note string, err error) 
 	return operators, note, nil
 }
 
-func (c *Code) given(p Pauli) formats.Matrix {
+func (c *Code) given(p Pauli) matrixfile.Matrix {
 	if p == X {
 		return c.Lx
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/testenv"
@@ -33,8 +33,8 @@ func wantError(t *testing.T, err error, want string) {
 func TestRadialCodesEqualThePublishedFiles(t *testing.T) {
 	for _, name := range []string{"90_8_10", "352_18_20"} {
 		code := must(css.Named(name))
-		for file, got := range map[string]formats.Matrix{"hx": code.Hx, "hz": code.Hz, "lx": code.Lx, "lz": code.Lz} {
-			want := must(formats.ReadMatrix(testenv.Shared(t, "data/radial/"+name+"/"+file+".csv")))
+		for file, got := range map[string]matrixfile.Matrix{"hx": code.Hx, "hz": code.Hz, "lx": code.Lx, "lz": code.Lz} {
+			want := must(matrixfile.Read(testenv.Shared(t, "data/radial/"+name+"/"+file+".csv")))
 			if diff := cmp.Diff(want, got); diff != "" {
 				t.Errorf("%s %s (-published +built):\n%s", name, file, diff)
 			}
@@ -198,7 +198,7 @@ func TestTransposingIsAdvisedOnlyWhereItHelps(t *testing.T) {
 }
 
 // product returns the hypergraph product of a classical code with itself.
-func product(h formats.Matrix) *css.Code {
+func product(h matrixfile.Matrix) *css.Code {
 	m, n := int32(len(h.Rows)), int32(h.Columns)
 	hx, hz := make([][]int32, m*n), make([][]int32, m*n)
 	for check, row := range h.Rows {
@@ -218,13 +218,13 @@ func product(h formats.Matrix) *css.Code {
 		slices.Sort(row)
 	}
 	qubits := int(n*n + m*m)
-	return &css.Code{Hx: formats.Matrix{Columns: qubits, Rows: hx}, Hz: formats.Matrix{Columns: qubits, Rows: hz}}
+	return &css.Code{Hx: matrixfile.Matrix{Columns: qubits, Rows: hx}, Hz: matrixfile.Matrix{Columns: qubits, Rows: hz}}
 }
 
 func drawCode(t *rapid.T) *css.Code {
 	n := rapid.Int32Range(1, 10).Draw(t, "bits")
 	row := rapid.SliceOfDistinct(rapid.Int32Range(0, n-1), rapid.ID)
-	return product(formats.Matrix{Columns: int(n), Rows: rapid.SliceOfN(row, 0, 7).Draw(t, "checks")})
+	return product(matrixfile.Matrix{Columns: int(n), Rows: rapid.SliceOfN(row, 0, 7).Draw(t, "checks")})
 }
 
 func TestComputedOperatorsAreABasis(t *testing.T) {
@@ -235,7 +235,7 @@ func TestComputedOperatorsAreABasis(t *testing.T) {
 			t.Fatalf("%d operators and error %v for k = %d", len(operators), err, k)
 		}
 		// Made into checks, a basis commutes with Hz and leaves no logical qubit.
-		fixed := css.Code{Hx: formats.Matrix{Columns: code.Qubits(), Rows: slices.Concat(code.Hx.Rows, operators)}, Hz: code.Hz}
+		fixed := css.Code{Hx: matrixfile.Matrix{Columns: code.Qubits(), Rows: slices.Concat(code.Hx.Rows, operators)}, Hz: code.Hz}
 		if err := fixed.Commute(); err != nil || fixed.LogicalQubits() != 0 {
 			t.Fatalf("error %v, %d logical qubits left", err, fixed.LogicalQubits())
 		}
@@ -257,7 +257,7 @@ func TestEachCheckGivesAPerfectMatchingOnItsOverlap(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		operator := rapid.SliceOfDistinct(rapid.Int32Range(0, 29), rapid.ID).Draw(t, "operator")
 		slices.Sort(operator)
-		code := &css.Code{Hx: formats.Matrix{Columns: 31}, Hz: formats.Matrix{Columns: 31}}
+		code := &css.Code{Hx: matrixfile.Matrix{Columns: 31}, Hz: matrixfile.Matrix{Columns: 31}}
 		var want [][]int32
 		for range rapid.IntRange(0, 6).Draw(t, "checks") {
 			size := 2 * rapid.IntRange(0, len(operator)/2).Draw(t, "pairs")
@@ -283,7 +283,7 @@ func TestEachCheckGivesAPerfectMatchingOnItsOverlap(t *testing.T) {
 
 func TestMatchingsConnectAndDoNotRepeat(t *testing.T) {
 	all := []int32{0, 1, 2, 3}
-	code := &css.Code{Hx: formats.Matrix{Columns: 4, Rows: [][]int32{all, all, {0, 1}}}}
+	code := &css.Code{Hx: matrixfile.Matrix{Columns: 4, Rows: [][]int32{all, all, {0, 1}}}}
 	want := []graph.Edge{{U: 0, V: 2}, {U: 1, V: 3}, {U: 0, V: 3}, {U: 1, V: 2}, {U: 0, V: 1}}
 	if got := must(code.Graph(css.Z, all)).Graph.Edges; !slices.Equal(got, want) {
 		t.Errorf("edges = %v, want %v", got, want)

@@ -3,10 +3,10 @@ package css
 import (
 	"fmt"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
-// Files names the matrices of a code, in any format that formats.ReadMatrix reads.
+// Files names the matrices of a code, in any format that matrixfile.Read reads.
 type Files struct {
 	Hx, Hz string
 	// Logical holds a logical operator in each row. It may be empty.
@@ -45,13 +45,13 @@ func (c *Code) WithOperators(path string, p Pauli) (*Code, error) {
 }
 
 func (c *Code) withOperators(path string, p Pauli, from sources) (*Code, error) {
-	operators, err := formats.ReadMatrix(path)
+	operators, err := matrixfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
 	// numpy.savetxt writes a single operator as a column.
 	if operators.Columns == 1 && len(operators.Rows) == c.Qubits() {
-		operators = formats.Matrix{Columns: c.Qubits(), Rows: transpose(operators)}
+		operators = matrixfile.Matrix{Columns: c.Qubits(), Rows: transpose(operators)}
 	}
 	switch {
 	case len(operators.Rows) == 0:
@@ -73,8 +73,8 @@ func (c *Code) withOperators(path string, p Pauli, from sources) (*Code, error) 
 	return &code, nil
 }
 
-func readChecks(path string) (formats.Matrix, error) {
-	m, err := formats.ReadMatrix(path)
+func readChecks(path string) (matrixfile.Matrix, error) {
+	m, err := matrixfile.Read(path)
 	switch {
 	case err != nil:
 		return m, err
@@ -87,7 +87,7 @@ func readChecks(path string) (formats.Matrix, error) {
 }
 
 // mismatch describes two matrices that differ in their number of columns.
-func mismatch(path string, m formats.Matrix, otherPath string, other formats.Matrix) error {
+func mismatch(path string, m matrixfile.Matrix, otherPath string, other matrixfile.Matrix) error {
 	hint := ""
 	switch {
 	case len(m.Rows) == other.Columns || len(other.Rows) == m.Columns || len(m.Rows) == len(other.Rows) && len(m.Rows) > max(m.Columns, other.Columns):

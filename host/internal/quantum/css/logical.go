@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
 // The search for light operators tries orders of the qubits until it has tried
@@ -24,7 +24,7 @@ const (
 // those checks, and the lightest independent ones are kept. Finding the very
 // lightest is NP-hard.
 type search struct {
-	same, opposite     formats.Matrix
+	same, opposite     matrixfile.Matrix
 	sameAt, oppositeAt [][]int32 // the checks at each qubit
 	// pairing[q] tells which operators of a basis of the opposite type hold q.
 	// The sum over a vector's qubits is its logical class: zero for a stabiliser.
@@ -36,7 +36,7 @@ type search struct {
 
 // lightBasis returns a basis of the vectors that commute with the opposite
 // checks, modulo the checks of the same type.
-func lightBasis(same, opposite formats.Matrix) [][]int32 {
+func lightBasis(same, opposite matrixfile.Matrix) [][]int32 {
 	s := &search{same: same, opposite: opposite, sameAt: transpose(same), oppositeAt: transpose(opposite)}
 	s.k, s.pairing = s.anyBasis(opposite, same)
 	if s.k == 0 {
@@ -61,7 +61,7 @@ func lightBasis(same, opposite formats.Matrix) [][]int32 {
 // anyBasis returns k logical operators, as the operators that hold each qubit.
 // Each logical class has exactly one member that avoids the pivots of the checks
 // of the same type, so the kernel on the other qubits is a basis.
-func (s *search) anyBasis(same, opposite formats.Matrix) (k int, at []vector) {
+func (s *search) anyBasis(same, opposite matrixfile.Matrix) (k int, at []vector) {
 	stabilisers := spanOf(same)
 	qubits := stabilisers.free()
 	checks := spanOn(opposite, qubits)
@@ -75,7 +75,7 @@ func (s *search) anyBasis(same, opposite formats.Matrix) (k int, at []vector) {
 }
 
 // spanOn returns the row space of the given columns of m, in the given order.
-func spanOn(m formats.Matrix, columns []int32) *span {
+func spanOn(m matrixfile.Matrix, columns []int32) *span {
 	place := slices.Repeat([]int32{-1}, m.Columns)
 	for i, c := range columns {
 		place[c] = int32(i)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
 // Radial builds the quantum radial code of Scruby, Hillmann and Roffe from two
@@ -27,8 +27,8 @@ func Radial(r, s int, a, b [][]int) (*Code, error) {
 	hx, hz := layout.checks(a, b)
 	lx, lz := layout.operators()
 	code := &Code{
-		Hx: formats.Matrix{Columns: n, Rows: hx}, Hz: formats.Matrix{Columns: n, Rows: hz},
-		Lx: formats.Matrix{Columns: n, Rows: lx}, Lz: formats.Matrix{Columns: n, Rows: lz},
+		Hx: matrixfile.Matrix{Columns: n, Rows: hx}, Hz: matrixfile.Matrix{Columns: n, Rows: hz},
+		Lx: matrixfile.Matrix{Columns: n, Rows: lx}, Lz: matrixfile.Matrix{Columns: n, Rows: lz},
 	}
 	// With s odd, each operator meets one of the other type in a single block, so
 	// they anticommute and neither is a stabiliser. With s even it takes a check.

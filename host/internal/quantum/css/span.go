@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
 // span is a subspace over GF(2), held as a basis in echelon form.
@@ -24,7 +24,7 @@ func newSpan(columns int) *span {
 }
 
 // spanOf returns the row space of m.
-func spanOf(m formats.Matrix) *span {
+func spanOf(m matrixfile.Matrix) *span {
 	s := newSpan(m.Columns)
 	for _, row := range m.Rows {
 		s.insert(s.dense(row))

@@ -15,7 +15,7 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/cheeger"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -177,7 +177,7 @@ func (p *Plan) assemble(g *graph.Graph, cycles graph.Basis) *css.Code {
 	}
 
 	n := p.code.Qubits() + len(g.Edges)
-	code := &css.Code{Hx: formats.Matrix{Columns: n, Rows: same}, Hz: formats.Matrix{Columns: n, Rows: opposite}}
+	code := &css.Code{Hx: matrixfile.Matrix{Columns: n, Rows: same}, Hz: matrixfile.Matrix{Columns: n, Rows: opposite}}
 	if p.pauli == css.Z {
 		code.Hx, code.Hz = code.Hz, code.Hx
 	}

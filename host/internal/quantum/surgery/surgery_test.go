@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/cheeger"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/internal/generate"
@@ -61,7 +61,7 @@ func treeBasis(g *graph.Graph) (graph.Basis, error) {
 
 // fourQubitCode is [[4,2,2]].
 func fourQubitCode() *css.Code {
-	checks := formats.Matrix{Columns: 4, Rows: [][]int32{{0, 1, 2, 3}}}
+	checks := matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 1, 2, 3}}}
 	return &css.Code{Hx: checks, Hz: checks}
 }
 
@@ -69,13 +69,13 @@ func TestMergedCodeByHand(t *testing.T) {
 	// The two Z checks of the [[5,1,2]] surface code, and their product, meet the
 	// operator in a triangle.
 	code := &css.Code{
-		Hx: formats.Matrix{Columns: 5, Rows: [][]int32{{0, 1, 2}, {2, 3, 4}}},
-		Hz: formats.Matrix{Columns: 5, Rows: [][]int32{{0, 2, 3}, {1, 2, 4}, {0, 1, 3, 4}}},
+		Hx: matrixfile.Matrix{Columns: 5, Rows: [][]int32{{0, 1, 2}, {2, 3, 4}}},
+		Hz: matrixfile.Matrix{Columns: 5, Rows: [][]int32{{0, 2, 3}, {1, 2, 4}, {0, 1, 3, 4}}},
 	}
 	merged := must(must(NewPlan(code, css.X, []int32{0, 2, 4}, Options{})).Merge(treeBasis))
 	want := &css.Code{
-		Hx: formats.Matrix{Columns: 8, Rows: [][]int32{{0, 1, 2}, {2, 3, 4}, {0, 5, 7}, {2, 5, 6}, {4, 6, 7}}},
-		Hz: formats.Matrix{Columns: 8, Rows: [][]int32{{0, 2, 3, 5}, {1, 2, 4, 6}, {0, 1, 3, 4, 7}, {5, 6, 7}}},
+		Hx: matrixfile.Matrix{Columns: 8, Rows: [][]int32{{0, 1, 2}, {2, 3, 4}, {0, 5, 7}, {2, 5, 6}, {4, 6, 7}}},
+		Hz: matrixfile.Matrix{Columns: 8, Rows: [][]int32{{0, 2, 3, 5}, {1, 2, 4, 6}, {0, 1, 3, 4, 7}, {5, 6, 7}}},
 	}
 	if diff := cmp.Diff(want, merged.Code); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
@@ -134,7 +134,7 @@ func checkSurgery(t *testing.T, code *css.Code, p css.Pauli, operator []int32, o
 }
 
 func TestOperatorsInSeveralPiecesOrOnOneQubit(t *testing.T) {
-	free := &css.Code{Hx: formats.Matrix{Columns: 4}, Hz: formats.Matrix{Columns: 4, Rows: [][]int32{{0, 1}}}}
+	free := &css.Code{Hx: matrixfile.Matrix{Columns: 4}, Hz: matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 1}}}}
 	for connecting, operator := range [][]int32{{3}, {0, 1, 3}, {0, 1, 2, 3}} {
 		checkSurgery(t, free, css.X, operator, Options{Cheeger: 1})
 		if plan := must(NewPlan(free, css.X, operator, Options{})); plan.Connecting != connecting {

@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/cyclebasis/tournament/host/internal/input/formats"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 )
 
 // The files of an output folder.
@@ -71,9 +71,9 @@ func (m *Merged) Write(dir, entrant string, seed uint64) error {
 		return err
 	}
 	r, files := m.record(entrant, seed), map[string][]byte{}
-	for name, matrix := range map[string]formats.Matrix{hxFile: m.Code.Hx, hzFile: m.Code.Hz} {
+	for name, matrix := range map[string]matrixfile.Matrix{hxFile: m.Code.Hx, hzFile: m.Code.Hz} {
 		var text bytes.Buffer
-		if err := formats.WriteMatrixMarket(&text, matrix); err != nil {
+		if err := matrixfile.WriteMatrixMarket(&text, matrix); err != nil {
 			return err
 		}
 		files[name], r.SHA256[name] = text.Bytes(), checksum(text.Bytes())

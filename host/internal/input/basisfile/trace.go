@@ -1,0 +1,96 @@
+package basisfile
+
+import (
+	"fmt"
+
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// step is a vertex of a cycle, with the id of the edge that leaves it if the file
+// gives one.
+type step struct{ name, edge string }
+
+func (t *tracer) vertices(steps []step) ([]graph.VertexID, error) {
+	vertices := make([]graph.VertexID, len(steps))
+	for i, s := range steps {
+		var ok bool
+		if vertices[i], ok = t.find(s.name); ok {
+			continue
+		}
+		if _, fromOne := t.find("1"); fromOne && s.name == "0" {
+			return nil, untraceablef(`names vertex "0", but the graph's vertices start at 1`)
+		}
+		return nil, untraceablef("names vertex %s, which the graph does not have", scan.Quote(s.name))
+	}
+	return vertices, nil
+}
+
+func (t *tracer) edgeID(s string) (graph.EdgeID, error) {
+	id, ok := scan.WholeNumber(s)
+	if !ok || id < 0 || id >= int64(len(t.g.Edges)) {
+		return 0, untraceablef("names edge %s, but the graph has %d edges, numbered from 0", scan.Quote(s), len(t.g.Edges))
+	}
+	return graph.EdgeID(id), nil
+}
+
+// fromVertices traces a walk, which may repeat its first vertex at the end. What is
+// no walk may still be the vertices of a cycle out of order.
+func (t *tracer) fromVertices(steps []step) ([]graph.EdgeID, error) {
+	vertices, err := t.vertices(steps)
+	if err != nil {
+		return nil, err
+	}
+	if last := len(steps) - 1; last > 0 && vertices[0] == vertices[last] && steps[last].edge == "" {
+		steps, vertices = steps[:last], vertices[:last]
+	}
+	for i, u := range vertices {
+		v := vertices[(i+1)%len(vertices)]
+		if len(t.between(u, v)) > 0 {
+			continue
+		}
+		if scan.All(steps, func(s step) bool { return s.edge == "" }) {
+			if ordered := t.arrange(vertices); ordered != nil {
+				vertices = ordered
+				break
+			}
+		}
+		return nil, t.noEdge(u, v)
+	}
+	cycle := make([]graph.EdgeID, len(vertices))
+	for i, u := range vertices {
+		v := vertices[(i+1)%len(vertices)]
+		if steps[i].edge == "" {
+			cycle[i], err = t.choose(u, v, i, len(vertices))
+		} else if cycle[i], err = t.edgeID(steps[i].edge); err == nil && t.pairOf(t.g.Edges[cycle[i]]) != pairOf(graph.Edge{U: u, V: v}) {
+			err = untraceablef("takes edge %d from %s to %s, which it does not join", cycle[i], t.show(u), t.show(v))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return cycle, nil
+}
+
+func (t *tracer) noEdge(u, v graph.VertexID) error {
+	return untraceablef("goes from %s to %s, but no edge joins them", t.show(u), t.show(v))
+}
+
+// choose returns the edge from u to v at a position in a cycle of some length. Among
+// parallel edges it chooses only where the choice cannot change any load.
+func (t *tracer) choose(u, v graph.VertexID, position, length int) (graph.EdgeID, error) {
+	edges := t.between(u, v)
+	switch {
+	case len(edges) == 0:
+		return 0, t.noEdge(u, v)
+	case len(edges) == 1:
+		return edges[0], nil
+	case u == v: // the loops at a vertex are all alike
+		t.loopsTaken[u]++
+		return edges[(t.loopsTaken[u]-1)%len(edges)], nil
+	case len(edges) == 2 && length == 2:
+		return edges[position], nil
+	}
+	return 0, fmt.Errorf(`%d parallel edges join %s and %s, and vertices alone do not say which is meant; `+
+		`write its id between them, as in "u @%d v", or if they are one edge use --repeats merge`, len(edges), t.show(u), t.show(v), edges[0])
+}

@@ -1,0 +1,160 @@
+// Package delimited splits text into rows and cells, and finds its delimiter.
+package delimited
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
+)
+
+// HeadRows is how many rows show a table's layout.
+const HeadRows = 50
+
+// Table is text in rows and columns: an edge list or a dense matrix.
+type Table struct {
+	Text      string
+	Delimiter byte
+	Margin    int   // empty columns on the left
+	Head      []Row // the first rows
+	// decimalComma is set if some number in the head can only have one.
+	decimalComma bool
+}
+
+// Row is a line of a table that has at least one cell.
+type Row struct {
+	Line  int
+	Text  string
+	Cells []string
+	// AboveGap is set if a blank line follows, as often after a title.
+	AboveGap bool
+}
+
+// Cell returns "" for a column that the row does not reach.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// ExcelDelimiter matches the line with which Excel declares the delimiter.
+var ExcelDelimiter = regexp.MustCompile(`^"?sep=([,;|\t ])"?\n`)
+
+// New finds a text's delimiter and reads its first rows.
+func New(text string) (*Table, error) {
+	t := &Table{Text: text}
+	if match := ExcelDelimiter.FindStringSubmatch(scan.Opening(text)); match != nil {
+		t.Text, t.Delimiter = text[len(match[0])-1:], match[1][0]
+	} else {
+		t.Delimiter = findDelimiter(text)
+	}
+	margin, cells := scan.MaxCells, 0
+	for r, err := range t.Rows(0) {
+		if err != nil {
+			return nil, err
+		}
+		r.Cells = slices.Clone(r.Cells)
+		t.Head = append(t.Head, r)
+		margin = min(margin, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }))
+		t.decimalComma = t.decimalComma || slices.ContainsFunc(r.Cells, hasDecimalComma)
+		if cells += len(r.Cells); len(t.Head) == HeadRows || cells > 2*scan.MaxCells {
+			break
+		}
+	}
+	if len(t.Head) == 0 {
+		return nil, errors.New("it has no rows")
+	}
+	t.Margin = margin
+	for i := range t.Head {
+		t.Head[i].Cells = t.Head[i].Cells[margin:]
+	}
+	return t, nil
+}
+
+func hasDecimalComma(cell string) bool {
+	return strings.Contains(cell, ",") && scan.CommaNumber.MatchString(cell) && !scan.Thousands.MatchString(cell)
+}
+
+// Typical returns a row from the middle of the head or later, which is data
+// rather than a title or a footer.
+func (t *Table) Typical() Row {
+	return t.Head[max(len(t.Head)/2, len(t.Head)-3, min(2, len(t.Head)-1))]
+}
+
+// Rows yields the rows from a line on. Each reuses the cells of the one before.
+func (t *Table) Rows(from int) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		var r Row
+		for at, line := 0, 1; at < len(t.Text); line++ {
+			end := scan.LineEnd(t.Text, at)
+			if trimmed := strings.TrimSpace(t.Text[at:end]); line >= from && trimmed != "" && !scan.IsComment(trimmed) {
+				var err error
+				r.Line = line
+				if end, err = t.split(&r, at, end); err != nil {
+					yield(r, scan.AtLine(line, err))
+					return
+				}
+				line += strings.Count(r.Text, "\n")
+				r.AboveGap = strings.HasPrefix(t.Text[end:], "\n\n")
+				if len(r.Cells) > 0 && !yield(r, nil) {
+					return
+				}
+			}
+			at = end + 1
+		}
+	}
+}
+
+// split fills r from the line text[at:end], and returns where the row ends: later,
+// if a quoted cell has line breaks.
+func (t *Table) split(r *Row, at, end int) (int, error) {
+	const maxBreaks = 100
+	for breaks := 0; ; breaks++ {
+		r.Text = t.Text[at:end]
+		line := r.Text
+		if t.Delimiter == Spaces {
+			line = strings.TrimRight(strings.ReplaceAll(line, "\u00a0", " "), " \t,;")
+		}
+		cells, err := Split(r.Cells, line, t.Delimiter)
+		if errors.Is(err, scan.ErrOpenQuote) && t.Delimiter != Spaces && end < len(t.Text) && breaks < maxBreaks {
+			end = scan.LineEnd(t.Text, end+1)
+			continue
+		}
+		for i := 0; i < t.Margin && len(cells) > 0 && cells[0] == ""; i++ {
+			cells = cells[1:]
+		}
+		r.Cells = cells
+		return end, err
+	}
+}
+
+// PlainNumber respells a number that has a decimal comma. Other text is returned
+// as it is.
+func (t *Table) PlainNumber(cell string) (string, error) {
+	comma := strings.Contains(cell, ",")
+	if comma != t.decimalComma && scan.Thousands.MatchString(cell) {
+		return "", fmt.Errorf("%s could be a fraction or a number in the thousands; write numbers with a decimal point and no grouping", scan.Quote(cell))
+	}
+	if comma && scan.CommaNumber.MatchString(cell) {
+		return strings.Replace(cell, ",", ".", 1), nil
+	}
+	return cell, nil
+}
+
+// Comments yields the number and text of each comment line.
+func (t *Table) Comments() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(t.Text) {
+			number++
+			if line = strings.TrimSpace(line); scan.IsComment(line) && !yield(number, line) {
+				return
+			}
+		}
+	}
+}

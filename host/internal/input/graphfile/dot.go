@@ -1,0 +1,207 @@
+package graphfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// dotGraph is a graph of a DOT file that is being read.
+type dotGraph struct {
+	builder
+	labels map[graph.VertexID]string
+	// mentions lists every mention of a vertex within subgraphs, so that the
+	// vertices of one are a run of it.
+	mentions []graph.VertexID
+	// filled holds the names of subgraphs that have had statements.
+	filled  map[string]bool
+	depth   int
+	allowed int // edges
+}
+
+func readDOT(r *reading, text string) error {
+	if len(text) > scan.MaxDOTBytes {
+		return fmt.Errorf("%w for DOT; use an edge list", scan.TooLarge(scan.MaxDOTBytes))
+	}
+	if err := checkDOTDepth(text); err != nil {
+		return err
+	}
+	file, err := dot.ParseString(text + "\n") // a comment must end in a line feed
+	if err != nil {
+		return dotError(err)
+	}
+	for _, parsed := range file.Graphs {
+		g := dotGraph{labels: map[graph.VertexID]string{}, filled: map[string]bool{}, allowed: scan.MaxDOTEdges - r.edges}
+		if err := g.statements(parsed.Stmts, ""); err != nil {
+			return err
+		}
+		if g.directed = parsed.Directed; parsed.Strict && !parsed.Directed {
+			g.repeats = mergeRepeats
+		}
+		if strings.Contains(scan.Opening(text), "/* Created by igraph") {
+			g.relabel(g.labels) // igraph numbers the vertices, and keeps their names as attributes
+		}
+		if err := r.add(&g.builder); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkDOTDepth runs before the parser, which recurses on subgraphs and along a
+// chain such as a -- b -- c.
+func checkDOTDepth(text string) error {
+	depth, links := 0, 0
+	for at := 0; at < len(text); at++ {
+		switch rest := text[at:]; {
+		case rest[0] == '"':
+			for at++; at < len(text) && text[at] != '"'; at++ {
+				if text[at] == '\\' {
+					at++
+				}
+			}
+		case strings.HasPrefix(rest, "/*"):
+			comment, _, _ := strings.Cut(rest[2:], "*/")
+			at += len(comment) + 3
+		case strings.HasPrefix(rest, "//") || rest[0] == '#':
+			at = scan.LineEnd(text, at)
+		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "->"):
+			if links++; links > scan.MaxDOTLinks {
+				return scan.Errorf(scan.LineOf(text, at), "it passes the limit of %d edge operators for DOT; use an edge list", scan.MaxDOTLinks)
+			}
+		case rest[0] == '{':
+			if depth++; depth > scan.MaxNesting {
+				return scan.AtLine(scan.LineOf(text, at), scan.ErrNesting)
+			}
+		case rest[0] == '}':
+			depth = max(0, depth-1)
+		}
+	}
+	return nil
+}
+
+var dotPlace = regexp.MustCompile(`(?s)^(\d+):(\d+): error: (.*)`)
+
+func dotError(err error) error {
+	if match := dotPlace.FindStringSubmatch(err.Error()); match != nil {
+		return fmt.Errorf("line %s, column %s: the DOT is malformed: %w", match[1], match[2], scan.Restate(errors.New(strings.Replace(match[3], "graphx", "graph", 1))))
+	}
+	return fmt.Errorf("the DOT is malformed: %w", scan.Restate(err))
+}
+
+// dotText removes the quotes around an id.
+func dotText(id string) string {
+	if len(id) < 2 || id[0] != '"' {
+		return id
+	}
+	return dotEscapes.Replace(id[1 : len(id)-1])
+}
+
+var dotEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "")
+
+func dotAttribute(attributes []*ast.Attr, key string) string {
+	for _, a := range slices.Backward(attributes) {
+		if dotText(a.Key) == key {
+			return dotText(a.Val)
+		}
+	}
+	return ""
+}
+
+// statements reads a graph or subgraph, whose edges have the given weight until
+// it says otherwise.
+func (g *dotGraph) statements(list []ast.Stmt, weight string) (err error) {
+	for _, statement := range list {
+		switch s := statement.(type) {
+		case *ast.NodeStmt:
+			v := g.mention(s.Node)
+			if name := dotAttribute(s.Attrs, "name"); name != "" {
+				g.labels[v] = name
+			}
+		case *ast.AttrStmt:
+			if s.Kind == ast.EdgeKind {
+				weight = cmp.Or(dotAttribute(s.Attrs, "weight"), weight)
+			}
+		case *ast.Subgraph:
+			err = g.subgraph(s, weight)
+		case *ast.EdgeStmt:
+			err = g.chain(s, weight)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *dotGraph) subgraph(s *ast.Subgraph, weight string) error {
+	if g.depth++; g.depth > scan.MaxNesting {
+		return scan.ErrNesting
+	}
+	defer func() { g.depth-- }()
+	if s.ID != "" && len(s.Stmts) > 0 {
+		g.filled[dotText(s.ID)] = true
+	}
+	return g.statements(s.Stmts, weight)
+}
+
+func (g *dotGraph) mention(node *ast.Node) graph.VertexID {
+	v := g.vertex(dotText(node.ID))
+	if g.depth > 0 {
+		g.mentions = append(g.mentions, v)
+	}
+	return v
+}
+
+// ends returns the vertices that one side of an edge stands for.
+func (g *dotGraph) ends(side ast.Vertex, weight string) ([]graph.VertexID, error) {
+	start := len(g.mentions)
+	switch side := side.(type) {
+	case *ast.Node:
+		return []graph.VertexID{g.mention(side)}, nil
+	case *ast.Subgraph:
+		if g.filled[dotText(side.ID)] {
+			return nil, fmt.Errorf("an edge ends at the subgraph %s, which is defined elsewhere; list its vertices in braces", scan.Quote(side.ID))
+		}
+		if err := g.subgraph(side, weight); err != nil {
+			return nil, err
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(g.mentions[start:]))), nil
+}
+
+// chain reads a statement such as a -- b -- {c d}.
+func (g *dotGraph) chain(s *ast.EdgeStmt, inherited string) error {
+	weight := cmp.Or(dotAttribute(s.Attrs, "weight"), inherited)
+	from, err := g.ends(s.From, inherited)
+	for link := s.To; link != nil && err == nil; link = link.To {
+		var to []graph.VertexID
+		if to, err = g.ends(link.Vertex, inherited); err == nil {
+			from, err = to, g.join(from, to, weight)
+		}
+	}
+	return err
+}
+
+func (g *dotGraph) join(from, to []graph.VertexID, weight string) error {
+	if int64(len(from))*int64(len(to)) > int64(g.allowed-len(g.Edges)) {
+		return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", scan.MaxDOTEdges)
+	}
+	for _, u := range from {
+		for _, v := range to {
+			if err := g.edge(u, v, weight); err != nil {
+				return fmt.Errorf("the edge from %s to %s: %w", scan.Quote(g.Names[u]), scan.Quote(g.Names[v]), err)
+			}
+		}
+	}
+	return nil
+}

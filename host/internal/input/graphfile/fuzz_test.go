@@ -1,0 +1,51 @@
+package graphfile
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/cyclebasis/tournament/host/internal/input/filetest"
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// FuzzGraphs tries detection and every reader: whatever is accepted is a graph.
+func FuzzGraphs(f *testing.F) {
+	for _, c := range slices.Concat(edgeListCases, formatCases, badGraphCases) {
+		f.Add(c.text, uint8(0))
+	}
+	formats := append([]string{""}, Formats()...)
+	for choice := range formats {
+		for _, c := range formatCases {
+			f.Add(c.text, uint8(choice))
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, choice uint8) {
+		o := stdin(text)
+		o.Format, o.Header = formats[int(choice%32)%len(formats)], []string{"", "yes", "no"}[choice/32%3]
+		graphs, notes, err := Read("-", o)
+		filetest.CheckSafe(t, err, notes...)
+		if (err == nil) != (len(graphs) > 0) {
+			t.Fatalf("%d graphs and the error %v", len(graphs), err)
+		}
+		for _, g := range graphs {
+			checkGraph(t, g)
+		}
+	})
+}
+
+func checkGraph(t *testing.T, g *graph.Graph) {
+	t.Helper()
+	if g.Names != nil && len(slices.Compact(slices.Sorted(slices.Values(g.Names)))) != g.N {
+		t.Errorf("names %q for %d vertices", g.Names, g.N)
+	}
+	if g.Weights != nil && len(g.Weights) != len(g.Edges) {
+		t.Fatalf("%d weights for %d edges", len(g.Weights), len(g.Edges))
+	}
+	for id, e := range g.Edges {
+		weight := g.Weight(graph.EdgeID(id))
+		if min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= g.N || !(weight >= 0) || math.IsInf(weight, 0) {
+			t.Errorf("edge %v of weight %v among %d vertices", e, weight, g.N)
+		}
+	}
+}

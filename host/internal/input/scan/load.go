@@ -1,0 +1,101 @@
+// Package scan holds what the readers of graphs, matrices and bases share: loading a
+// file, decoding its text, reading its lines and numbers, and wording messages about it.
+// No size that a file claims is trusted with memory.
+package scan
+
+import (
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+)
+
+// Load returns the bytes of a file, unpacked if it is compressed. They come as a
+// string so that the parsers can slice them without copying.
+func Load(path string, stdin io.Reader, limit int64) (string, error) {
+	if path == "-" {
+		if stdin == nil {
+			return "", errors.New("it cannot be used here; name a file")
+		}
+		return readAndUnpack(stdin, 0, limit)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return "", err
+	case info.IsDir():
+		return "", errors.New("it is a folder, not a file")
+	case info.Size() > limit:
+		return "", TooLarge(limit)
+	}
+	return readAndUnpack(file, info.Size(), limit)
+}
+
+// TooLarge reports a file of more than limit bytes.
+func TooLarge(limit int64) error {
+	return fmt.Errorf("it is larger than the limit of %s", humanize.IBytes(uint64(limit)))
+}
+
+func readAndUnpack(r io.Reader, size, limit int64) (string, error) {
+	data, err := ReadAll(io.LimitReader(r, limit+1), size)
+	switch {
+	case err != nil:
+		return "", err
+	case int64(len(data)) > limit:
+		return "", TooLarge(limit)
+	case strings.HasPrefix(data, "\x1f\x8b"):
+		return unpack(len(data), limit, func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(data)) })
+	case strings.HasPrefix(data, "BZh") && strings.HasPrefix(data[min(4, len(data)):], "1AY&SY"):
+		return unpack(len(data), limit, func() (io.Reader, error) { return bzip2.NewReader(strings.NewReader(data)), nil })
+	}
+	return data, nil
+}
+
+// ReadAll reads r into a string, for which it reserves size bytes.
+func ReadAll(r io.Reader, size int64) (string, error) {
+	var b strings.Builder
+	b.Grow(int(size))
+	_, err := io.Copy(&b, r)
+	return b.String(), err
+}
+
+// unpack reads a compressed stream twice. The first pass only measures it, so a
+// bomb is refused before it gets any memory.
+func unpack(packedSize int, limit int64, open func() (io.Reader, error)) (string, error) {
+	allowed := UnpackLimit(packedSize, limit)
+	var size int64
+	r, err := open()
+	if err == nil {
+		size, err = io.Copy(io.Discard, io.LimitReader(r, allowed+1))
+	}
+	if err != nil {
+		return "", fmt.Errorf("its compressed data is damaged or cut short: %w", err)
+	}
+	if size > allowed {
+		return "", UnpacksTooLarge(allowed)
+	}
+	if r, err = open(); err != nil {
+		return "", err
+	}
+	return ReadAll(r, size)
+}
+
+// UnpackLimit returns the most bytes that a compressed file of some size may unpack to.
+func UnpackLimit(packedSize int, limit int64) int64 {
+	return min(limit, max(freeUnpackedBytes, maxUnpackRatio*int64(packedSize)))
+}
+
+// UnpacksTooLarge reports a compressed file that passes [UnpackLimit].
+func UnpacksTooLarge(allowed int64) error {
+	return fmt.Errorf("it unpacks to more than %s, the limit for a compressed file of its size", humanize.IBytes(uint64(allowed)))
+}

@@ -1,0 +1,268 @@
+package scan
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ReadText returns a file of at most limit bytes as UTF-8, with line feeds and no
+// byte-order mark. The file may be compressed, and in UTF-16 or UTF-32.
+func ReadText(path string, limit int64) (string, error) {
+	data, err := Load(path, nil, limit)
+	if err != nil {
+		return "", InFile(path, err)
+	}
+	text, guessed, err := decode(data)
+	if err == nil && guessed > 0 {
+		err = Errorf(guessed, "it is not UTF-8; save the file as UTF-8")
+	}
+	if err != nil {
+		return "", InFile(path, err)
+	}
+	return text, nil
+}
+
+// decode is the one place where bytes become text. Bytes that are not UTF-8 are
+// taken as Windows-1252, and guessed is then the first line that has one.
+func decode(data string) (text string, guessed int, err error) {
+	if err := checkNotBinary(data); err != nil {
+		return "", 0, err
+	}
+	text = data
+	if wide := wideEncoding(data); wide != nil {
+		text, err = wide.NewDecoder().String(data)
+		if err != nil || strings.HasSuffix(text, "\ufffd") {
+			return "", 0, errors.New("its UTF-16 or UTF-32 text is cut short")
+		}
+	} else if declared := declaredEncoding(data); declared != nil && !utf8.ValidString(data) {
+		if text, err = declared.NewDecoder().String(data); err != nil {
+			return "", 0, err
+		}
+	}
+	text = strings.ReplaceAll(text, "\r\r\n", "\n") // Python's csv module on Windows
+	text = strings.ReplaceAll(text, "\r\n", "\n")
+	text = strings.ReplaceAll(text, "\r", "\n")
+	text = strings.ReplaceAll(text, "\n\ufeff", "\n") // files joined by cat
+	text = strings.TrimSuffix(strings.TrimLeft(text, "\ufeff"), "\x1a")
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", 0, Errorf(LineOf(text, at), "it has a NUL byte, so this is not a text file")
+	}
+	if !utf8.ValidString(text) {
+		text, guessed = fromWindows1252(text)
+	}
+	return text, guessed, nil
+}
+
+// checkNotBinary names the kinds of file that people may take for readable.
+func checkNotBinary(data string) error {
+	for _, kind := range [][2]string{
+		{ZipMagic, "a zip archive or a spreadsheet; unpack it or save it as CSV"},
+		{"\xd0\xcf\x11\xe0", "a spreadsheet; save it as CSV"},
+		{"\x1f\x8b", "compressed twice; unpack it"},
+		{"\xfd7zXZ", "compressed with xz; unpack it or use gzip"},
+		{"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it or use gzip"},
+		{"\x80\x04\x95", "a Python pickle; write it as text"},
+		{"\x80\x05\x95", "a Python pickle; write it as text"},
+		{"version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"},
+	} {
+		if strings.HasPrefix(data, kind[0]) {
+			return fmt.Errorf("it is %s", kind[1])
+		}
+	}
+	return nil
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by their byte-order mark, and UTF-16
+// also by the zero halves of ASCII characters.
+func wideEncoding(data string) encoding.Encoding {
+	switch {
+	case strings.HasPrefix(data, "\xff\xfe\x00\x00"), strings.HasPrefix(data, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case strings.HasPrefix(data, "\xff\xfe"), strings.HasPrefix(data, "\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	}
+	start := data[:min(len(data), 512)]
+	var zeros [2]int
+	for i := range len(start) {
+		if start[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch many := len(start) / 8; {
+	case zeros[1] > many+4*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case zeros[0] > many+4*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
+
+// declaredEncoding returns the code page that an XML declaration names, or nil.
+func declaredEncoding(data string) encoding.Encoding {
+	match := xmlDeclaration.FindStringSubmatch(data[:min(len(data), 512)])
+	if match == nil || strings.HasPrefix(strings.ToLower(match[1]), "utf") {
+		return nil
+	}
+	declared, err := htmlindex.Get(match[1])
+	if err != nil {
+		return nil
+	}
+	return declared
+}
+
+func fromWindows1252(data string) (text string, firstLine int) {
+	var b strings.Builder
+	for at, r := range data {
+		if r == utf8.RuneError && !strings.HasPrefix(data[at:], "\ufffd") {
+			if firstLine == 0 {
+				firstLine = LineOf(data, at)
+			}
+			if r = charmap.Windows1252.DecodeByte(data[at]); r == utf8.RuneError {
+				r = rune(data[at]) // unassigned, but names must stay distinct
+			}
+		}
+		b.WriteRune(r)
+	}
+	return b.String(), firstLine
+}
+
+// DecodeData is [decode] for graphs, matrices and bases, which may have been pasted
+// with their Markdown fence.
+func DecodeData(data string) (text string, guessed int, err error) {
+	text, guessed, err = decode(data)
+	if body := strings.TrimSpace(text); strings.HasPrefix(body, "```") && strings.HasSuffix(body, "\n```") {
+		text = text[LineEnd(text, strings.Index(text, "```")):strings.LastIndex(text, "```")]
+	}
+	return text, guessed, err
+}
+
+// IsComment reports whether a trimmed line is a comment.
+func IsComment(line string) bool {
+	return line != "" && (line[0] == '#' && !SpreadsheetError.MatchString(line) || line[0] == '%' || strings.HasPrefix(line, "//"))
+}
+
+// SpreadsheetError matches what a failed formula leaves in a cell.
+var SpreadsheetError = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)`)
+
+// Lines yields the number and trimmed text of each line that is neither blank
+// nor a comment.
+func Lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(text) {
+			number++
+			if line = strings.TrimSpace(line); line != "" && !IsComment(line) && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+// SkipComments returns text from its first line that is neither blank nor a
+// comment, without that line's indent.
+func SkipComments(text string) string {
+	for text = strings.TrimLeft(text, " \t\n"); IsComment(text); text = strings.TrimLeft(text, " \t\n") {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	return text
+}
+
+// KeepLines returns rest, a suffix of text, on the lines where it stood.
+func KeepLines(text, rest string) string {
+	return strings.Repeat("\n", LineOf(text, len(text)-len(rest))-1) + rest
+}
+
+// Words splits a line at spaces, up to a comment, into buffer. It stops at limit
+// Words, so that a huge line costs no memory.
+func Words(buffer []string, line string, limit int) []string {
+	buffer = buffer[:0]
+	for word := range strings.FieldsSeq(line) {
+		if IsComment(word) || len(buffer) == limit {
+			break
+		}
+		buffer = append(buffer, word)
+	}
+	return buffer
+}
+
+// ErrOpenQuote reports a string that has no end.
+var ErrOpenQuote = errors.New("a quote is never closed")
+
+// All reports whether every item passes the test.
+func All[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}
+
+// Opening returns as much of a text as detection looks at.
+func Opening(text string) string { return text[:min(len(text), 16<<10)] }
+
+// Extension returns the extension of path under any for compression.
+func Extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".bz2"))
+}
+
+// IsTitle tells a line of prose from the damaged first line of a format.
+func IsTitle(line string) bool {
+	line = strings.TrimSpace(line)
+	prose := strings.Contains(line, " ") || len(line) > 3 && capitalised.MatchString(line)
+	return prose && !strings.ContainsAny(line, "{[<") && !strings.HasPrefix(line, "e ")
+}
+
+var capitalised = regexp.MustCompile(`^\p{Lu}\p{Ll}+:?$`)
+
+// IsArrow reports whether a cell is a sign that stands between two vertices.
+func IsArrow(cell string) bool {
+	return cell == "--" || cell == "->" || cell == "<->" || cell == "-" || cell == "→"
+}
+
+// MaxPreamble is the most rows above the first edge.
+const MaxPreamble = 10
+
+// LineEnd returns the place of the first line feed from text[at] on, or the end of the text.
+func LineEnd(text string, at int) int {
+	if length := strings.IndexByte(text[at:], '\n'); length >= 0 {
+		return at + length
+	}
+	return len(text)
+}
+
+// ZipMagic starts a zip archive.
+const ZipMagic = "PK\x03\x04"
+
+// Filter keeps the marked items, in place.
+func Filter[T any](items []T, keep []bool) []T {
+	kept := items[:0]
+	for i, item := range items {
+		if keep[i] {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+// Closer returns the bracket that closes c, or 0.
+func Closer(c byte) byte {
+	switch c {
+	case '(':
+		return ')'
+	case '[':
+		return ']'
+	case '{':
+		return '}'
+	}
+	return 0
+}
