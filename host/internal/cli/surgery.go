@@ -19,18 +19,19 @@ import (
 )
 
 type surgeryFlags struct {
-	files       css.Files
-	code, pauli *choiceFlag
-	index       int
-	options     surgery.Options
-	with, out   string
-	seed        uint64
-	format      func() tables.Format
+	files     css.Files
+	code      string
+	pauli     *choiceFlag
+	index     int
+	options   surgery.Options
+	with, out string
+	seed      uint64
+	format    func() tables.Format
 }
 
 func (a *app) surgeryCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "surgery {--code NAME | --hx FILE --hz FILE} [--logical FILE] --out DIR",
+		Use:   "surgery {--code NAME|FILE | --hx FILE --hz FILE} [--logical FILE] --out DIR",
 		Short: "Build the merged code that measures a logical operator",
 		Long: `Build the merged code that measures one logical operator of a CSS code by lattice
 surgery, verify it, and write it to DIR as hx.mtx and hz.mtx, the code's own qubits first.
@@ -52,10 +53,11 @@ Without --with, the cycle basis comes from the best bundled plugin that fits the
 func addSurgeryFlags(cmd *cobra.Command) *surgeryFlags {
 	flags := cmd.Flags()
 	f := &surgeryFlags{
-		code:   choice("code", "", css.Names()...).register(cmd, flags, "code", "a published code"),
 		pauli:  choice("type", "X", "X", "Z", "x", "z").register(cmd, flags, "type", "the operator's type"),
 		format: formatFlag(cmd),
 	}
+	flags.StringVar(&f.code, "code", "", "a published `code` ("+strings.Join(css.Names(), ", ")+"), or a JSON or .npz file that holds one")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("code", cobra.FixedCompletions(css.Names(), cobra.ShellCompDirectiveDefault)))
 	flags.StringVar(&f.files.Hx, "hx", "", "a `file` of X checks, one a row")
 	flags.StringVar(&f.files.Hz, "hz", "", "a `file` of Z checks, one a row")
 	flags.StringVar(&f.files.Logical, "logical", "", "a `file` of logical operators, one a row (default: the code's own, or computed)")
@@ -71,7 +73,7 @@ func addSurgeryFlags(cmd *cobra.Command) *surgeryFlags {
 
 // check refuses what it can before any work is done.
 func (f *surgeryFlags) check() error {
-	named, hx, hz := f.code.value != "", f.files.Hx != "", f.files.Hz != ""
+	named, hx, hz := f.code != "", f.files.Hx != "", f.files.Hz != ""
 	if named == hx || hx != hz {
 		return errors.New("surgery needs either --code, or both --hx and --hz")
 	}
@@ -81,7 +83,7 @@ func (f *surgeryFlags) check() error {
 	if err := f.options.Check(); err != nil {
 		return err
 	}
-	return surgery.CheckOutput(f.out, f.files.Hx, f.files.Hz, f.files.Logical)
+	return surgery.CheckOutput(f.out, f.code, f.files.Hx, f.files.Hz, f.files.Logical)
 }
 
 func (a *app) surgery(ctx context.Context, f *surgeryFlags) error {
@@ -127,14 +129,16 @@ func (a *app) readOperator(f *surgeryFlags) (code *css.Code, operator []int32, e
 	if f.files.Type, err = css.ParsePauli(f.pauli.value); err != nil {
 		return nil, nil, err
 	}
-	if f.code.value == "" {
-		code, err = css.Load(f.files)
-	} else if code, err = css.Named(f.code.value); err == nil && f.files.Logical != "" {
+	var notes []string
+	if f.code == "" {
+		code, notes, err = css.Load(f.files)
+	} else if code, notes, err = css.Open(f.code); err == nil && f.files.Logical != "" {
 		code, err = code.WithOperators(f.files.Logical, f.files.Type)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
+	a.stderr.notes(notes...)
 	operators, note, err := code.Operators(f.files.Type)
 	if err != nil {
 		return nil, nil, err

@@ -55,6 +55,7 @@ func parseAlist(text string) (*Sparse, error) {
 	if err != nil {
 		return nil, err
 	}
+	byColumn.eitherWay = true
 	byColumn.transpose()
 	byColumn.Normalise()
 	if a.skipPadding(); len(a.numbers) == 0 {

@@ -20,21 +20,47 @@ type Matrix struct {
 // sparse .npz, MatrixMarket or alist. A vector is one row. An entry other than 0
 // or 1 is an error, and is not taken modulo 2.
 func Read(path string) (Matrix, error) {
-	data, err := scan.Load(path, nil, scan.MaxFileBytes)
-	if err != nil {
-		return Matrix{}, scan.InFile(path, err)
-	}
-	m, err := parseBinaryMatrix(path, data)
-	if err != nil {
-		return Matrix{}, scan.InFile(path, err)
-	}
-	return m, nil
-}
-
-func parseBinaryMatrix(path, data string) (Matrix, error) {
-	m, err := parseMatrix(path, data)
+	readings, err := Readings(path)
 	if err != nil {
 		return Matrix{}, err
+	}
+	return readings[0], nil
+}
+
+// Readings returns what [Read] does, followed for an alist by its transpose. Programs
+// disagree on whether an alist has its columns or its rows first.
+func Readings(path string) ([]Matrix, error) {
+	data, err := scan.Load(path, nil, scan.MaxFileBytes)
+	if err != nil {
+		return nil, scan.InFile(path, err)
+	}
+	readings, err := parseReadings(path, data)
+	if err != nil {
+		return nil, scan.InFile(path, err)
+	}
+	return readings, nil
+}
+
+func parseReadings(path, data string) ([]Matrix, error) {
+	m, err := parseMatrix(path, data)
+	if err != nil {
+		return nil, err
+	}
+	first, err := m.binary()
+	if err != nil || !m.eitherWay {
+		return []Matrix{first}, err
+	}
+	m.transpose()
+	second, err := m.binary()
+	return []Matrix{first, second}, err
+}
+
+// ErrComplex refuses a complex MatrixMarket matrix where a binary one is needed.
+var ErrComplex = errors.New("it is a complex MatrixMarket matrix, which holds a stabiliser code that is not CSS; only CSS codes can be used")
+
+func (m *Sparse) binary() (Matrix, error) {
+	if m.complex {
+		return Matrix{}, ErrComplex
 	}
 	m.Normalise()
 	binary := Matrix{m.Columns, make([][]int32, m.Rows)}

@@ -76,8 +76,11 @@ func vector(bytes string) string { return filetest.NPY("|i1", fmt.Sprintf("(%d,)
 
 func checkMatrix(t *testing.T, data string) {
 	t.Helper()
-	m, err := parseBinaryMatrix("", data)
-	filetest.CheckSafe(t, err)
+	readings, err := parseReadings("", data)
+	if filetest.CheckSafe(t, err); err != nil {
+		return
+	}
+	m := readings[len(readings)-1]
 	for _, row := range m.Rows {
 		for i, column := range row {
 			if column < 0 || int(column) >= m.Columns || i > 0 && column <= row[i-1] {

@@ -37,7 +37,7 @@ func HasMatrixMarketBanner(text string) bool { return banner.MatchString(scan.Op
 // matrixMarket is a MatrixMarket file that is being read.
 type matrixMarket struct {
 	Sparse
-	array, pattern, complex, skew bool
+	array, pattern, skew bool
 
 	claimed, seen int64
 	row, column   int // of an array's next value

@@ -192,7 +192,7 @@ func DenseArray(data string) (a *Array, err error) {
 	if !strings.HasPrefix(data, scan.ZipMagic) {
 		return parseNPY(data)
 	}
-	arrays, _, err := unzipArrays(data)
+	arrays, _, err := unzipArrays(data, nil)
 	if len(arrays) == 1 {
 		for _, only := range arrays {
 			a = only

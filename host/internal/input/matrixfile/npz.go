@@ -2,6 +2,7 @@ package matrixfile
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -17,7 +18,7 @@ type archive map[string]*Array
 
 // parseNPZ reads what scipy.sparse.save_npz writes, or an archive of one array.
 func parseNPZ(data string) (*Sparse, error) {
-	arrays, size, err := unzipArrays(data)
+	arrays, size, err := unzipArrays(data, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -28,11 +29,49 @@ func parseNPZ(data string) (*Sparse, error) {
 	case len(names) == 1:
 		return arrays[names[0]].matrix()
 	}
-	return nil, fmt.Errorf("it holds the arrays %s; save the one that is meant by itself, with numpy.save", scan.Quote(strings.Join(names, ", ")))
+	return nil, fmt.Errorf("it holds the arrays %s; save the one that is meant by itself, with numpy.save, or give a whole code as --code (code in a suite)", scan.Quote(strings.Join(names, ", ")))
 }
 
-// unzipArrays also returns their size in bytes.
-func unzipArrays(data string) (archive, int, error) {
+// Arrays returns the binary matrices that an .npz file holds under the given names, in
+// which case and underscores do not count. A sparse matrix hx may be stored in parts, as
+// hx_data, hx_indices and so on. It also returns the names of the file's other arrays.
+func Arrays(data string, names ...string) (found map[string]Matrix, others []string, err error) {
+	found, used := map[string]Matrix{}, map[string]bool{}
+	for _, name := range names {
+		parts, size, err := unzipArrays(data, func(member string) string {
+			part, ok := strings.CutPrefix(strings.ToLower(strings.ReplaceAll(member, "_", "")), name)
+			ok = ok && slices.Contains([]string{"", "format", "shape", "data", "indices", "indptr", "row", "col"}, part)
+			if used[member] = used[member] || ok; !ok {
+				return ""
+			}
+			return cmp.Or(part, "dense")
+		})
+		if err == nil && (parts["dense"] != nil || parts["data"] != nil) {
+			found[name], err = parts.binary(size)
+		}
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return found, slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(member string) bool { return used[member] }), nil
+}
+
+func (z archive) binary(size int) (_ Matrix, err error) {
+	var m *Sparse
+	if z["dense"] != nil {
+		m, err = z["dense"].matrix()
+	} else {
+		m, err = z.sparse(size)
+	}
+	if err != nil {
+		return Matrix{}, err
+	}
+	return m.binary()
+}
+
+// unzipArrays returns the arrays under the keys that a function gives their names, and
+// their size in bytes. It skips those whose key is empty. A nil function keeps the names.
+func unzipArrays(data string, key func(name string) string) (archive, int, error) {
 	reader, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, 0, fmt.Errorf("the archive is damaged or cut short: %w", err)
@@ -46,11 +85,21 @@ func unzipArrays(data string) (archive, int, error) {
 	}
 	arrays := archive{}
 	for _, file := range reader.File {
+		name := strings.TrimSuffix(file.Name, ".npy")
+		if key != nil {
+			name = key(name)
+		}
+		if name == "" {
+			continue
+		}
+		if arrays[name] != nil {
+			return nil, 0, fmt.Errorf("%s repeats the name of another array", scan.Quote(file.Name))
+		}
 		a, err := unzipArray(file)
 		if err != nil {
 			return nil, 0, fmt.Errorf("%s: %w", scan.Quote(file.Name), err)
 		}
-		arrays[strings.TrimSuffix(file.Name, ".npy")] = a
+		arrays[name] = a
 	}
 	return arrays, int(size), nil
 }
@@ -102,7 +151,13 @@ func (z archive) sparse(size int) (*Sparse, error) {
 	if err := m.checkClaims(size); err != nil {
 		return nil, err
 	}
-	switch layout := strings.ReplaceAll(z["format"].data, "\x00", ""); layout {
+	layout := "csr"
+	if z["format"] != nil {
+		layout = strings.ReplaceAll(z["format"].data, "\x00", "")
+	} else if z["row"] != nil {
+		layout = "coo"
+	}
+	switch layout {
 	case "csr", "bsr":
 		return m, z.compressed(m)
 	case "csc":

@@ -17,6 +17,10 @@ type Sparse struct {
 	Entries       []Entry
 	// Mirrored is set if each entry stands for its transpose too.
 	Mirrored bool
+	// complex is set if the entries are the moduli of complex numbers.
+	complex bool
+	// eitherWay is set if the format does not settle which side is the rows.
+	eitherWay bool
 	// lines holds the line of each row, if the format has a row a line.
 	lines []int
 }

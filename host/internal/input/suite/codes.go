@@ -2,7 +2,9 @@ package suite
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/graphs"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
@@ -63,22 +65,31 @@ func readCSS(t table) []*graphs.Set {
 	if t.err != nil {
 		return nil
 	}
-	code, err := css.Load(files)
+	code, notes, err := css.Load(files)
 	if !t.check("hx", err) {
 		return nil
 	}
+	t.notes = append(t.notes, notes...)
 	return operatorSet(t, "css", code)
 }
 
+// named reads the key "code": a published code, or in a css table also a file.
 func named(t table) []*graphs.Set {
-	name := t.choice("code", css.Names()...)
+	name := t.text("code", "")
+	source := name
+	if t.text("kind", "") != "css" {
+		t.choice("code", css.Names()...)
+	} else if !slices.Contains(css.Names(), name) {
+		source, name = t.path("code"), strings.TrimSuffix(filepath.Base(name), filepath.Ext(name))
+	}
 	if t.err != nil {
 		return nil
 	}
-	code, err := css.Named(name)
+	code, notes, err := css.Open(source)
 	if !t.check("code", err) {
 		return nil
 	}
+	t.notes = append(t.notes, notes...)
 	return operatorSet(t, t.text("kind", "")+"-"+name, code)
 }
 

@@ -140,7 +140,8 @@ func load(t *testing.T, hx, hz, logical string, p css.Pauli) (*css.Code, error) 
 		}
 		return name
 	}
-	return css.Load(css.Files{Hx: write("hx.csv", hx), Hz: write("hz.csv", hz), Logical: write("l.csv", logical), Type: p})
+	code, _, err := css.Load(css.Files{Hx: write("hx.csv", hx), Hz: write("hz.csv", hz), Logical: write("l.csv", logical), Type: p})
+	return code, err
 }
 
 // The checks of the [[5,1,2]] surface code.

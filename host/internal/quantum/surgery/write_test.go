@@ -22,12 +22,15 @@ func TestWriteReplacesItsOwnFilesAndTheyReadBack(t *testing.T) {
 		if err := merged.Write(dir, "v3", 7); err != nil {
 			t.Fatal(err)
 		}
-		got := must(css.Load(css.Files{Hx: filepath.Join(dir, hxFile), Hz: filepath.Join(dir, hzFile)}))
+		got, _, err := css.Load(css.Files{Hx: filepath.Join(dir, hxFile), Hz: filepath.Join(dir, hzFile)})
+		if err != nil {
+			t.Fatal(err)
+		}
 		if diff := cmp.Diff(merged.Code, got); diff != "" {
 			t.Errorf("(-written +read):\n%s", diff)
 		}
 		var r record
-		err := json.Unmarshal(must(os.ReadFile(filepath.Join(dir, recordFile))), &r)
+		err = json.Unmarshal(must(os.ReadFile(filepath.Join(dir, recordFile))), &r)
 		if err != nil || !cmp.Equal(r.Edges, [][2]int32{[2]int32(operator)}) || got.Hx.Rows[r.FirstVertexCheck][0] != operator[0] {
 			t.Errorf("record %+v, error %v", r, err)
 		}
