@@ -15,6 +15,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"github.com/cyclebasis/tournament/host/internal/input/graphfile"
 	"github.com/cyclebasis/tournament/host/internal/input/graphs"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/host/internal/input/spec"
@@ -181,7 +182,7 @@ func (s *Suite) UseFiles(patterns []string) error {
 		}
 		files = append(files, matched...)
 	}
-	members, notes, err := graphs.Read(".", files, formats.Options{})
+	members, notes, err := graphs.Read(".", files, graphfile.Options{})
 	if err != nil {
 		return err
 	}
