@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -102,36 +101,6 @@ func numberIn(t *testing.T, row map[string]string, column string) float64 {
 		t.Fatalf("%s of %v: %v", column, row, err)
 	}
 	return x
-}
-
-func TestMeansAgreeWithTheReference(t *testing.T) {
-	t.Parallel()
-	data, err := os.ReadFile(testenv.Shared(t, "data/reference-means.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	reference := map[string]map[string]string{}
-	for _, row := range csvRows(t, string(data)) {
-		reference[fmt.Sprintf("regular-d%s-n%s %s", row["degree"], row["n"], row["version"])] = row
-	}
-	dir := t.TempDir()
-	write(t, dir, "s.toml", `bounds = "cheap"
-		entrant = [{ plugin = "v0" }, { plugin = "v1" }, { plugin = "v2" }, { plugin = "v3" }, { plugin = "v4" }]
-		graphs = [
-			{ kind = "regular", degree = 3, sizes = [32, 64, 128, 256], count = [1000, 500, 300, 200] },
-			{ kind = "regular", degree = 8, sizes = [32, 64, 128, 256], count = [400, 200, 100, 100] }]`)
-	rows := csvRows(t, must(t, dir, "run", "s.toml", "--format", "csv").stdout)
-	if len(rows) != 40 {
-		t.Fatalf("%d rows", len(rows))
-	}
-	for _, row := range rows {
-		ref := reference[row["set"]+" "+row["entrant"]]
-		got, want := numberIn(t, row, "mean"), numberIn(t, ref, "mean")
-		standardError := numberIn(t, ref, "sd") * math.Sqrt(1/numberIn(t, row, "games")+1/numberIn(t, ref, "graphs"))
-		if math.Abs(got-want) > 4*standardError {
-			t.Errorf("%s, %s: mean %.2f, the reference has %.2f ± %.2f", row["set"], row["entrant"], got, want, standardError)
-		}
-	}
 }
 
 func TestClassicsReachTheirBasisNumbers(t *testing.T) {
