@@ -13,7 +13,7 @@ PYTHON_PROTO = sdk/python/src/tournament_sdk/_proto
 export RAPID_SEED ?= 1
 export CGO_ENABLED = 0
 
-.PHONY: build install test lint bench fuzz proto vuln dist clean
+.PHONY: build install test race lint bench fuzz proto vuln dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/tournament
@@ -25,6 +25,21 @@ install:
 # binary, which Go's cache of results cannot see into.
 test:
 	$(call tool,test) gotestsum --format-hide-empty-pkg -- -count=1 -timeout=20m ./...
+
+# The packages that start goroutines, and then the tests that drive them through the binary.
+# GOFLAGS reaches the programs that tests build. A plugin's output is not shown, so every
+# process writes its reports to a file. Only the race detector needs cgo and a C compiler.
+CONCURRENT = ./sdk/... ./host/internal/bins ./host/internal/store \
+  $(addprefix ./host/internal/engine/,entrant launch play schedule)
+RACE_REPORTS = $(CURDIR)/bin/race
+race: export CGO_ENABLED = 1
+race: export GOFLAGS += -race
+race: export GORACE = atexit_sleep_ms=0 log_path='$(RACE_REPORTS)/report'
+race:
+	rm -rf '$(RACE_REPORTS)' && mkdir -p '$(RACE_REPORTS)'
+	go test -count=1 $(CONCURRENT) && \
+	  go test -count=1 ./host/internal/cli -run 'Workers|Retired|OutlivesItsHost|Scripts/^(run|shard|resume)$$'; \
+	  status=$$?; ! grep -rh '' '$(RACE_REPORTS)' && exit $$status
 
 # Needs the Python packages in tools/requirements.txt.
 lint:
