@@ -2,6 +2,11 @@
 // manifest of a run. It does no I/O and imports no other part of the host.
 package record
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Status says how a game ended: OK, or the kind of forfeit.
 type Status string
 
@@ -16,8 +21,19 @@ const (
 	Malformed    Status = "malformed"     // its frame broke the protocol
 	InvalidBasis Status = "invalid_basis" // the referee rejected its basis
 	Refused      Status = "refused"       // it declined the graph, as too large
-	Retired      Status = "retired"       // not played: the entrant had failed too often
+	Inconsistent Status = "inconsistent"  // played again after a failure, it gave other answers
+	Retired      Status = "retired"       // not played: the entrant had failed too often in the set
 )
+
+// IsFault reports whether a game with this status counts toward the limit of forfeits.
+// To decline a graph is quick, and no sign of a broken plugin.
+func (s Status) IsFault() bool { return s != OK && s != Refused && s != Retired }
+
+// Checkpoint identifies the answers that a plugin has given in a game so far.
+type Checkpoint struct {
+	Answers     int    `json:"answers,omitempty"`
+	AnswersHash uint32 `json:"answers_hash,omitempty"`
+}
 
 // Game is one line of results.jsonl: one entrant on one graph with one seed.
 type Game struct {
@@ -41,8 +57,10 @@ type Game struct {
 	// (reweighting too).
 	LowerBound  int    `json:"lower_bound"`
 	BoundEffort string `json:"bound_effort"`
+	// BoundVersion identifies the methods behind each effort.
+	BoundVersion int `json:"bound_version,omitempty"`
 
-	// CPUSeconds is the time that host and plugin spent computing this game,
+	// CPUSeconds is the clock time that host and plugin spent computing this game,
 	// without transport, waiting, bounds or the referee.
 	CPUSeconds float64 `json:"cpu_seconds"`
 
@@ -56,11 +74,25 @@ type Game struct {
 	// which every JSON reader keeps exact.
 	Seed        uint64 `json:"seed"`
 	GraphHash   string `json:"graph_hash"`
-	Fingerprint string `json:"fingerprint"` // the entrant's: its plugin's files and its parameters
+	Fingerprint string `json:"fingerprint"` // the entrant's
 
 	// Cause explains a forfeit. It may hold a plugin's own words.
 	Cause string `json:"cause,omitempty"`
+	// Checkpoint is set for a forfeit. When the game is played again, the plugin must
+	// repeat those answers.
+	Checkpoint
+	// Restarts counts failures of the plugin's process that did not recur when its games
+	// were played again. The last of those games to end carries the count.
+	Restarts     int    `json:"restarts,omitempty"`
+	RestartCause string `json:"restart_cause,omitempty"` // of the last one
 	// Loads is each edge's participation, for trial 0 of a graph that has a
 	// drawing in the manifest.
 	Loads []int `json:"loads,omitempty"`
+}
+
+// DescribeRestarts returns a sentence about an entrant's restarts, with the first line of
+// the last one's cause.
+func DescribeRestarts(entrant string, restarts int, cause string) string {
+	first, _, _ := strings.Cut(cause, "\n")
+	return fmt.Sprintf("%s needed restarts (%d) for failures that no single game repeats. The last cause: %s.", entrant, restarts, first)
 }

@@ -1,6 +1,12 @@
 package record
 
-import "time"
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"maps"
+	"time"
+)
 
 // FormatVersion is the version of the stored format that this program writes.
 const FormatVersion = 1
@@ -14,6 +20,10 @@ type Manifest struct {
 	Sets          []Set      `json:"sets"`
 	Entrants      []Entrant  `json:"entrants"`
 	Provenance    Provenance `json:"provenance"`
+	// Rules is the version of the reduction's rules. The first release did not store it.
+	Rules int `json:"rules"`
+	// ForfeitLimit is the number of faults that retire an entrant from a set, or 0.
+	ForfeitLimit int `json:"forfeit_limit"`
 	// Revision rises whenever a folder is opened with an edited suite or another
 	// shard count. It tells the current manifest from older ones without trusting
 	// the clocks of several machines. The store sets it, and FormatVersion.
@@ -79,4 +89,15 @@ type Provenance struct {
 	Started   time.Time `json:"started"`
 	Command   []string  `json:"command"`
 	Suite     string    `json:"suite"` // the suite file's text
+}
+
+// Identify returns the fingerprint of an entrant: a hash of all that it brings to a
+// game. files are the hashes of its plugin's files, in order. One of this module's own
+// plugins has neither files nor arguments, since its version identifies its play.
+func (e Entrant) Identify(rules int, seedOffset int64, arguments, files []string) (string, error) {
+	params := map[string]any{} // JSON tells nil from empty.
+	maps.Copy(params, e.Params)
+	text, err := json.Marshal([]any{rules, e.Plugin, e.Version, append([]string{}, arguments...), files, params, seedOffset})
+	sum := sha256.Sum256(text)
+	return "e-" + hex.EncodeToString(sum[:12]), err
 }

@@ -22,7 +22,7 @@ type Coverage struct {
 // Complete reports whether every game of the run is stored.
 func (c Coverage) Complete() bool { return c.Found == c.Planned }
 
-func (c *census) coverage(writers []writer) Coverage {
+func (c *counter) coverage(writers []writer) Coverage {
 	cover := Coverage{Planned: int(c.planned), Found: len(c.scores)}
 	if !cover.Complete() {
 		cover.Warnings = slices.Concat(
@@ -39,7 +39,7 @@ func (c *census) coverage(writers []writer) Coverage {
 
 // missingShards names the shards of the latest split that have not started, or
 // not since the suite last changed.
-func (c *census) missingShards(writers []writer) []string {
+func (c *counter) missingShards(writers []writer) []string {
 	count := writers[0].shard.Count
 	started := make([]bool, count)
 	var changes []string
@@ -66,7 +66,7 @@ func (c *census) missingShards(writers []writer) []string {
 }
 
 // missingGames names the sets that lack games, and whose games they are.
-func (c *census) missingGames() []string {
+func (c *counter) missingGames() []string {
 	const shown = 20
 	var lines []string
 	for s, set := range c.manifest.Sets {

@@ -69,13 +69,21 @@ func entrantDifference(a, b record.Entrant) string {
 	if a.Fingerprint == b.Fingerprint {
 		return ""
 	}
+	return entrantChange(a, b, "in one", "in the other")
+}
+
+// entrantChange says how two entrants with different fingerprints differ.
+func entrantChange(a, b record.Entrant, inA, inB string) string {
 	// As JSON, since a stored 8 comes back as a float.
 	paramsA, errA := json.Marshal(a.Params)
 	paramsB, errB := json.Marshal(b.Params)
-	if errA == nil && errB == nil && string(paramsA) != string(paramsB) {
-		return fmt.Sprintf("has the parameters %s in one and %s in the other", paramsA, paramsB)
+	switch {
+	case a.Plugin != b.Plugin || a.Version != b.Version:
+		return fmt.Sprintf("is %s, version %q, %s and %s, version %q, %s", a.Plugin, a.Version, inA, b.Plugin, b.Version, inB)
+	case errA == nil && errB == nil && len(a.Params)+len(b.Params) > 0 && string(paramsA) != string(paramsB):
+		return fmt.Sprintf("has the parameters %s %s and %s %s", paramsA, inA, paramsB, inB)
 	}
-	return "has a different plugin, or another build of it"
+	return "has another build of its plugin, other arguments or another seed offset"
 }
 
 // abridge joins the first few items, and counts the rest.

@@ -29,7 +29,7 @@ const (
 )
 
 // A FolderError says that what a folder holds, or who is using it, rules out
-// what was asked. It is the user's to mend, unlike a failure of the disk.
+// what was asked. It is bad input, unlike a failure of the disk.
 type FolderError struct{ reason string }
 
 func (e *FolderError) Error() string { return e.reason }
@@ -69,12 +69,12 @@ func safeName(name string) string {
 // Check reports why [Open] would refuse dir for the named suite, without
 // changing anything: it holds something else, another suite or a newer format.
 func Check(dir, suiteName string) error {
-	_, err := claim(dir, suiteName)
+	_, err := writersOf(dir, suiteName)
 	return err
 }
 
-// claim returns the writers that the named suite has had in dir, newest first.
-func claim(dir, suiteName string) ([]writer, error) {
+// writersOf returns the writers that the named suite has had in dir, newest first.
+func writersOf(dir, suiteName string) ([]writer, error) {
 	f, err := list(dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
@@ -140,6 +140,7 @@ type writer struct {
 	dir      string
 	shard    record.Shard
 	manifest record.Manifest
+	replaced fingerprints // when the manifest was read
 }
 
 func (w writer) path(r role) string { return filepath.Join(w.dir, r.of(w.shard)) }
@@ -157,7 +158,8 @@ func (f folder) writers() ([]writer, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		// A thousand shards need not hold a thousand copies of each drawing.
+		w.replaced = upgradeManifest(&w.manifest)
+		// Shards share one copy of the sets, whose drawings may be large.
 		if n := len(writers); n > 0 && reflect.DeepEqual(writers[n-1].manifest.Sets, w.manifest.Sets) {
 			w.manifest.Sets = writers[n-1].manifest.Sets
 		}

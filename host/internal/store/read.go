@@ -70,7 +70,7 @@ func readFolder(dir string) ([]writer, error) {
 // the finished one counts. It keeps a few bytes a game, and may be called while
 // the run is being written.
 func (r *Run) Games(visit func(record.Game)) (Coverage, error) {
-	c := newCensus(r.Manifest)
+	c := newCounter(r.Manifest)
 	// Forfeits wait for a second pass, over just the files that have any.
 	var withForfeits []writer
 	for _, w := range r.writers {

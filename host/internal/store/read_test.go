@@ -60,7 +60,7 @@ func TestRunsThatDoNotBelongTogetherAreRefused(t *testing.T) {
 		`set "set" holds different graphs`:                func(m *record.Manifest) { m.Sets[0].Digest = "x" },
 		`set "x" is only in the second`:                   func(m *record.Manifest) { m.Sets = append(m.Sets, record.Set{Name: "x"}) },
 		`entrant "b" is only in the first`:                func(m *record.Manifest) { m.Entrants = m.Entrants[:1] },
-		`entrant "a" has a different plugin`:              func(m *record.Manifest) { m.Entrants[0].Fingerprint = "a2" },
+		`entrant "a" has another build`:                   func(m *record.Manifest) { m.Entrants[0].Fingerprint = "a2" },
 		`entrant "a" has the parameters null in one and {"k":8}`: func(m *record.Manifest) {
 			m.Entrants[0].Fingerprint, m.Entrants[0].Params = "a2", map[string]any{"k": 8}
 		},

@@ -4,7 +4,9 @@ import (
 	"bufio"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,12 +23,12 @@ func (s lineSet) has(number int) bool {
 	return found
 }
 
-// sift offers the games of the store's own results file, and leaves in it only
+// keepReusable offers the games of the store's own results file, and leaves in it only
 // those that are accepted.
-func (s *Store) sift(reuse func(record.Game) bool) error {
+func (s *Store) keepReusable(before record.Manifest, reuse func(record.Game) bool) error {
 	var kept, declined lineSet
-	forfeits, moved := 0, 0
-	gapless := true // the kept lines are the file's first, and are whole
+	unused := map[string]int{} // by the reason
+	gapless := true            // the kept lines are the file's first, and are whole
 	err := eachGame(s.Path(), func(g record.Game, l line) error {
 		// A game whose graph has moved is set aside, and comes back under the new manifest.
 		renumbered := s.places.renumber(&g)
@@ -38,16 +40,16 @@ func (s *Store) sift(reuse func(record.Game) bool) error {
 		}
 		declined = append(declined, l.number)
 		if g.Status != record.OK {
-			forfeits++
-		} else if renumbered {
-			moved++
+			unused["forfeits are played again"]++
+		} else if !renumbered {
+			unused[whyUnused(g, before, s.manifest)]++
 		}
 		return nil
 	}, stopAtDamage)
 	if err != nil {
 		return err
 	}
-	if err := s.setAside(declined, len(declined)-forfeits-moved, forfeits); err != nil {
+	if err := s.setAside(declined, unused); err != nil {
 		return err
 	}
 	if gapless && len(declined) == 0 {
@@ -56,7 +58,8 @@ func (s *Store) sift(reuse func(record.Game) bool) error {
 	return replace(s.Path(), func(w *bufio.Writer) error { return copyLines(w, s.Path(), kept.has) })
 }
 
-// dropTornLine mends the usual trace of a kill in place, which needs no room.
+// dropTornLine removes the half-written last line that a kill may leave. It works in
+// place, so it needs no free space.
 func (s *Store) dropTornLine() error {
 	switch info, err := os.Stat(s.Path()); {
 	case errors.Is(err, fs.ErrNotExist):
@@ -69,16 +72,19 @@ func (s *Store) dropTornLine() error {
 }
 
 // setAside copies lines of the results file to the superseded one.
-func (s *Store) setAside(lines lineSet, unused, forfeits int) error {
+func (s *Store) setAside(lines lineSet, unused map[string]int) error {
 	if len(lines) == 0 {
 		return nil
 	}
 	superseded := s.path(supersededFile)
-	if unused > 0 {
-		s.note("moved %s that this run does not use to %s", display.Count(unused, "stored game"), superseded)
+	total, reasons := 0, slices.Sorted(maps.Keys(unused))
+	for i, reason := range reasons {
+		total += unused[reason]
+		reasons[i] = fmt.Sprintf("%d because %s", unused[reason], reason)
 	}
-	if forfeits > 0 {
-		s.note("moved %s to %s, as forfeits are played again", display.Count(forfeits, "forfeit"), superseded)
+	if total > 0 {
+		s.note("moved %s to %s:\n%s\nTo see them: %s", display.Count(total, "stored game"), superseded,
+			abridge(reasons, "\n"), display.Shell("tournament", "report", s.dir, "--superseded"))
 	}
 	return replace(superseded, func(w *bufio.Writer) error {
 		if err := copyLines(w, superseded, func(int) bool { return true }); err != nil {
@@ -88,10 +94,10 @@ func (s *Store) setAside(lines lineSet, unused, forfeits int) error {
 	})
 }
 
-// gather offers the games of every other file, and appends the accepted ones.
+// copyReusable offers the games of every other file, and appends the accepted ones.
 // Superseded files come last, and from a new listing: a shard that starts at
-// the same moment moves games that way, so none can slip past.
-func (s *Store) gather(reuse func(record.Game) bool) error {
+// the same moment moves games that way, so none is missed.
+func (s *Store) copyReusable(reuse func(record.Game) bool) error {
 	var restored lineSet
 	for _, r := range []role{resultsFile, supersededFile} {
 		f, err := list(s.dir)
@@ -102,7 +108,7 @@ func (s *Store) gather(reuse func(record.Game) bool) error {
 			if shard == s.shard && r == resultsFile {
 				continue
 			}
-			taken, err := s.take(filepath.Join(s.dir, r.of(shard)), reuse)
+			taken, err := s.copyFrom(filepath.Join(s.dir, r.of(shard)), reuse)
 			if err != nil {
 				return err
 			}
@@ -111,21 +117,21 @@ func (s *Store) gather(reuse func(record.Game) bool) error {
 			}
 		}
 	}
-	return s.forget(restored)
+	return s.dropRestored(restored)
 }
 
-// take appends the accepted games of another file, and returns their lines.
+// copyFrom appends the accepted games of another file, and returns their lines.
 // Damage there only costs playing a game again, so it does not stop the run.
-func (s *Store) take(path string, reuse func(record.Game) bool) (lineSet, error) {
+func (s *Store) copyFrom(path string, reuse func(record.Game) bool) (lineSet, error) {
 	const batch = 64 << 10
 	var taken lineSet
 	noted := false
 	err := eachGame(path, func(g record.Game, l line) error {
-		renumbered := s.places.renumber(&g)
+		renumbered, upgraded := s.places.renumber(&g), s.replaced.upgrade(&g)
 		if !reuse(g) {
 			return nil
 		}
-		if renumbered {
+		if renumbered || upgraded {
 			var err error
 			if l.text, err = json.Marshal(g); err != nil {
 				return err
@@ -151,9 +157,9 @@ func (s *Store) take(path string, reuse func(record.Game) bool) (lineSet, error)
 	return taken, s.flush()
 }
 
-// forget removes from the superseded file the lines that are back in the
-// results file, so that going to and fro between two versions does not grow it.
-func (s *Store) forget(restored lineSet) error {
+// dropRestored removes from the superseded file the lines that are back in the
+// results file, so that switching between two versions does not grow it.
+func (s *Store) dropRestored(restored lineSet) error {
 	if len(restored) == 0 {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
@@ -42,7 +43,7 @@ func Open(dir string, m record.Manifest, shard record.Shard, reuse func(record.G
 	if err := os.MkdirAll(filepath.Join(dir, scratchDir), dirMode); err != nil {
 		return nil, err
 	}
-	s := &Store{writer: writer{dir, shard, m}, places: placesIn(m)}
+	s := &Store{writer: writer{dir: dir, shard: shard, manifest: m}, places: placesIn(m)}
 	var err error
 	if s.lock, err = acquire(s.Path(), thisMachine()); err != nil {
 		return nil, err
@@ -57,11 +58,18 @@ func Open(dir string, m record.Manifest, shard record.Shard, reuse func(record.G
 // resume takes its steps in an order that keeps manifest and results file in
 // agreement: when the manifest changes, the file holds only games of both.
 func (s *Store) resume(reuse func(record.Game) bool) error {
-	earlier, err := claim(s.dir, s.manifest.Name)
+	earlier, err := writersOf(s.dir, s.manifest.Name)
 	if err != nil {
 		return err
 	}
-	if err := s.sift(reuse); err != nil {
+	if err := s.upgradeFiles(earlier); err != nil {
+		return err
+	}
+	before := s.manifest
+	if i := slices.IndexFunc(earlier, func(w writer) bool { return w.shard == s.shard }); i >= 0 {
+		before = earlier[i].manifest
+	}
+	if err := s.keepReusable(before, reuse); err != nil {
 		return err
 	}
 	if err := s.writeManifest(earlier); err != nil {
@@ -70,7 +78,7 @@ func (s *Store) resume(reuse func(record.Game) bool) error {
 	if s.file, err = os.OpenFile(s.Path(), os.O_WRONLY|os.O_CREATE|os.O_APPEND, fileMode); err != nil {
 		return err
 	}
-	return s.gather(reuse)
+	return s.copyReusable(reuse)
 }
 
 func (s *Store) writeManifest(earlier []writer) error {
@@ -79,6 +87,7 @@ func (s *Store) writeManifest(earlier []writer) error {
 		newest := earlier[0]
 		s.manifest.Revision = newest.manifest.Revision
 		if newest.shard.Count != s.shard.Count || newest.manifest.Baseline != s.manifest.Baseline ||
+			newest.manifest.ForfeitLimit != s.manifest.ForfeitLimit ||
 			len(differences(newest.manifest, s.manifest)) > 0 {
 			s.manifest.Revision++
 		}

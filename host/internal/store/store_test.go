@@ -204,7 +204,7 @@ func TestSettingGamesAsideIsAnnounced(t *testing.T) {
 	store, _, err = start(dir, plan(2, "a2"), record.Shard{})
 	must(t, err)
 	finish(t, store)
-	if notes := store.Notes(); len(notes) != 2 || !strings.HasPrefix(notes[0], "moved 3 stored games") || !strings.HasPrefix(notes[1], "moved 1 forfeit") {
+	if notes := store.Notes(); len(notes) != 1 || !strings.Contains(notes[0], `3 because entrant "a" has another build`) || !strings.Contains(notes[0], "1 because forfeits") {
 		t.Errorf("notes %q", notes)
 	}
 	wantGames(t, gamesIn(t, filepath.Join(dir, "superseded.jsonl")), left)

@@ -42,6 +42,11 @@ func TestVersion1Resumes(t *testing.T) {
 	must(t, err)
 	finish(t, store)
 	games, _ := readAll(t, dir)
+	// Both entrants are bundled, so their games get the fingerprints that any build gives them.
+	for i, g := range earlier {
+		earlier[i].Fingerprint, err = record.Entrant{Plugin: g.Entrant, Version: "1"}.Identify(1, 0, nil, nil)
+		must(t, err)
+	}
 	wantGames(t, games, earlier)
 }
 

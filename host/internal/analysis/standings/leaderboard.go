@@ -1,6 +1,6 @@
 // Package standings turns a run's games into ranked numbers.
 //
-// A forfeit must never pay. So an entrant with one has no mean in that set,
+// A forfeit must never improve a rank. So an entrant with one has no mean in that set,
 // since a mean of the remaining games would reward dropping the hard graphs, and
 // it ranks below every entrant with fewer. A figure that cannot be given is
 // nil, never NaN, and the results carry warnings that say why.
@@ -22,6 +22,7 @@ type Leaderboard struct {
 	Entrants []string  `json:"entrants"` // in the suite's order
 	Games    int       `json:"games"`    // played, forfeits included
 	Forfeits int       `json:"forfeits"`
+	Restarts int       `json:"restarts"`
 	Missing  int       `json:"missing"` // planned, but not played
 	Partial  bool      `json:"partial"` // Missing > 0
 	Sets     []Set     `json:"sets"`    // in the suite's order
@@ -57,6 +58,7 @@ type Row struct {
 	Games    int    `json:"games"` // played, forfeits included
 	Forfeits int    `json:"forfeits"`
 	Missing  int    `json:"missing"`
+	Restarts int    `json:"restarts"`
 
 	Mean        *float64        `json:"mean"`
 	Interval    *stats.Interval `json:"interval"` // 95%; nil with one independent observation
@@ -76,10 +78,11 @@ type Row struct {
 	Gap        *float64 `json:"gap"`         // Mean - LowerBound
 	Optimal    int      `json:"optimal"`     // games that met their lower bound
 
-	CPUSeconds   float64               `json:"cpu_seconds"` // of all its games
+	CPUSeconds   float64               `json:"cpu_seconds"` // clock time, of all its games
 	Histogram    []Bin                 `json:"histogram"`   // of finished games, by rising participation
 	Cases        Cases                 `json:"cases"`       // of finished games
 	ForfeitKinds map[record.Status]int `json:"forfeit_kinds,omitempty"`
+	RestartCause string                `json:"restart_cause,omitempty"` // of the last restart
 }
 
 // A Bin counts the games that ended with one participation.
@@ -94,6 +97,13 @@ type Cases struct {
 	Case2A int `json:"case_2a"`
 	Case2B int `json:"case_2b"`
 	Case3  int `json:"case_3"`
+}
+
+func (c *Cases) add(counts [4]int32) {
+	c.Case1 += int(counts[0])
+	c.Case2A += int(counts[1])
+	c.Case2B += int(counts[2])
+	c.Case3 += int(counts[3])
 }
 
 // A Member is one graph of a fixed set, with each entrant's result on it.
@@ -117,6 +127,7 @@ type Overall struct {
 	Games    int    `json:"games"`
 	Forfeits int    `json:"forfeits"`
 	Missing  int    `json:"missing"`
+	Restarts int    `json:"restarts"`
 	// Mean and Ratio are geometric means over the sets. They are nil for an
 	// entrant with a forfeit, or with no games in a set that counts.
 	Mean       *float64 `json:"geometric_mean"`

@@ -15,7 +15,7 @@ func overall(board Leaderboard, scores [][]*float64, baseline int) (rows []Overa
 	withRatio := slices.DeleteFunc(slices.Clone(counted), func(set []*float64) bool {
 		return baseline < 0 || set[baseline] == nil
 	})
-	merits := make([]merit, len(rows))
+	keys := make([]rankKey, len(rows))
 	for i := range rows {
 		row := &rows[i]
 		if row.Forfeits == 0 {
@@ -24,9 +24,9 @@ func overall(board Leaderboard, scores [][]*float64, baseline int) (rows []Overa
 		if row.Mean != nil && len(withRatio) > 0 {
 			row.Ratio = new(*geometricMean(withRatio, i) / *geometricMean(withRatio, baseline))
 		}
-		merits[i] = newMerit(row.Games, row.Forfeits, row.Mean)
+		keys[i] = newRankKey(row.Games, row.Forfeits, row.Mean)
 	}
-	for i, rank := range ranks(merits) {
+	for i, rank := range ranks(keys) {
 		rows[i].Rank = rank
 	}
 	if len(counted) < len(scores) {
@@ -52,6 +52,7 @@ func totals(board Leaderboard) []Overall {
 			o.Games += row.Games
 			o.Forfeits += row.Forfeits
 			o.Missing += row.Missing
+			o.Restarts += row.Restarts
 			o.Optimal += row.Optimal
 			o.CPUSeconds += row.CPUSeconds
 			if row.Rank == 1 && row.Mean != nil {

@@ -5,36 +5,38 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/stats"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 // standings returns the set's standings, and the score that ranked each
 // entrant, or nil. Both are in the order of entrants. baseline is -1 for none.
 func (s *setTally) standings(entrants []string, baseline int) (Set, []*float64) {
+	finished := s.finishedGraphs()
 	set := Set{
 		Name: s.Name, Kind: s.Kind, Family: s.Family, Size: s.Size,
 		Random: s.Random, Graphs: s.Graphs, Trials: s.Trials,
-		LowerBound: s.meanBound(), CheapBounds: s.cheap,
-		Rows: make([]Row, len(entrants)), Members: s.members(entrants),
+		Rows: make([]Row, len(entrants)), Members: s.members(entrants, finished),
 	}
+	set.LowerBound, set.CheapBounds = s.meanBound(finished)
 	common := s.commonSlots()
 	scores := make([]*float64, len(entrants))
-	merits := make([]merit, len(entrants))
+	keys := make([]rankKey, len(entrants))
 	for i, name := range entrants {
-		r := &s.records[i]
+		r := &s.entrants[i]
 		slots := r.slots()
 		row := s.row(name, r, slots)
 		if baseline >= 0 {
-			s.compare(&row, r, &s.records[baseline], slots)
+			s.compare(&row, r, &s.entrants[baseline], slots)
 		}
 		scores[i] = row.Mean
 		if r.scored() && len(common) > 0 {
 			scores[i] = new(r.mean(common))
 		}
-		merits[i] = newMerit(row.Games, row.Forfeits, scores[i])
+		keys[i] = newRankKey(row.Games, row.Forfeits, scores[i])
 		set.Rows[i] = row
 		set.Missing += row.Missing
 	}
-	for i, rank := range ranks(merits) {
+	for i, rank := range ranks(keys) {
 		set.Rows[i].Rank = rank
 	}
 	set.Warnings = setWarnings(set, baseline, len(common))
@@ -47,11 +49,11 @@ func (s *setTally) standings(entrants []string, baseline int) (Set, []*float64) 
 func (s *setTally) commonSlots() []slot {
 	var common []slot
 	first := true
-	for i := range s.records {
-		switch r := &s.records[i]; {
+	for i := range s.entrants {
+		switch r := &s.entrants[i]; {
 		case !r.scored():
 		case first:
-			common, first = slices.Collect(maps.Keys(r.scores)), false
+			common, first = slices.Collect(maps.Keys(r.games)), false
 		default:
 			common = slices.DeleteFunc(common, func(at slot) bool { return !r.played(at) })
 		}
@@ -61,16 +63,31 @@ func (s *setTally) commonSlots() []slot {
 
 // row gives the figures that concern one entrant alone.
 func (s *setTally) row(name string, r *entrantTally, slots []slot) Row {
-	sorted := slices.Sorted(maps.Values(r.scores))
-	finished, _ := slices.BinarySearch(sorted, forfeit)
 	row := Row{
-		Entrant: name, Games: len(sorted), Forfeits: len(sorted) - finished, Missing: s.Graphs*s.Trials - len(sorted),
-		Median: median(sorted), Optimal: r.optimal, CPUSeconds: r.cpu.Seconds(),
-		Histogram: histogram(sorted[:finished]), Cases: r.cases, ForfeitKinds: maps.Clone(r.forfeits),
+		Entrant: name, Games: len(slots), Forfeits: len(r.forfeits), Missing: s.Graphs*s.Trials - len(slots),
+		Restarts: r.restarts, RestartCause: r.restartCause, CPUSeconds: r.time.Seconds(),
+	}
+	sorted, bounds := make([]int, len(slots)), 0
+	for i, at := range slots {
+		g, bound := r.games[at], s.bounds[int(at.graph)].value
+		if sorted[i] = int(g.score); g.score == forfeit {
+			continue
+		}
+		bounds += int(bound)
+		if g.score == bound {
+			row.Optimal++
+		}
+		row.Cases.add(g.cases)
+	}
+	slices.Sort(sorted)
+	finished := row.Games - row.Forfeits
+	row.Median, row.Histogram, row.ForfeitKinds = median(sorted), histogram(sorted[:finished]), map[record.Status]int{}
+	for _, status := range r.forfeits {
+		row.ForfeitKinds[status]++
 	}
 	if finished > 0 {
 		row.Min = new(sorted[0])
-		row.LowerBound = new(float64(r.bound) / float64(finished))
+		row.LowerBound = new(float64(bounds) / float64(finished))
 	}
 	if !r.scored() {
 		return row
@@ -125,37 +142,51 @@ func markSignificant(sets []Set) {
 	}
 }
 
-func (s *setTally) meanBound() *float64 {
-	if len(s.bounds) == 0 {
-		return nil
+// finishedGraphs reports, by graph, whether any entrant has a score on it.
+func (s *setTally) finishedGraphs() map[int]bool {
+	finished := map[int]bool{}
+	for _, r := range s.entrants {
+		for at, g := range r.games {
+			if g.score != forfeit {
+				finished[int(at.graph)] = true
+			}
+		}
 	}
-	sum := 0
-	for _, bound := range s.bounds {
-		sum += bound
-	}
-	return new(float64(sum) / float64(len(s.bounds)))
+	return finished
 }
 
-func (s *setTally) members(entrants []string) []Member {
+func (s *setTally) meanBound(finished map[int]bool) (mean *float64, anyCheap bool) {
+	if len(finished) == 0 {
+		return nil, false
+	}
+	sum := 0
+	for graph := range finished {
+		sum += int(s.bounds[graph].value)
+		anyCheap = anyCheap || s.bounds[graph].cheap
+	}
+	return new(float64(sum) / float64(len(finished))), anyCheap
+}
+
+func (s *setTally) members(entrants []string, finished map[int]bool) []Member {
 	if len(s.Members) == 0 {
 		return nil
 	}
 	members := make([]Member, len(s.Members))
 	for graph, m := range s.Members {
 		members[graph] = Member{Member: m, Scores: make([]MemberScore, len(entrants))}
-		if bound, ok := s.bounds[graph]; ok {
-			members[graph].LowerBound = &bound
+		if finished[graph] {
+			members[graph].LowerBound = new(int(s.bounds[graph].value))
 		}
 	}
 	for i, name := range entrants {
-		r := &s.records[i]
+		r := &s.entrants[i]
 		scores := map[int][]int{}
-		for at, score := range r.scores {
-			scores[at.graph] = append(scores[at.graph], score)
+		for at, g := range r.games {
+			scores[int(at.graph)] = append(scores[int(at.graph)], int(g.score))
 		}
 		for graph, m := range members {
 			slices.Sort(scores[graph])
-			m.Scores[i] = MemberScore{Entrant: name, Median: median(scores[graph]), Loads: r.loads[graph]}
+			m.Scores[i] = MemberScore{Entrant: name, Median: median(scores[graph]), Loads: r.loads[int32(graph)]}
 		}
 	}
 	return members

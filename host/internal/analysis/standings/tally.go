@@ -11,9 +11,9 @@ import (
 )
 
 // forfeit is the score of a forfeit. It sorts after every real one.
-const forfeit = math.MaxInt
+const forfeit = math.MaxInt32
 
-// A Tally collects games, keeping only a score for each. It is not safe for
+// A Tally collects games, keeping a few numbers for each. It is not safe for
 // concurrent use.
 type Tally struct {
 	manifest record.Manifest
@@ -24,24 +24,38 @@ type Tally struct {
 
 type setTally struct {
 	record.Set
-	records []entrantTally // in the order of the manifest's entrants
-	bounds  map[int]int    // by graph
-	cheap   bool
+	entrants []entrantTally // in the manifest's order
+	bounds   map[int]bound  // by graph
+}
+
+// A bound is the best that any game has stored for a graph.
+type bound struct {
+	value int32
+	cheap bool // no game had more than the cheap bounds
 }
 
 // A slot names a game within a set, for any entrant.
-type slot struct{ graph, trial int }
+type slot struct{ graph, trial int32 }
 
-// A record holds one entrant's games in one set. Its sums are integers, so that
+func (a slot) compare(b slot) int {
+	return cmp.Or(cmp.Compare(a.graph, b.graph), cmp.Compare(a.trial, b.trial))
+}
+
+// An entrantTally holds one entrant's games in one set. Its sums are integers, so that
 // they do not depend on the order of the games.
 type entrantTally struct {
-	scores   map[slot]int
-	loads    map[int][]int // by graph
-	forfeits map[record.Status]int
-	cases    Cases
-	cpu      time.Duration
+	games    map[slot]game
+	forfeits map[slot]record.Status
+	loads    map[int32][]int // by graph
+	time     time.Duration
 
-	cycles, length, bound, optimal int
+	cycles, length, restarts int
+	restartCause             string
+}
+
+type game struct {
+	score int32
+	cases [4]int32
 }
 
 // NewTally returns an empty tally for the run that m describes.
@@ -51,11 +65,11 @@ func NewTally(m record.Manifest) *Tally {
 		t.entrants[e.Name] = i
 	}
 	for _, set := range m.Sets {
-		records := make([]entrantTally, len(m.Entrants))
-		for i := range records {
-			records[i] = entrantTally{scores: map[slot]int{}, loads: map[int][]int{}, forfeits: map[record.Status]int{}}
+		entrants := make([]entrantTally, len(m.Entrants))
+		for i := range entrants {
+			entrants[i] = entrantTally{games: map[slot]game{}, forfeits: map[slot]record.Status{}, loads: map[int32][]int{}}
 		}
-		t.sets[set.Name] = &setTally{Set: set, records: records, bounds: map[int]int{}}
+		t.sets[set.Name] = &setTally{Set: set, entrants: entrants, bounds: map[int]bound{}}
 	}
 	return t
 }
@@ -69,59 +83,60 @@ func (t *Tally) Add(g record.Game) {
 		t.strays++
 		return
 	}
-	r, at := &set.records[entrant], slot{g.Graph, g.Trial}
-	if _, repeat := r.scores[at]; repeat {
+	r, at := &set.entrants[entrant], slot{int32(g.Graph), int32(g.Trial)}
+	if r.played(at) {
 		return
 	}
-	r.cpu += time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))
+	r.time += time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))
+	r.restarts, r.restartCause = r.restarts+g.Restarts, cmp.Or(g.RestartCause, r.restartCause)
 	if g.Status != record.OK || g.MaxParticipation == nil {
-		r.scores[at] = forfeit
-		r.forfeits[g.Status]++
+		r.games[at], r.forfeits[at] = game{score: forfeit}, g.Status
 		return
 	}
-	r.scores[at] = *g.MaxParticipation
-	r.addFinished(g)
-	set.bounds[g.Graph] = max(set.bounds[g.Graph], g.LowerBound)
-	set.cheap = set.cheap || g.BoundEffort == "cheap"
-}
-
-func (r *entrantTally) addFinished(g record.Game) {
+	r.games[at] = game{int32(*g.MaxParticipation), [4]int32{int32(g.Case1), int32(g.Case2A), int32(g.Case2B), int32(g.Case3)}}
 	r.cycles += g.Cycles
 	r.length += g.TotalLength
-	r.bound += g.LowerBound
-	if *g.MaxParticipation == g.LowerBound {
-		r.optimal++
-	}
-	r.cases.Case1 += g.Case1
-	r.cases.Case2A += g.Case2A
-	r.cases.Case2B += g.Case2B
-	r.cases.Case3 += g.Case3
 	if g.Trial == 0 && len(g.Loads) > 0 {
-		r.loads[g.Graph] = slices.Clone(g.Loads)
+		r.loads[at.graph] = slices.Clone(g.Loads)
+	}
+	before, seen := set.bounds[g.Graph]
+	set.bounds[g.Graph] = bound{max(before.value, int32(g.LowerBound)), g.BoundEffort == "cheap" && (before.cheap || !seen)}
+}
+
+// retire counts every game after the limit-th fault, in game order, as retired. A shard
+// knows only its own faults, so it may have played some of those games.
+func (r *entrantTally) retire(limit int) {
+	faults := slices.DeleteFunc(slices.SortedFunc(maps.Keys(r.forfeits), slot.compare), func(at slot) bool { return !r.forfeits[at].IsFault() })
+	if limit <= 0 || len(faults) < limit {
+		return
+	}
+	for at := range r.games {
+		if at.compare(faults[limit-1]) > 0 {
+			r.games[at], r.forfeits[at] = game{score: forfeit}, record.Retired
+			if at.trial == 0 {
+				delete(r.loads, at.graph)
+			}
+		}
 	}
 }
 
-// slots lists the games played, by graph and then trial.
-func (r *entrantTally) slots() []slot {
-	return slices.SortedFunc(maps.Keys(r.scores), func(a, b slot) int {
-		return cmp.Or(cmp.Compare(a.graph, b.graph), cmp.Compare(a.trial, b.trial))
-	})
-}
+// slots lists the games played, in game order.
+func (r *entrantTally) slots() []slot { return slices.SortedFunc(maps.Keys(r.games), slot.compare) }
 
 // scored reports whether the entrant has a mean: some games, and no forfeit.
-func (r *entrantTally) scored() bool { return len(r.scores) > 0 && len(r.forfeits) == 0 }
+func (r *entrantTally) scored() bool { return len(r.games) > 0 && len(r.forfeits) == 0 }
 
 func (r *entrantTally) played(at slot) bool {
-	_, ok := r.scores[at]
+	_, ok := r.games[at]
 	return ok
 }
 
-func (r *entrantTally) score(at slot) int { return r.scores[at] }
+func (r *entrantTally) score(at slot) int { return int(r.games[at].score) }
 
 func (r *entrantTally) mean(slots []slot) float64 {
 	sum := 0
 	for _, at := range slots {
-		sum += r.scores[at]
+		sum += r.score(at)
 	}
 	return float64(sum) / float64(len(slots))
 }
@@ -151,6 +166,9 @@ func (t *Tally) Leaderboard() Leaderboard {
 	baseline := slices.Index(board.Entrants, m.Baseline)
 	var scores [][]*float64
 	for _, set := range m.Sets {
+		for i := range m.Entrants {
+			t.sets[set.Name].entrants[i].retire(m.ForfeitLimit)
+		}
 		standing, ranked := t.sets[set.Name].standings(board.Entrants, baseline)
 		board.Sets = append(board.Sets, standing)
 		scores = append(scores, ranked)
@@ -161,6 +179,7 @@ func (t *Tally) Leaderboard() Leaderboard {
 		board.Games += o.Games
 		board.Forfeits += o.Forfeits
 		board.Missing += o.Missing
+		board.Restarts += o.Restarts
 	}
 	board.Partial = board.Missing > 0
 	board.Warnings = append(runWarnings(board, t.strays), board.Warnings...)

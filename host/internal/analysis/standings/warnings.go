@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/stats"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 func runWarnings(board Leaderboard, strays int) []string {
@@ -36,14 +38,27 @@ func setWarnings(set Set, baseline, common int) []string {
 		warnings = append(warnings, fmt.Sprintf("Intervals and marks are rough with under %d random graphs.", stats.EnoughGraphs))
 	}
 	for i, row := range set.Rows {
+		if row.Restarts > 0 {
+			warnings = append(warnings, record.DescribeRestarts(row.Entrant, row.Restarts, row.RestartCause))
+		}
 		if row.Forfeits == 0 {
 			continue
 		}
 		var kinds []string
 		for _, kind := range slices.Sorted(maps.Keys(row.ForfeitKinds)) {
-			kinds = append(kinds, fmt.Sprintf("%s %d", kind, row.ForfeitKinds[kind]))
+			if kind != record.Retired {
+				kinds = append(kinds, fmt.Sprintf("%s %d", kind, row.ForfeitKinds[kind]))
+			}
 		}
-		warning := fmt.Sprintf("%s forfeited %d of %d games (%s).", row.Entrant, row.Forfeits, row.Games, strings.Join(kinds, ", "))
+		var warning string
+		retired := row.ForfeitKinds[record.Retired]
+		if len(kinds) > 0 {
+			warning = fmt.Sprintf("%s forfeited %d of %d games (%s). ", row.Entrant, row.Forfeits-retired, row.Games-retired, strings.Join(kinds, ", "))
+		}
+		if retired > 0 {
+			warning += fmt.Sprintf("%s was retired from this set, and its forfeits include %s not played.", row.Entrant, display.Count(retired, "game"))
+		}
+		warning = strings.TrimSpace(warning)
 		if i == baseline {
 			warning += " It is the baseline, so this set has no ratios."
 		}

@@ -70,7 +70,7 @@ func cheegerCells(members []standings.Member) []string {
 		}
 	}
 	if math.IsInf(all.Lower, 1) {
-		return nil
+		return make([]string, 3)
 	}
 	return []string{exact(&all.Lower), exact(&all.Upper), strconv.FormatBool(all.Exact)}
 }

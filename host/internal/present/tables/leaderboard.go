@@ -97,7 +97,7 @@ func setTable(set standings.Set) Table {
 	t := Table{
 		Title: setTitle(set),
 		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}},
-			numeric("mean μ ±95%", "median", "min", "max", "length", "ratio ", "gap", "opt", "CPU", "forfeits")),
+			numeric("mean μ ±95%", "median", "min", "max", "length", "ratio ", "gap", "opt", "time", "forfeits")),
 		Notes: slices.Concat(cheegerNotes(set.Members), set.Warnings),
 	}
 	for _, row := range set.Rows {
@@ -149,7 +149,7 @@ func overallTable(board standings.Leaderboard) Table {
 	t := Table{
 		Title: "overall: geometric means across the sets" + partial(board.Missing),
 		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}},
-			numeric("mean μ", "ratio", "firsts", "opt", "games", "CPU", "forfeits")),
+			numeric("mean μ", "ratio", "firsts", "opt", "games", "time", "forfeits")),
 	}
 	var unplayed []string
 	for _, o := range board.Overall {
@@ -169,12 +169,12 @@ func overallTable(board standings.Leaderboard) Table {
 
 func legend(board standings.Leaderboard) []string {
 	lines := []string{
-		"μ: the most basis cycles on one edge; lower wins. length: mean cycle length. CPU: of all games.",
+		"μ: the most basis cycles on one edge; lower wins. length: mean cycle length. time: by the clock.",
 		"ratio: mean μ over the baseline's. *: differs from it (paired, Holm-adjusted p under 0.05).",
 		"gap: mean μ less the mean lower bound. opt: games proven optimal. firsts: sets won or shared.",
 	}
 	if slices.ContainsFunc(board.Sets, func(set standings.Set) bool { return set.CheapBounds }) {
-		lines = append(lines, "cheap bounds only: the dearer lower bounds were skipped for some graphs, so gaps may be too high.",
+		lines = append(lines, "cheap bounds only: the slower lower bounds were skipped for some graphs, so gaps may be too high.",
 			BoundsRemedy)
 	}
 	return lines
@@ -184,18 +184,18 @@ func leaderboardCSV(board standings.Leaderboard) Table {
 	t := Table{Columns: slices.Concat([]Column{{Name: "set"}, {Name: "entrant"}}, numeric(strings.Fields(`
 		rank games forfeits mean median min max interval_low interval_high mean_cycle_length
 		ratio p_value significant lower_bound gap optimal cheap_bounds cpu_seconds missing
-		cheeger_lower cheeger_upper cheeger_exact`)...))}
+		cheeger_lower cheeger_upper cheeger_exact restarts`)...))}
 	for _, set := range board.Sets {
 		cheeger := cheegerCells(set.Members)
 		for _, row := range set.Rows {
 			low, high := ends(row.Interval)
-			t.Rows = append(t.Rows, append([]string{
+			t.Rows = append(t.Rows, slices.Concat([]string{
 				set.Name, row.Entrant, exact(&row.Rank), exact(&row.Games), exact(&row.Forfeits),
 				exact(row.Mean), exact(row.Median), exact(row.Min), exact(row.Max), exact(low), exact(high),
 				exact(row.CycleLength), exact(row.Ratio), exact(row.PValue), strconv.FormatBool(row.Significant),
 				exact(row.LowerBound), exact(row.Gap), exact(&row.Optimal), strconv.FormatBool(set.CheapBounds),
 				exact(&row.CPUSeconds), exact(&row.Missing),
-			}, cheeger...))
+			}, cheeger, []string{exact(&row.Restarts)}))
 		}
 	}
 	return t

@@ -6,8 +6,8 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
-// A census records which of a manifest's games have been seen.
-type census struct {
+// A counter records which of a manifest's games have been seen.
+type counter struct {
 	manifest       record.Manifest
 	sets, entrants map[string]int
 	first          []int64 // the number of each set's first game
@@ -23,8 +23,8 @@ type census struct {
 
 const noScore = -1
 
-func newCensus(m record.Manifest) *census {
-	c := &census{
+func newCounter(m record.Manifest) *counter {
+	c := &counter{
 		manifest: m,
 		sets:     positions(m.Sets, setName),
 		entrants: positions(m.Entrants, entrantName),
@@ -40,7 +40,7 @@ func newCensus(m record.Manifest) *census {
 
 // scan visits those of a writer's games that are games of the manifest. One of
 // an earlier revision may hold others.
-func (c *census) scan(w writer, visit func(record.Game)) error {
+func (c *counter) scan(w writer, visit func(record.Game)) error {
 	sameGraphs := map[string]record.Set{}
 	for _, theirs := range w.manifest.Sets {
 		if i, ok := c.sets[theirs.Name]; ok && w.manifest.Seed == c.manifest.Seed && theirs.Digest == c.manifest.Sets[i].Digest {
@@ -48,6 +48,7 @@ func (c *census) scan(w writer, visit func(record.Game)) error {
 		}
 	}
 	return eachGame(w.path(resultsFile), func(g record.Game, _ line) error {
+		w.replaced.upgrade(&g)
 		set := sameGraphs[g.Set] // The zero record.Set has no graphs.
 		e, ok := c.entrants[g.Entrant]
 		if ok && g.Fingerprint == c.manifest.Entrants[e].Fingerprint && g.Graph < set.Graphs && g.Trial < set.Trials {
@@ -57,8 +58,8 @@ func (c *census) scan(w writer, visit func(record.Game)) error {
 	}, stopAtDamage)
 }
 
-// count records a game from [census.scan], and reports whether it is new.
-func (c *census) count(g record.Game) bool {
+// count records a game from [counter.scan], and reports whether it is new.
+func (c *counter) count(g record.Game) bool {
 	s, e := c.sets[g.Set], c.entrants[g.Entrant]
 	pairing := int64(g.Graph)*int64(c.manifest.Sets[s].Trials) + int64(g.Trial)
 	number := c.first[s] + pairing*int64(len(c.manifest.Entrants)) + int64(e)
@@ -71,7 +72,8 @@ func (c *census) count(g record.Game) bool {
 		c.scores[number] = score
 		c.found[s][e]++
 	} else if score != noScore && score != earlier {
-		if c.disagreements++; c.disagreements == 1 {
+		c.disagreements++
+		if c.disagreements == 1 {
 			c.firstDisagreement = fmt.Sprintf("%q scored %d and %d in set %q, graph %d, trial %d",
 				g.Entrant, earlier, score, g.Set, g.Graph, g.Trial)
 		}
