@@ -13,6 +13,7 @@
 package compare
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -35,13 +36,14 @@ type Pair struct {
 
 // A Test is a comparison in progress. It is not safe for concurrent use.
 type Test struct {
-	names  [2]string // by side
-	sets   []record.Set
-	index  map[string]int // of sets, by name
-	order  [][]int        // of each set's graphs
-	plan   [][]int
-	rounds int // handed out so far
-	pairs  map[Pair]*[2]play
+	names         [2]string // by side
+	sets          []record.Set
+	index         map[string]int // of sets, by name
+	order         [][]int        // of each set's graphs
+	plan          [][]int
+	rounds        int // handed out so far
+	pairs         map[Pair]*[2]play
+	restartCauses [2]string // the last, by side
 }
 
 // The sides of a pair.
@@ -52,9 +54,12 @@ const (
 
 // A play is one side's game.
 type play struct {
-	done  bool
-	score int
-	cpu   time.Duration // an integer, so that sums are exact
+	done bool
+	// retired means that the game was not played, because of an earlier forfeit.
+	retired  bool
+	restarts int
+	score    int
+	cpu      time.Duration // an integer, so that sums are exact
 }
 
 // forfeit is the score of a forfeit: worse than any other.
@@ -113,13 +118,13 @@ func (t *Test) Add(g record.Game) {
 	if !known || plays == nil {
 		return
 	}
-	p := play{done: true, score: forfeit, cpu: time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))}
+	p := play{done: true, retired: g.Status == record.Retired, restarts: g.Restarts, score: forfeit, cpu: time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))}
 	if g.Status == record.OK && g.MaxParticipation != nil {
 		p.score = *g.MaxParticipation
 	}
 	for side, name := range t.names {
 		if g.Entrant == name && !plays[side].done {
-			plays[side] = p
+			plays[side], t.restartCauses[side] = p, cmp.Or(g.RestartCause, t.restartCauses[side])
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/compare"
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
@@ -80,18 +81,18 @@ func TestVerdicts(t *testing.T) {
 		games   int
 		words   string
 	}{
-		{"wins", big, always(4, 5), compare.Better, 64, "new is better than old: its mean participation is lower by 1.000"},
-		{"losses", big, always(7, 5), compare.Worse, 64, "higher by 2.000"},
+		{"wins", big, always(4, 5), compare.Better, 64, "new is better than old: its mean participation is 20.0% lower"},
+		{"losses", big, always(7, 5), compare.Worse, 64, "40.0% higher"},
 		{"ties", big, always(5, 5), compare.Inconclusive, 512, "No clear difference"},
-		{"forests", big, always(0, 0), compare.Inconclusive, 512, "No clear difference"},
-		{"wins and a forfeit", big, except(always(4, 5), lost, 5), compare.Worse, 64, "by forfeit: it forfeited 2 of 64"},
-		{"the opponent forfeits", big, except(always(5, 4), 5, lost), compare.Better, 64, "by forfeit only: old forfeited 2 of 64"},
+		{"forests", big, always(0, 0), compare.Inconclusive, 512, "no cycles"},
+		{"wins and a forfeit", big, except(always(4, 5), lost, 5), compare.Worse, 64, "by forfeit: it forfeited 2 games"},
+		{"the opponent forfeits", big, except(always(5, 4), 5, lost), compare.Better, 64, "by forfeit only: old forfeited 2 games"},
 		{"both forfeit", big, except(always(4, 5), lost, lost), compare.Inconclusive, 64, "No verdict"},
 		{"one fixed graph", suite(1, 1, 500, false), always(4, 5), compare.Better, 32, "better"},
-		{"one random graph", suite(1, 1, 500, true), always(4, 5), compare.Inconclusive, 500, "more graphs"},
-		{"one game", suite(1, 1, 1, false), always(4, 5), compare.Inconclusive, 1, "too few games"},
+		{"one random graph", suite(1, 1, 500, true), always(4, 5), compare.Inconclusive, 500, "Raise the suite's count"},
+		{"one game", suite(1, 1, 1, false), always(4, 5), compare.Inconclusive, 1, "more graphs or trials"},
 		{"many sets of one game", suite(12, 1, 1, false), always(4, 5), compare.Better, 12, "better"},
-		{"no sets", suite(0, 0, 0, false), always(4, 5), compare.Inconclusive, 0, "too few games"},
+		{"no sets", suite(0, 0, 0, false), always(4, 5), compare.Inconclusive, 0, "No verdict"},
 	} {
 		r := run(c.suite, compare.Options{}, c.play)
 		if r.Verdict != c.verdict || r.Games != c.games || !strings.Contains(r.Summary, c.words) || r.Partial {
@@ -117,6 +118,41 @@ func TestSetsWeighTheSameAndDissentIsNamed(t *testing.T) {
 	}
 	if want := math.Sqrt(0.4 * 1.2); math.Abs(*r.Ratio-want) > 1e-12 {
 		t.Errorf("ratio = %v, want %v", *r.Ratio, want)
+	}
+}
+
+// The differences, -1 and +0.5, favour the challenger. The ratios, 0.9 and 1.25, do not.
+func TestTheVerdictAgreesWithTheOverallRank(t *testing.T) {
+	m := suite(2, 200, 1, true)
+	m.Entrants = []record.Entrant{{Name: "new"}, {Name: "old"}}
+	play := func(p compare.Pair) (int, int) {
+		if p.Set == 0 {
+			return 9, 10
+		}
+		return 2 + p.Graph%2, 2
+	}
+	tally := standings.NewTally(m)
+	for _, g := range games(m, compare.New(m, "new", "old", compare.Options{PlayAll: true}).Next(), play) {
+		tally.Add(g)
+	}
+	r, first := run(m, compare.Options{PlayAll: true}, play), tally.Leaderboard().Overall[0]
+	if r.Verdict != compare.Worse || *r.Difference >= 0 || first.Entrant != "old" || r.RatioInterval.Low() <= 1 {
+		t.Errorf("%s is first, but: %s", first.Entrant, r.Summary)
+	}
+}
+
+func TestUnplayedGamesAreNotLosses(t *testing.T) {
+	m := suite(2, 256, 1, true)
+	test := compare.New(m, "new", "old", compare.Options{})
+	for _, g := range games(m, test.Next(), except(always(4, 5), lost, 5)) {
+		if g.Entrant == "new" && g.Graph > 7 {
+			g.Status, g.MaxParticipation = record.Retired, nil
+		}
+		test.Add(g)
+	}
+	r := test.Result()
+	if diff := cmp.Diff([]any{compare.Worse, 14, 2, 16, 2, 5.0}, []any{r.Verdict, r.Wins, r.Losses, r.Games, r.ChallengerForfeits, *r.AgainstMean}); diff != "" {
+		t.Error(diff)
 	}
 }
 

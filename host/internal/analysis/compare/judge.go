@@ -16,20 +16,26 @@ func (t *Test) Result() Result {
 	}
 	finished := t.roundFinished()
 	share := errorShare(t.rounds-1, len(t.plan))
-	var estimates []stats.Estimate
+	var differences, logRatios []stats.Estimate
 	for i, set := range t.sets {
 		groups := t.byGraph(i)
 		o := describe(groups)
 		if o.Difference != nil && finished {
-			e := stats.Mean(differences(groups), set.Random)
-			o.infer(e, share)
-			estimates = append(estimates, e)
+			differences = append(differences, stats.Mean(scores(groups, difference), set.Random))
+			o.inferDifference(differences[len(differences)-1], share)
+		}
+		if o.Ratio != nil && finished {
+			logRatios = append(logRatios, stats.LogRatio(scores(groups, scoreOf(challenger)), scores(groups, scoreOf(opponent)), set.Random))
+			o.inferRatio(logRatios[len(logRatios)-1], share)
 		}
 		r.Sets = append(r.Sets, SetResult{Set: set.Name, Outcome: o})
 	}
 	r.Outcome = combine(r.Sets)
 	if r.Difference != nil && finished {
-		r.infer(stats.Average(estimates), share)
+		r.inferDifference(stats.Average(differences), share)
+	}
+	if r.Ratio != nil && finished {
+		r.inferRatio(stats.Average(logRatios), share)
 	}
 	adjust(r.Sets)
 	for i := range r.Sets {
@@ -37,40 +43,47 @@ func (t *Test) Result() Result {
 	}
 	r.judge()
 
-	if r.Games < r.MaxGames {
+	if !finished || t.rounds < len(t.plan) {
 		r.StoppedEarly = finished && (r.Verdict != Inconclusive || r.Forfeits() > 0)
 		r.Partial = !r.StoppedEarly
 	}
-	r.Summary, r.Warnings = summary(r), warnings(r, t.sets)
+	r.Summary, r.Warnings = summary(r, t.sets), t.warnings(r)
 	return r
 }
 
 // describe gives the figures of one set that need no statistics.
 func describe(groups [][][2]play) Outcome {
 	var o Outcome
-	var sums, forfeits [2]int
+	var sums, forfeits, restarts, played [2]int
 	var cpu [2]time.Duration
 	for _, group := range groups {
 		for _, plays := range group {
-			o.count(plays[challenger].score, plays[opponent].score)
+			if !plays[challenger].retired && !plays[opponent].retired {
+				o.count(plays[challenger].score, plays[opponent].score)
+			}
 			for side, p := range plays {
 				cpu[side] += p.cpu
-				if p.score == forfeit {
+				restarts[side] += p.restarts
+				switch {
+				case p.retired:
+				case p.score == forfeit:
 					forfeits[side]++
-				} else {
+				default:
 					sums[side] += p.score
+					played[side]++
 				}
 			}
 		}
 	}
 	mean := func(side int) *float64 {
-		if o.Games == 0 || forfeits[side] > 0 {
+		if played[side] == 0 || forfeits[side] > 0 {
 			return nil
 		}
-		return new(float64(sums[side]) / float64(o.Games))
+		return new(float64(sums[side]) / float64(played[side]))
 	}
 	o.ChallengerMean, o.AgainstMean = mean(challenger), mean(opponent)
 	o.ChallengerForfeits, o.AgainstForfeits = forfeits[challenger], forfeits[opponent]
+	o.ChallengerRestarts, o.AgainstRestarts = restarts[challenger], restarts[opponent]
 	o.ChallengerCPUSeconds, o.AgainstCPUSeconds = cpu[challenger].Seconds(), cpu[opponent].Seconds()
 	if o.ChallengerMean != nil && o.AgainstMean != nil {
 		o.Difference = new(float64(sums[challenger]-sums[opponent]) / float64(o.Games))
@@ -93,12 +106,17 @@ func (o *Outcome) count(challenger, opponent int) {
 	}
 }
 
-func differences(groups [][][2]play) [][]int {
-	values := make([][]int, len(groups))
+func difference(plays [2]play) int { return plays[challenger].score - plays[opponent].score }
+
+func scoreOf(side int) func([2]play) int { return func(plays [2]play) int { return plays[side].score } }
+
+func scores(groups [][][2]play, value func([2]play) int) [][]int {
+	values, flat := make([][]int, len(groups)), make([]int, 0, len(groups))
 	for i, group := range groups {
 		for _, plays := range group {
-			values[i] = append(values[i], plays[challenger].score-plays[opponent].score)
+			flat = append(flat, value(plays))
 		}
+		values[i] = flat[len(flat)-len(group):]
 	}
 	return values
 }
@@ -114,6 +132,8 @@ func combine(sets []SetResult) Outcome {
 		o.Losses += s.Losses
 		o.ChallengerForfeits += s.ChallengerForfeits
 		o.AgainstForfeits += s.AgainstForfeits
+		o.ChallengerRestarts += s.ChallengerRestarts
+		o.AgainstRestarts += s.AgainstRestarts
 		o.ChallengerCPUSeconds += s.ChallengerCPUSeconds
 		o.AgainstCPUSeconds += s.AgainstCPUSeconds
 		if s.Ratio != nil {
@@ -145,10 +165,20 @@ func average(sets []SetResult, figure func(SetResult) *float64) *float64 {
 	return new(total / float64(len(sets)))
 }
 
-// infer sets the interval and p-value, for a round with this share of the error rate.
-func (o *Outcome) infer(e stats.Estimate, share float64) {
+// inferDifference sets the interval, for a round with this share of the error rate.
+func (o *Outcome) inferDifference(e stats.Estimate, share float64) {
 	if !e.Lone {
-		o.Interval, o.PValue = new(e.Interval(stats.Alpha*share)), new(min(e.P()/share, 1))
+		o.Interval = new(e.Interval(stats.Alpha * share))
+	}
+}
+
+// inferRatio sets the ratio's interval and the p-value, from the ratio's logarithm.
+func (o *Outcome) inferRatio(e stats.Estimate, share float64) {
+	if !e.Lone {
+		logs := e.Interval(stats.Alpha * share)
+		// An interval from a few games may pass the largest float.
+		o.RatioInterval = &stats.Interval{math.Exp(logs.Low()), min(math.Exp(logs.High()), math.MaxFloat64)}
+		o.PValue = new(min(e.P()/share, 1))
 	}
 }
 
@@ -168,14 +198,15 @@ func adjust(sets []SetResult) {
 	}
 }
 
-// judge sets the verdict. A side that forfeits alone loses, however well it
+// judge sets the verdict, by the ratio: the measure that ranks a leaderboard overall.
+// A side that forfeits alone loses, however well it
 // scored: under any milder rule, a losing side could gain by forfeiting.
 func (o *Outcome) judge() {
 	significant := o.PValue != nil && *o.PValue < stats.Alpha
 	switch {
 	case o.ChallengerForfeits > 0 && o.AgainstForfeits > 0:
 		o.Verdict = Inconclusive
-	case o.ChallengerForfeits > 0, significant && *o.Difference > 0:
+	case o.ChallengerForfeits > 0, significant && *o.Ratio > 1:
 		o.Verdict = Worse
 	case o.AgainstForfeits > 0, significant:
 		o.Verdict = Better

@@ -39,15 +39,18 @@ type Outcome struct {
 	Verdict Verdict `json:"verdict"`
 	// Difference is the challenger's mean participation less its opponent's, so
 	// negative is better. Overall, each set has the same weight. It is nil after
-	// a forfeit, as are the three fields below it.
+	// a forfeit, as are the four fields below it.
 	Difference *float64 `json:"difference"`
-	// Interval (95%) and PValue allow for early stopping. A set's PValue is also
-	// Holm-adjusted. Both are nil for a single observation or an unfinished round.
+	// Interval (95%) is that of Difference. The intervals and PValue allow for early
+	// stopping, and are nil for a single observation or an unfinished round.
 	Interval *stats.Interval `json:"interval"`
-	PValue   *float64        `json:"p_value"`
-	Ratio    *float64        `json:"ratio"` // of the means; overall, the sets' geometric mean
+	// PValue tests Ratio against 1, and decides the verdict. A set's is Holm-adjusted.
+	PValue *float64 `json:"p_value"`
+	// Ratio is that of the means; overall, the sets' geometric mean. Forests have none.
+	Ratio         *float64        `json:"ratio"`
+	RatioInterval *stats.Interval `json:"ratio_interval"`
 
-	Games  int `json:"games"` // of each entrant: Wins + Ties + Losses
+	Games  int `json:"games"` // that both entrants played: Wins + Ties + Losses
 	Wins   int `json:"wins"`  // the challenger's
 	Ties   int `json:"ties"`
 	Losses int `json:"losses"`
@@ -56,6 +59,8 @@ type Outcome struct {
 	AgainstMean          *float64 `json:"against_mean"`
 	ChallengerForfeits   int      `json:"challenger_forfeits"`
 	AgainstForfeits      int      `json:"against_forfeits"`
+	ChallengerRestarts   int      `json:"challenger_restarts"`
+	AgainstRestarts      int      `json:"against_restarts"`
 	ChallengerCPUSeconds float64  `json:"challenger_cpu_seconds"`
 	AgainstCPUSeconds    float64  `json:"against_cpu_seconds"`
 }

@@ -53,7 +53,7 @@ func (w world) simulate(runs int) rates {
 		count(&total.decided, r.Verdict != compare.Inconclusive)
 		count(&total.better, r.Verdict == compare.Better)
 		count(&total.setDecided, slices.ContainsFunc(r.Sets, func(s compare.SetResult) bool { return s.Verdict != compare.Inconclusive }))
-		count(&total.covered, r.Interval.Low() <= w.shift && w.shift <= r.Interval.High())
+		count(&total.covered, r.RatioInterval.Low() <= 1+w.shift/w.base && 1+w.shift/w.base <= r.RatioInterval.High())
 		total.games += float64(r.Games) / float64(runs)
 	}
 	return total

@@ -1,13 +1,14 @@
 // Package stats estimates means of small integers that come in groups: the
 // scores, or paired differences, of repeated games on each graph.
 //
-// It takes two stands. Repeats on one graph are never counted as independent
+// Repeats on one graph are never counted as independent
 // graphs. And a sample in which nothing varied does not prove that nothing can,
 // so no interval has zero width. docs/statistics.md gives the formulas.
 package stats
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -50,8 +51,8 @@ type Estimate struct {
 // error. Otherwise they are all the graphs of interest, and only variation
 // within a graph is. Where a graph has a single game the two cannot be told
 // apart, so both count, which errs on the wide side.
-func Mean(groups [][]int, random bool) Estimate {
-	sum, n, repeated := 0, 0, true
+func Mean[T int | float64](groups [][]T, random bool) Estimate {
+	sum, n, repeated := T(0), 0, true
 	for _, group := range groups {
 		sum += total(group)
 		n += len(group)
@@ -72,8 +73,35 @@ func Mean(groups [][]int, random bool) Estimate {
 	return e
 }
 
+// LogRatio estimates the logarithm of the ratio of two means, from paired games: a[g][i] and
+// b[g][i] are the scores of one pair. Both means must be positive. random is as for [Mean].
+//
+// The logarithm is linearised about the means (the delta method). Each pair then gives one
+// value, in the units of a score, and their mean is the difference of the means.
+func LogRatio(a, b [][]int, random bool) Estimate {
+	var sumA, sumB, n int
+	for g := range a {
+		sumA, sumB, n = sumA+total(a[g]), sumB+total(b[g]), n+len(a[g])
+	}
+	meanA, meanB := float64(sumA)/float64(n), float64(sumB)/float64(n)
+	unit := meanA // The logarithmic mean, which turns the difference into the logarithm.
+	if meanA != meanB {
+		unit = (meanA - meanB) / math.Log(meanA/meanB)
+	}
+	values, flat := make([][]float64, len(a)), make([]float64, n)
+	for g := range a {
+		values[g], flat = flat[:len(a[g])], flat[len(a[g]):]
+		for i := range a[g] {
+			values[g][i] = meanA - meanB + unit*(float64(a[g][i])/meanA-float64(b[g][i])/meanB)
+		}
+	}
+	e := Mean(values, random)
+	e.Mean, e.Variance = math.Log(meanA/meanB), e.Variance/square(unit)
+	return e
+}
+
 // within returns the variance of the sum when each group is a stratum.
-func within(groups [][]int) (variance, df float64) {
+func within[T int | float64](groups [][]T) (variance, df float64) {
 	var pool welch
 	for _, group := range groups {
 		n := float64(len(group))
@@ -83,12 +111,12 @@ func within(groups [][]int) (variance, df float64) {
 }
 
 // between returns the variance of the sum when each group is a cluster.
-func between(groups [][]int, mean float64, n int) (variance, df float64) {
+func between[T int | float64](groups [][]T, mean float64, n int) (variance, df float64) {
 	count := float64(len(groups))
 	copies := true
 	for _, group := range groups {
 		variance += square(float64(total(group)) - mean*float64(len(group)))
-		copies = copies && sumOfSquares(group) == 0
+		copies = copies && slices.Min(group) == slices.Max(group)
 	}
 	step := 1.0
 	if copies { // repeats never differ, so an unseen score would move all of a graph's games
@@ -131,7 +159,7 @@ func (w *welch) add(variance, df float64) {
 
 func (w *welch) df() float64 { return square(w.variance) / w.spread }
 
-func total(values []int) (sum int) {
+func total[T int | float64](values []T) (sum T) {
 	for _, v := range values {
 		sum += v
 	}
@@ -139,7 +167,7 @@ func total(values []int) (sum int) {
 }
 
 // sumOfSquares is taken about the values' own mean.
-func sumOfSquares(values []int) (sum float64) {
+func sumOfSquares[T int | float64](values []T) (sum float64) {
 	mean := float64(total(values)) / float64(len(values))
 	for _, v := range values {
 		sum += square(float64(v) - mean)

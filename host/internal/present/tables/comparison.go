@@ -28,7 +28,7 @@ func comparisonTables(r compare.Result, format Format) []Table {
 	sets := Table{
 		Title: r.Challenger + " against " + r.Against,
 		Columns: slices.Concat([]Column{{Name: "set"}},
-			numeric("win/tie/loss", "Δμ", "95% interval", "ratio", "p", "CPU"), []Column{{Name: "verdict"}}),
+			numeric("win/tie/loss", "Δμ", "ratio", "95% interval", "p", "time"), []Column{{Name: "verdict"}}),
 	}
 	if r.Partial {
 		sets.Title += " (partial)"
@@ -45,7 +45,7 @@ func comparisonTables(r compare.Result, format Format) []Table {
 		sets.Notes = short.key
 	}
 	entrants := Table{
-		Columns: slices.Concat([]Column{{Name: "entrant"}}, numeric("mean μ", "CPU", "forfeits")),
+		Columns: slices.Concat([]Column{{Name: "entrant"}}, numeric("mean μ", "time", "forfeits")),
 		Rows: [][]string{
 			{r.Challenger, rounded("%.3f", r.ChallengerMean), display.Duration(r.ChallengerCPUSeconds), strconv.Itoa(r.ChallengerForfeits)},
 			{r.Against, rounded("%.3f", r.AgainstMean), display.Duration(r.AgainstCPUSeconds), strconv.Itoa(r.AgainstForfeits)},
@@ -53,15 +53,19 @@ func comparisonTables(r compare.Result, format Format) []Table {
 	}
 	legend := Table{Notes: []string{
 		"μ: the most basis cycles on one edge. Δμ: the challenger's mean less its opponent's; lower wins.",
-		"ratio and CPU: the challenger's over its opponent's. p: Holm-adjusted across sets.",
+		"ratio (of mean μ) and time (by the clock): the challenger's over its opponent's. The overall",
+		"ratio is the sets' geometric mean, and decides the verdict. p: Holm-adjusted across sets.",
 	}}
 	return []Table{sets, entrants, legend, {Notes: append(slices.Clone(r.Warnings), r.Summary)}}
 }
 
 func outcomeRow(name string, o compare.Outcome) []string {
 	interval, p, cpu, verdict := absent, rounded("%.3f", o.PValue), absent, string(o.Verdict)
-	if o.Interval != nil {
-		interval = fmt.Sprintf("%+.3f to %+.3f", o.Interval.Low(), o.Interval.High())
+	if o.RatioInterval != nil {
+		interval = fmt.Sprintf("%.3f to %.3f", o.RatioInterval.Low(), o.RatioInterval.High())
+		if o.RatioInterval.High() >= 100 { // from two or three games
+			interval = fmt.Sprintf("%.3f to >100", o.RatioInterval.Low())
+		}
 	}
 	if o.PValue != nil && *o.PValue < 0.001 {
 		p = "<0.001"
@@ -74,7 +78,7 @@ func outcomeRow(name string, o compare.Outcome) []string {
 	}
 	return []string{
 		name, fmt.Sprintf("%d/%d/%d", o.Wins, o.Ties, o.Losses),
-		rounded("%+.3f", o.Difference), interval, rounded("%.3f", o.Ratio), p, cpu, verdict,
+		rounded("%+.3f", o.Difference), rounded("%.3f", o.Ratio), interval, p, cpu, verdict,
 	}
 }
 
@@ -84,15 +88,18 @@ func comparisonCSV(r compare.Result) Table {
 		numeric(strings.Fields(`
 			difference interval_low interval_high p_value ratio games wins ties losses
 			challenger_mean against_mean challenger_forfeits against_forfeits
-			challenger_cpu_seconds against_cpu_seconds partial`)...))}
+			challenger_cpu_seconds against_cpu_seconds partial
+			ratio_low ratio_high challenger_restarts against_restarts`)...))}
 	add := func(scope, set string, o compare.Outcome) {
 		low, high := ends(o.Interval)
+		ratioLow, ratioHigh := ends(o.RatioInterval)
 		t.Rows = append(t.Rows, []string{
 			scope, set, r.Challenger, r.Against, string(o.Verdict),
 			exact(o.Difference), exact(low), exact(high), exact(o.PValue), exact(o.Ratio),
 			exact(&o.Games), exact(&o.Wins), exact(&o.Ties), exact(&o.Losses),
 			exact(o.ChallengerMean), exact(o.AgainstMean), exact(&o.ChallengerForfeits), exact(&o.AgainstForfeits),
 			exact(&o.ChallengerCPUSeconds), exact(&o.AgainstCPUSeconds), strconv.FormatBool(r.Partial),
+			exact(ratioLow), exact(ratioHigh), exact(&o.ChallengerRestarts), exact(&o.AgainstRestarts),
 		})
 	}
 	for _, s := range r.Sets {
