@@ -1,0 +1,88 @@
+package region
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+func bothEnds(t *testing.T) (host, plugin *Region, file *os.File) {
+	host, file, err := Create()
+	if err == nil {
+		plugin, err = Open(strconv.Itoa(int(file.Fd())))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _, _, _ = host.Close(), plugin.Close(), file.Close() })
+	return host, plugin, file
+}
+
+func TestMessagesOfAnyLengthCross(t *testing.T) {
+	lengths := []int{0, 1, pieceSize - 1, pieceSize, pieceSize + 1, 3 * pieceSize, 7}
+	for _, spin := range []bool{false, true} {
+		host, plugin, _ := bothEnds(t)
+		host.AllowSpin(spin)
+		var echo sync.WaitGroup
+		echo.Go(func() {
+			for range lengths {
+				message, err := plugin.Receive(t.Context(), nil, math.MaxInt32)
+				if err := errors.Join(err, plugin.Send(t.Context(), message)); err != nil {
+					t.Error(err)
+				}
+			}
+		})
+		for _, length := range lengths {
+			sent := make([]byte, length)
+			_, _ = rand.NewChaCha8([32]byte{byte(length)}).Read(sent)
+			sendErr := host.Send(t.Context(), sent)
+			if got, err := host.Receive(t.Context(), nil, length); errors.Join(sendErr, err) != nil || !bytes.Equal(got, sent) {
+				t.Fatalf("%d bytes came back as %d: %v, %v", length, len(got), sendErr, err)
+			}
+		}
+		echo.Wait()
+	}
+}
+
+func TestAWaitEndsWithItsContext(t *testing.T) {
+	host, _, _ := bothEnds(t)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+	defer cancel()
+	if _, err := host.Receive(ctx, nil, 1); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheRegionIsPrivateAndKeepsItsSize(t *testing.T) {
+	_, _, file := bothEnds(t)
+	if info, err := file.Stat(); err != nil || info.Mode().Perm() != 0o600 || file.Truncate(0) == nil {
+		t.Errorf("it is %v (%v), or could be truncated", info.Mode(), err)
+	}
+	for _, descriptor := range []string{"", "1", "999"} {
+		if _, err := Open(descriptor); err == nil {
+			t.Errorf("%q was taken for a region", descriptor)
+		}
+	}
+}
+
+func TestSpinsThatFailBecomeRare(t *testing.T) {
+	var w waiting
+	spins := 0
+	for range 5000 {
+		if w.skip == 0 {
+			spins++
+		}
+		w.spin(new(atomic.Uint32), 0)
+	}
+	if spins > 20 {
+		t.Errorf("%d of 5000 waits spun", spins)
+	}
+}
