@@ -3,8 +3,6 @@ package sdk
 import (
 	"math"
 	"math/rand/v2"
-
-	"github.com/cyclebasis/tournament/internal/memory"
 )
 
 // fanOut is the number of children of a node in a ranking.
@@ -127,13 +125,4 @@ func (r *ranking) pick(rng *rand.Rand) VertexID {
 		}
 	}
 	return VertexID(i)
-}
-
-// prefetch fetches the first two levels above u and v.
-func (r *ranking) prefetch(u, v VertexID) {
-	memory.PrefetchBoth(&r.nodes[u/fanOut], &r.nodes[v/fanOut])
-	if r.levels > 2 {
-		above := r.nodes[r.starts[1]:]
-		memory.PrefetchBoth(&above[u/fanOut/fanOut], &above[v/fanOut/fanOut])
-	}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
 
-	"github.com/cyclebasis/tournament/internal/memory"
+	"github.com/cyclebasis/tournament/internal/region"
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
@@ -39,28 +39,63 @@ func Serve(p Plugin) {
 	if os.Getenv("GOMAXPROCS") == "" {
 		runtime.GOMAXPROCS(1) // also spares each frame its hand-overs between threads
 	}
-	go serve(p, description)
+	level := hclog.LevelFromString(os.Getenv(wire.LogLevelKey))
+	log := hclog.New(&hclog.LoggerOptions{Level: level, Output: os.Stderr, JSONFormat: true})
+	newSession := func() *session { return &session{plugin: p, description: description, log: log, timed: true} }
+	stdout, stderr := os.Stdout, os.Stderr
+	// go-plugin sends prints through gRPC, which loses the last output before a crash.
+	restoreOutput := sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr })
+	s := &server{description: description, newSession: newSession, ready: restoreOutput}
+	description.StackOnQuit = printStackOnQuit(stderr)
+	if shared, err := region.Open(os.Getenv(region.EnvKey)); err == nil {
+		description.SharedMemory = true
+		// The goroutine starts with the first Describe, so it sees the restored output.
+		s.ready = sync.OnceFunc(func() {
+			restoreOutput()
+			go func() {
+				fmt.Fprintln(stderr, serveRegion(shared, newSession()))
+				os.Exit(1)
+			}()
+		})
+	}
+	go s.serve()
 	// The host holds the other end of standard input, until it is done or dead.
 	_, _ = io.Copy(io.Discard, os.Stdin)
 }
 
-func serve(p Plugin, description *protov1.Description) {
-	stdout, stderr := os.Stdout, os.Stderr
-	level := hclog.LevelFromString(os.Getenv(wire.LogLevelKey))
+// serveRegion answers the frames in shared memory. It returns only if one is broken.
+func serveRegion(shared *region.Region, games *session) (err error) {
+	ctx := context.Background() // The process exits with its host.
+	var message []byte
+	var questions protov1.Questions
+	for {
+		var answers *protov1.Answers
+		if message, err = shared.Receive(ctx, message, math.MaxInt32); err == nil {
+			err = wire.ReadQuestions(message, &questions)
+		}
+		if err == nil {
+			answers, err = games.Exchange(&questions)
+		}
+		if err == nil {
+			message, err = wire.AppendAnswers(message[:0], answers)
+		}
+		if err == nil {
+			err = shared.Send(ctx, message)
+		}
+		if err != nil {
+			return fmt.Errorf("sdk: serving frames in shared memory: %w", err)
+		}
+	}
+}
+
+func (s *server) serve() {
 	plugin.Serve(&plugin.ServeConfig{
 		HandshakeConfig: wire.Handshake(),
-		Plugins: plugin.PluginSet{wire.PluginName: &server{
-			plugin:      p,
-			description: description,
-			log:         hclog.New(&hclog.LoggerOptions{Level: level, Output: stderr, JSONFormat: true}),
-			// go-plugin sends prints through gRPC, which loses the last words before a crash.
-			restoreOutput: sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr }),
-			useHugePages:  sync.OnceFunc(memory.UseHugePages),
-		}},
-		Logger:     hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: stderr}),
-		GRPCServer: newGRPCServer,
+		Plugins:         plugin.PluginSet{wire.PluginName: s},
+		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: os.Stderr}),
+		GRPCServer:      newGRPCServer,
 	})
-	os.Exit(1) // it could not listen, and has said why
+	os.Exit(1) // It could not listen, and has said why.
 }
 
 func newGRPCServer(options []grpc.ServerOption) *grpc.Server {
@@ -78,10 +113,10 @@ type server struct {
 	plugin.NetRPCUnsupportedPlugin
 	protov1.UnimplementedPluginServer
 
-	plugin                      Plugin
-	description                 *protov1.Description
-	log                         hclog.Logger
-	restoreOutput, useHugePages func()
+	description *protov1.Description
+	newSession  func() *session
+	// ready is called when the host asks for the description, before any frame.
+	ready func()
 }
 
 func (s *server) GRPCServer(_ *plugin.GRPCBroker, g *grpc.Server) error {
@@ -94,24 +129,19 @@ func (s *server) GRPCClient(context.Context, *plugin.GRPCBroker, *grpc.ClientCon
 }
 
 func (s *server) Describe(context.Context, *protov1.DescribeRequest) (*protov1.Description, error) {
+	s.ready()
 	return s.description, nil
 }
 
 func (s *server) Play(stream protov1.Plugin_PlayServer) error {
-	s.restoreOutput()
-	games := &session{plugin: s.plugin, description: s.description, log: s.log, timed: true}
-	for edges := 0; ; {
+	games := s.newSession()
+	for {
 		questions, err := stream.Recv()
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err != nil {
 			return err
-		}
-		for _, start := range questions.Starts {
-			if edges += len(start.Ends) / 2; edges >= memory.HugePageEdges {
-				s.useHugePages()
-			}
 		}
 		answers, err := games.Exchange(questions)
 		if err != nil {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
@@ -41,7 +40,7 @@ type session struct {
 func (s *session) Describe() *protov1.Description { return s.description }
 
 func (s *session) Exchange(questions *protov1.Questions) (*protov1.Answers, error) {
-	if err := s.seat(questions); err != nil {
+	if err := s.updateGames(questions); err != nil {
 		return nil, err
 	}
 	s.answers.Words, s.answers.Reasons, s.answers.Nanos = s.answers.Words[:0], nil, s.answers.Nanos[:0]
@@ -53,10 +52,7 @@ func (s *session) Exchange(questions *protov1.Questions) (*protov1.Answers, erro
 	if s.timed {
 		began = time.Now()
 	}
-	for i, q := range s.questions {
-		if i%memory.Group == 0 && len(s.questions) > 1 {
-			s.prefetch(s.questions[i:min(i+memory.Group, len(s.questions))])
-		}
+	for _, q := range s.questions {
 		s.answer(q)
 		if s.timed {
 			total := time.Since(began)
@@ -82,8 +78,8 @@ func (s *session) split(words []int32) error {
 	return nil
 }
 
-// seat reads the parameters, and the games that end and start.
-func (s *session) seat(questions *protov1.Questions) error {
+// updateGames reads the parameters, and the games that end and start.
+func (s *session) updateGames(questions *protov1.Questions) error {
 	if questions.Params != nil {
 		s.params.values = map[string]any{}
 		for name, value := range questions.Params {

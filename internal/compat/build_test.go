@@ -46,6 +46,7 @@ func TestReleases(t *testing.T) {
 				"GoPlugin":     checkGoPlugin,
 				"PythonPlugin": checkPythonPlugin,
 				"StoredRun":    checkStoredRun,
+				"Reuse":        checkReuse,
 				"StoredCode":   checkStoredCode,
 			} {
 				t.Run(name, func(t *testing.T) {

@@ -43,6 +43,28 @@ func checkStoredRun(t *testing.T, release, today build) {
 	}
 }
 
+// checkReuse has the release store games of the plugins whose play never changes, whole and
+// in shards. Today's build must play none of them again.
+func checkReuse(t *testing.T, release, today build) {
+	dir := workspace(t)
+	write(t, dir, "reuse.toml", `
+		entrant = [{ plugin = "v0" }, { plugin = "v3" }, { name = "other", plugin = "v3", seed_offset = 2 }]
+		graphs = [{ kind = "regular", degree = 3, sizes = 32, count = 6 }, { kind = "petersen", trials = 2 }]`)
+	release.run(t, dir, "run reuse.toml --out whole --seed 9") // The next run sets these games aside.
+	release.run(t, dir, "run reuse.toml --out whole")
+	release.run(t, dir, "run reuse.toml --out shards --shard 0/2")
+	release.run(t, dir, "run reuse.toml --out shards --shard 1/2")
+	for _, line := range []string{"whole", "whole --seed 9", "shards --shard 0/2", "shards --shard 2/3", "shards"} {
+		_, stderr, code := execute(t, dir, today.program, strings.Fields("run reuse.toml --out "+line)...)
+		if code != 0 || !strings.Contains(stderr, "Played 0 games") {
+			t.Errorf("--out %s: exit code %d\n%s", line, code, stderr)
+		}
+		if report := today.run(t, dir, "report "+strings.Fields(line)[0]); strings.Contains(report, "partial") {
+			t.Errorf("after --out %s, games are missing:\n%s", line, report)
+		}
+	}
+}
+
 // summary returns the figures of a report that follow from the stored games alone.
 func summary(t *testing.T, b build, dir, run string) map[string]string {
 	stdout, stderr, code := execute(t, dir, b.program, "report", run, "--format", "csv")

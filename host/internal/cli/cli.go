@@ -16,7 +16,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/launch"
+	"github.com/cyclebasis/tournament/host/internal/engine/machine"
 	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/host/internal/store/slurm"
 	"github.com/cyclebasis/tournament/sdk"
 )
 
@@ -55,14 +58,15 @@ func Run(args []string, bundled []sdk.Plugin) int {
 		return exitOK
 	}
 	if errors.Is(err, errInterrupted) {
-		err = errInterrupted // whatever was under way
+		err = errInterrupted // This drops whatever wraps it, and exits with 1.
 	}
 	a.stderr.label("error", red, "%v", err)
 	if a.log == nil { // the command never began
 		a.stderr.printf("Run \"%s --help\" for usage.", command.CommandPath())
 		return exitUsage
 	}
-	if _, ok := errors.AsType[inputError](err); ok {
+	_, ofHost := errors.AsType[*launch.HostError](err)
+	if _, ofInput := errors.AsType[inputError](err); ofInput && !ofHost {
 		return exitUsage
 	}
 	return exitFailure
@@ -155,7 +159,20 @@ func interruptible(parent context.Context) (context.Context, context.CancelFunc)
 	return ctx, func() { cancel(nil) }
 }
 
+// unlessInterrupted returns when work does, or as soon as ctx ends. It is for work that
+// cannot look at a context, and that may safely be cut off when the process exits.
+func unlessInterrupted(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
+}
+
 // registry finds the bundled plugins and any others, to run within the limits.
 func (a *app) registry(limits record.Limits) *entrant.Registry {
-	return &entrant.Registry{Bundled: a.bundled, Limits: limits, Log: a.log}
+	return &entrant.Registry{Bundled: a.bundled, Limits: limits, Log: a.log, Cores: &launch.Cores{Count: min(slurm.Workers(), machine.Cores())}}
 }

@@ -59,6 +59,7 @@ are the cap. With GRAPH files, it plays those in place of the suite's graphs.
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()
+		cmd.SetContext(ctx)
 		o.graphs = append(o.graphs, args[1:]...)
 		return a.compare(ctx, args[0], o)
 	}
@@ -94,10 +95,14 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 		forfeits.arguments[challenger.Info.Name] = []string{"--entrant", challengerText, "--seed-offset", strconv.FormatInt(o.seedOffset, 10)}
 	}
 
-	plan := schedule.NewPlan(s, challenger, against)
-	test := compare.New(plan.Manifest(against.Info.Name), challenger.Info.Name, against.Info.Name, compare.Options{PlayAll: o.playAll})
+	plan, manifest, err := a.newPlan(ctx, s, []*entrant.Entrant{challenger, against}, against.Info.Name, 1, o.workers)
+	if err != nil {
+		return err
+	}
+	test := compare.New(manifest, challenger.Info.Name, against.Info.Name, compare.Options{PlayAll: o.playAll})
 	for round := test.Next(); len(round) > 0 && err == nil; round = test.Next() {
 		agenda := plan.Agenda()
+		agenda.RunsLong = forfeits.runsLong
 		for _, pair := range round {
 			agenda.Add(schedule.Job{Set: int32(pair.Set), Graph: int32(pair.Graph), Trial: int32(pair.Trial)})
 		}
@@ -110,7 +115,7 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 		a.stderr.endProgress()
 	}
 	result := test.Result()
-	err = errors.Join(err, tables.Comparison(a.stdout, result, o.format()), forfeits.err())
+	err = errors.Join(err, tables.Comparison(a.stdout, result, o.format()), forfeits.end())
 	if err == nil && o.requireBetter && result.Verdict != compare.Better {
 		return fmt.Errorf("--require-better is set, and the verdict is %q", result.Verdict)
 	}

@@ -83,8 +83,11 @@ func command(t testing.TB, dir string, args ...string) *exec.Cmd {
 // try runs the binary in dir.
 func try(t testing.TB, dir string, args ...string) outcome {
 	t.Helper()
+	return capture(command(t, dir, args...))
+}
+
+func capture(cmd *exec.Cmd) outcome {
 	var stdout, stderr bytes.Buffer
-	cmd := command(t, dir, args...)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	code := exitCode(cmd.Run())
 	return outcome{stdout.String(), stderr.String(), code}

@@ -23,7 +23,8 @@ func (a *app) pluginCheckCommand() *cobra.Command {
 		Use:   "check PLUGIN",
 		Short: "Test whether a plugin is fit for a tournament",
 		Long: `Test a plugin's handshake, its answers on awkward graphs, that the same seed gives
-the same result, and that games played at once do not affect each other.
+the same result, that games played at once do not affect each other, that one process
+lasts for many games, and that it exits at the end of its standard input.
 
 ` + entrantHelp,
 		Example: `  tournament plugin check ./mine

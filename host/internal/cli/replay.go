@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cyclebasis/tournament/host/internal/engine/machine"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 	"github.com/cyclebasis/tournament/host/internal/engine/solve"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
@@ -47,6 +48,9 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 		e, err := findEntrant(cmd.Context(), s, registry, *name, *seedOffset)
 		if err != nil {
 			return err
+		}
+		if _, err := schedule.Fit(s, 1, 1, machine.Memory()); err != nil {
+			return badInput(err)
 		}
 		game := schedule.NewPlan(s, e).Game(e, job)
 		out := bufio.NewWriter(a.stdout)

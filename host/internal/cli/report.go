@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"net/http"
 	"os"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
+	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/present/figures"
 	"github.com/cyclebasis/tournament/host/internal/present/page"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
@@ -37,8 +39,13 @@ folders are merged, and whatever is missing is named.`,
 	html := cmd.Flags().String("html", "", "write one self-contained page to this `file`")
 	plots := cmd.Flags().String("plots", "", "save each plot in this `folder`")
 	plotFormat := plotFormatFlag(cmd)
+	superseded := cmd.Flags().Bool("superseded", false, "also count the games that later runs have set aside")
 	cmd.RunE = func(_ *cobra.Command, dirs []string) error {
-		manifest, board, err := readRun(dirs)
+		read := a.readCurrent
+		if *superseded {
+			read = readAll
+		}
+		manifest, board, err := read(dirs)
 		if err != nil {
 			return folderError(err)
 		}
@@ -79,7 +86,33 @@ func readRun(dirs []string) (record.Manifest, standings.Leaderboard, error) {
 	return run.Manifest, board, err
 }
 
-// writePage replaces only a page: a slip of the tab key must not cost a run's results.
+// readCurrent is readRun, with a note on the games that it leaves out.
+func (a *app) readCurrent(dirs []string) (record.Manifest, standings.Leaderboard, error) {
+	if run, err := store.Read(dirs...); err == nil {
+		if games, err := run.Superseded(); err == nil && games > 0 {
+			a.stderr.notes(fmt.Sprintf("this leaves out %s that later runs have set aside; --superseded counts them too", display.Count(games, "game")))
+		}
+	}
+	return readRun(dirs)
+}
+
+// readAll is like readRun, but counts the games that have been set aside too.
+func readAll(dirs []string) (manifest record.Manifest, _ standings.Leaderboard, _ error) {
+	run, err := store.Read(dirs...)
+	if err != nil {
+		return manifest, standings.Leaderboard{}, err
+	}
+	var tally *standings.Tally
+	err = run.AllGames(func(m record.Manifest) { manifest, tally = m, standings.NewTally(m) }, func(g record.Game) { tally.Add(g) })
+	if err != nil {
+		return manifest, standings.Leaderboard{}, err
+	}
+	board := tally.Leaderboard()
+	board.Warnings = append(board.Warnings, "These tables include games that were set aside: those of earlier builds, parameters, graphs and seeds.")
+	return manifest, board, nil
+}
+
+// writePage replaces only a page, so that a mistyped path cannot overwrite a run's results.
 func (a *app) writePage(path string, manifest record.Manifest, board standings.Leaderboard) error {
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !isHTML(path) {
 		return badInput(errors.New(path + " exists and is no HTML page, so it was left as it is"))

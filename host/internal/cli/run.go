@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"time"
 
@@ -51,6 +50,7 @@ play only what has been added to the suite. The exit code is 1 if a game was for
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()
+		cmd.SetContext(ctx)
 		return a.run(ctx, args[0], o)
 	}
 	return cmd
@@ -78,27 +78,38 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	if err != nil {
 		return badInput(err)
 	}
-	plan := schedule.NewPlan(s, entrants...)
-	manifest := plan.Manifest(baseline)
+	plan, manifest, err := a.newPlan(ctx, s, entrants, baseline, max(1, shard.Count), o.workers)
+	if err != nil {
+		return err
+	}
 	manifest.Provenance = record.Provenance{
 		Version: version(), GoVersion: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
 		Workers: *o.workers, InProcess: o.inProcess, Started: began.UTC().Truncate(time.Second),
 		Command: append([]string{"tournament"}, a.args...), Suite: s.Text,
 	}
-	agenda, tally := plan.Agenda(), standings.NewTally(manifest)
-	agenda.AddShard(shard)
-	store, err := a.openStore(&o.out, manifest, shard, agenda, tally)
+	agenda := plan.Agenda()
+	var stored *store.Store
+	var tally *standings.Tally
+	err = unlessInterrupted(ctx, func() (err error) {
+		agenda.AddShard(shard)
+		stored, tally, err = a.openStore(&o.out, manifest, shard, agenda)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-
-	defer tuneRuntime(agenda, *o.workers, o.inProcess)()
+	if agenda.OutdatedBounds() > 0 {
+		if tally, err = a.updateBounds(ctx, stored, manifest, agenda, *o.workers); err != nil {
+			return errors.Join(err, stored.Close())
+		}
+	}
 	forfeits, played := a.newForfeitLog(s, o.suiteFlags), 0
 	for i, e := range entrants[len(entrants)-len(o.with):] {
 		forfeits.arguments[e.Info.Name] = []string{"--entrant", o.with[i]}
 	}
+	agenda.RunsLong = forfeits.runsLong
 	err = agenda.Play(ctx, *o.workers, func(game record.Game, progress schedule.Progress) error {
-		if err := store.Append(game); err != nil {
+		if err := stored.Append(game); err != nil {
 			return err
 		}
 		tally.Add(game)
@@ -108,13 +119,13 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 		return nil
 	})
 	a.stderr.endProgress()
-	err = errors.Join(err, store.Close())
+	err = errors.Join(err, stored.Close())
 	printErr := tables.Leaderboard(a.stdout, tally.Leaderboard(), o.format())
-	a.stderr.printf("Played %d games in %.1f s. Results: %s", played, time.Since(began).Seconds(), store.Path())
+	a.stderr.printf("Played %s in %.1f s. Results: %s", display.Count(played, "game"), time.Since(began).Seconds(), stored.Path())
 	if err != nil {
 		a.stderr.printf("To resume, run the same command with --out %s", display.Shell(o.out))
 	}
-	return errors.Join(err, printErr, forfeits.err())
+	return errors.Join(err, printErr, forfeits.end())
 }
 
 func (o runOptions) parseShard() (record.Shard, error) {
@@ -125,35 +136,6 @@ func (o runOptions) parseShard() (record.Shard, error) {
 		return record.Shard{}, errors.New("--shard needs --out, so that the shards can be found together")
 	}
 	return record.ParseShard(o.shard)
-}
-
-// openStore opens the results in *dir, or in a new folder whose name it puts there.
-// Each game that can be reused goes from the agenda to the tally.
-func (a *app) openStore(dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda, tally *standings.Tally) (*store.Store, error) {
-	if *dir == "" {
-		var err error
-		if *dir, err = store.NewDir("results", m.Name, time.Now()); err != nil {
-			return nil, fmt.Errorf("%w; choose a folder for the results with --out", err)
-		}
-	}
-	stored, reused := 0, 0
-	store, err := store.Open(*dir, m, shard, func(game record.Game) bool {
-		stored++
-		if !agenda.Reuse(game) {
-			return false
-		}
-		tally.Add(game)
-		reused++
-		return true
-	})
-	if err != nil {
-		return nil, folderError(err)
-	}
-	a.stderr.notes(store.Notes()...)
-	if reused > 0 || stored > 0 && shard.Count == 0 { // a shard is offered its siblings' games too
-		a.stderr.printf("Reused %d stored games.", reused)
-	}
-	return store, nil
 }
 
 // folderError marks a folder that is not what the user took it for as bad input.

@@ -1,16 +1,21 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"io"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/machine"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 	"github.com/cyclebasis/tournament/host/internal/input/suite"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store/slurm"
 	"github.com/cyclebasis/tournament/tournaments"
 )
@@ -96,12 +101,38 @@ func workersFlag(cmd *cobra.Command) *int {
 	return &workers
 }
 
+// newPlan returns the plan of some entrants on a suite, and its manifest. It lowers *workers
+// to the number that fit in memory. This process is to play one of so many shards.
+func (a *app) newPlan(ctx context.Context, s *suite.Suite, entrants []*entrant.Entrant, baseline string, shards int, workers *int) (*schedule.Plan, record.Manifest, error) {
+	fit, err := schedule.Fit(s, s.Games()*len(entrants)/shards, *workers, machine.Memory())
+	if err != nil {
+		return nil, record.Manifest{}, badInput(err)
+	}
+	if fit < *workers {
+		a.stderr.notes("there is memory for only " + display.Count(fit, "worker") + " on the suite's largest graphs")
+		*workers = fit
+	}
+	plan := schedule.NewPlan(s, entrants...)
+	var manifest record.Manifest
+	err = unlessInterrupted(ctx, func() error {
+		manifest = plan.Manifest(baseline)
+		return nil
+	})
+	if err != nil {
+		return nil, record.Manifest{}, err
+	}
+	return plan, manifest, nil
+}
+
 // loadSuite reads a suite, and returns it with the registry for its entrants.
 func (a *app) loadSuite(source string, f *suiteFlags) (*suite.Suite, *entrant.Registry, error) {
-	s, err := suite.Load(source)
-	if err == nil && len(f.graphs) > 0 {
-		err = s.UseFiles(f.graphs)
-	}
+	var s *suite.Suite
+	err := unlessInterrupted(f.cmd.Context(), func() (err error) {
+		if s, err = suite.Load(source); err == nil && len(f.graphs) > 0 {
+			err = s.UseFiles(f.graphs)
+		}
+		return err
+	})
 	if err == nil && f.timeLimit < 0 {
 		err = errors.New("--time-limit cannot be negative")
 	}

@@ -322,7 +322,13 @@ type Description struct {
 	Params      []*Param               `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
 	// Absolute paths of the files that decide how the plugin plays. The host
 	// hashes them, so that an edited plugin never inherits stored scores.
-	Files         []string `protobuf:"bytes,6,rep,name=files,proto3" json:"files,omitempty"`
+	Files []string `protobuf:"bytes,6,rep,name=files,proto3" json:"files,omitempty"`
+	// The plugin has mapped the region that the host passed to it. The host then
+	// sends every frame through that region, and does not call Play.
+	SharedMemory bool `protobuf:"varint,7,opt,name=shared_memory,json=sharedMemory,proto3" json:"shared_memory,omitempty"`
+	// On SIGQUIT the plugin prints a stack trace of its current answer. The host
+	// sends that signal before it ends a process that has passed the time limit.
+	StackOnQuit   bool `protobuf:"varint,8,opt,name=stack_on_quit,json=stackOnQuit,proto3" json:"stack_on_quit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -397,6 +403,20 @@ func (x *Description) GetFiles() []string {
 		return x.Files
 	}
 	return nil
+}
+
+func (x *Description) GetSharedMemory() bool {
+	if x != nil {
+		return x.SharedMemory
+	}
+	return false
+}
+
+func (x *Description) GetStackOnQuit() bool {
+	if x != nil {
+		return x.StackOnQuit
+	}
+	return false
 }
 
 type Param struct {
@@ -828,14 +848,16 @@ var File_v1_plugin_proto protoreflect.FileDescriptor
 const file_v1_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\x0fv1/plugin.proto\x12\rtournament.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\x98\x02\n" +
+	"\x0fDescribeRequest\"\xe1\x02\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12 \n" +
 	"\vdescription\x18\x03 \x01(\tR\vdescription\x123\n" +
 	"\x04kind\x18\x04 \x01(\x0e2\x1f.tournament.v1.Description.KindR\x04kind\x12,\n" +
 	"\x06params\x18\x05 \x03(\v2\x14.tournament.v1.ParamR\x06params\x12\x14\n" +
-	"\x05files\x18\x06 \x03(\tR\x05files\"@\n" +
+	"\x05files\x18\x06 \x03(\tR\x05files\x12#\n" +
+	"\rshared_memory\x18\a \x01(\bR\fsharedMemory\x12\"\n" +
+	"\rstack_on_quit\x18\b \x01(\bR\vstackOnQuit\"@\n" +
 	"\x04Kind\x12\x14\n" +
 	"\x10KIND_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rKIND_STRATEGY\x10\x01\x12\x0f\n" +

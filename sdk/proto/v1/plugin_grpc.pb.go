@@ -41,7 +41,8 @@ type PluginClient interface {
 	// Describe says what the plugin is.
 	Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*Description, error)
 	// Play carries many games at once. Each Questions frame gets exactly one
-	// Answers frame, in order. A frame may be as large as 2 GiB.
+	// Answers frame, in order. Questions may be as large as 2 GiB. The host accepts
+	// Answers of up to 64 MiB from a strategy, and 1 GiB from a solver.
 	Play(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Questions, Answers], error)
 }
 
@@ -83,7 +84,8 @@ type PluginServer interface {
 	// Describe says what the plugin is.
 	Describe(context.Context, *DescribeRequest) (*Description, error)
 	// Play carries many games at once. Each Questions frame gets exactly one
-	// Answers frame, in order. A frame may be as large as 2 GiB.
+	// Answers frame, in order. Questions may be as large as 2 GiB. The host accepts
+	// Answers of up to 64 MiB from a strategy, and 1 GiB from a solver.
 	Play(grpc.BidiStreamingServer[Questions, Answers]) error
 	mustEmbedUnimplementedPluginServer()
 }

@@ -6,10 +6,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
+	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/generate"
 )
 
 // Finding is the result of one check.
@@ -21,42 +24,100 @@ type Finding struct {
 	Sample *Sample
 }
 
-// Check runs the checks in order, until one fails, and reports each.
+// Check runs the checks in order, until one fails, and reports each. Every check has a new
+// process, so nothing carries over from one to the next.
 func Check(ctx context.Context, e *entrant.Entrant, report func(Finding)) error {
-	samples := Samples()
-	// Each of these has a new process, so nothing carries over from one to the next.
-	first, err := playAlone(ctx, e, samples)
-	if err != nil {
-		return err
+	c := &checker{entrant: e, samples: Samples()}
+	for _, check := range []func(context.Context) (Finding, error){c.legalAnswers, c.sameSeed, c.independence, c.manyGames, c.exit} {
+		finding, err := check(ctx)
+		if err != nil {
+			return err
+		}
+		report(finding)
+		if finding.Fault != "" {
+			break
+		}
 	}
-	finding := legal(samples, first)
-	if report(finding); finding.Fault != "" {
-		return nil
-	}
+	return nil
+}
 
-	second, err := playAlone(ctx, e, samples)
-	if err != nil {
-		return err
-	}
-	finding = same(samples, first, second, Finding{
+type checker struct {
+	entrant *entrant.Entrant
+	samples []Sample
+	alone   []play.Outcome // of the first check
+}
+
+func (c *checker) legalAnswers(ctx context.Context) (_ Finding, err error) {
+	c.alone, err = playAlone(ctx, c.entrant, c.samples)
+	return withRestarts(legal(c.samples, c.alone), c.alone), err
+}
+
+func (c *checker) sameSeed(ctx context.Context) (Finding, error) {
+	again, err := playAlone(ctx, c.entrant, c.samples)
+	return withRestarts(same(c.samples, c.alone, again, Finding{
 		Check: "same seed, same result",
 		Fault: "a second process gave another result",
 		Fix:   "draw all randomness from the game's own source; do not depend on the clock, on a map's order in Go, or on a set of strings' in Python",
-	})
-	if report(finding); finding.Fault != "" {
-		return nil
-	}
+	}), again), err
+}
 
-	together, err := playTogether(ctx, e, samples)
-	if err != nil {
-		return err
-	}
-	report(same(samples, first, together, Finding{
+func (c *checker) independence(ctx context.Context) (Finding, error) {
+	together, err := playTogether(ctx, c.entrant, c.samples)
+	return withRestarts(same(c.samples, c.alone, together, Finding{
 		Check: "games played at once are independent",
 		Fault: "among other games it gave another result than alone",
 		Fix:   "keep state in the strategy that is made for each game, not in a global, a class attribute or a shared random generator",
-	}))
-	return nil
+	}), together), err
+}
+
+// manyGames looks for a fault that comes only after a process has played for a while. It
+// plays one small graph under many seeds. A slow plugin gets fewer games.
+func (c *checker) manyGames(ctx context.Context) (Finding, error) {
+	const least, most, patience = 200, 1000, 10 * time.Second
+	var outcomes []play.Outcome
+	g, started, began, failed := generate.Petersen(), 0, time.Now(), false
+	err := c.entrant.Play(ctx, func(play.Capacity) *play.Game {
+		if failed || started == most || started >= least && time.Since(began) > patience {
+			return nil
+		}
+		started++
+		seed := uint64(started)
+		return &play.Game{Graph: g, Seed: seed, Done: func(o play.Outcome) {
+			if forfeit(o) {
+				o.Cause = fmt.Sprintf("on the Petersen graph with seed %d: %s", seed, o.Cause)
+			}
+			outcomes, failed = append(outcomes, o), failed || forfeit(o) || o.Restarts > 0
+		}}
+	})
+	finding := Finding{Check: display.Count(started, "game") + " in one process"}
+	if i := slices.IndexFunc(outcomes, forfeit); i >= 0 {
+		finding.Fault, finding.Fix = fmt.Sprintf("%s: %s", outcomes[i].Status, outcomes[i].Cause), fix(outcomes[i].Status)
+	}
+	return withRestarts(finding, outcomes), err
+}
+
+func (c *checker) exit(ctx context.Context) (Finding, error) {
+	const patience = 3 * time.Second
+	process, err := c.entrant.Start(ctx)
+	if err != nil {
+		return Finding{}, err
+	}
+	defer process.Close()
+	finding := Finding{Check: "exits at the end of its standard input"}
+	if !process.ExitsWhenTold(patience) {
+		finding.Fault = fmt.Sprintf("it was still running %v after its standard input was closed, so it would outlive a host that is killed", patience)
+		finding.Fix = "read standard input on a thread of its own, and exit at its end"
+	}
+	return finding, nil
+}
+
+// withRestarts turns a pass into a failure if the process failed during the games.
+func withRestarts(finding Finding, outcomes []play.Outcome) Finding {
+	if i := slices.IndexFunc(outcomes, func(o play.Outcome) bool { return o.Restarts > 0 }); i >= 0 && finding.Fault == "" {
+		finding.Fault = "its process needed a restart, for a failure that no single game repeats: " + outcomes[i].RestartCause
+		finding.Fix = "look for a counter, a cache or a leak that lasts from one game to the next"
+	}
+	return finding
 }
 
 func games(samples []Sample) (games []play.Game) {
@@ -70,14 +131,14 @@ func games(samples []Sample) (games []play.Game) {
 // taken the whole time limit.
 func playAlone(ctx context.Context, e *entrant.Entrant, samples []Sample) (outcomes []play.Outcome, err error) {
 	all := games(samples)
-	err = e.Play(ctx, func(room play.Room) *play.Game {
-		if room.Games > 0 || len(outcomes) == len(all) || slices.ContainsFunc(outcomes, forfeit) {
+	err = e.Play(ctx, func(capacity play.Capacity) *play.Game {
+		if capacity.Games > 0 || len(outcomes) == len(all) || slices.ContainsFunc(outcomes, forfeit) {
 			return nil
 		}
 		game := all[len(outcomes)]
 		game.Done = func(o play.Outcome) { outcomes = append(outcomes, o) }
 		return &game
-	}, nil)
+	})
 	return outcomes, err
 }
 
@@ -115,6 +176,8 @@ func fix(status record.Status) string {
 		return "return edges - vertices + components independent simple cycles, each as edge ids in walking order; a loop is a cycle too"
 	case record.Malformed:
 		return "use an SDK, or compare your frames with plugin.proto"
+	case record.Inconsistent:
+		return "draw all randomness from the game's own source, and do not exit in the middle of a game"
 	case record.Timeout:
 		return "look for a loop that does not end"
 	case record.Memory:
@@ -124,7 +187,7 @@ func fix(status record.Status) string {
 	case record.Refused:
 		return "it declined every graph; decline only those past its limits"
 	}
-	return "mend the error above; the offer is empty when no cycle holds the root, and edges may be parallel"
+	return "fix the error above; the offer is empty when no cycle holds the root, and edges may be parallel"
 }
 
 // same returns the finding if the outcomes differ, and else a pass.

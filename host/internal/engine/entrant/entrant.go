@@ -4,6 +4,8 @@ package entrant
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -31,30 +33,25 @@ func (e *Entrant) Description() *protov1.Description { return e.program.descript
 // IsSolver reports whether the plugin returns whole bases.
 func (e *Entrant) IsSolver() bool { return e.Description().Kind == protov1.Description_KIND_SOLVER }
 
-// TakesTurns reports whether the plugin is known to use one core, in quick turns with
-// the host.
-func (e *Entrant) TakesTurns() bool { return e.program.bundled != nil && !e.inProcess && !e.IsSolver() }
-
-// Play plays the dealer's games, with one process at a time. It may be called from
-// many goroutines. stopped is as for [play.Table], and may be nil.
+// Play plays games until next has no more, with one process at a time. It may be called
+// from many goroutines.
 //
 // It returns at once when ctx ends. A game in this process cannot be broken off,
 // and may report its outcome after that.
-func (e *Entrant) Play(ctx context.Context, deal play.Dealer, stopped func() bool) error {
+func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
 	params := map[string]*protov1.Value{}
 	for name, value := range e.Info.Params {
 		params[name] = wire.ToValue(value)
 	}
 	if !e.inProcess {
-		start := func(ctx context.Context) (*launch.Process, error) { return e.program.start(ctx, e.limits, e.log) }
-		return (&play.Table{Start: start, Params: params, Limits: e.limits, Stopped: stopped}).Play(ctx, deal)
+		return (&play.Runner{Start: e.Start, Params: params, Limits: e.limits}).Play(ctx, next)
 	}
 	session, err := e.program.bundled.InProcess(e.log)
 	if err != nil {
 		return err
 	}
 	done := make(chan error, 1)
-	go func() { done <- play.Local(ctx, session, params, deal) }()
+	go func() { done <- play.Local(ctx, session, params, next) }()
 	select {
 	case err := <-done:
 		return err
@@ -63,20 +60,30 @@ func (e *Entrant) Play(ctx context.Context, deal play.Dealer, stopped func() boo
 	}
 }
 
+// Start runs the entrant's plugin as a process. The error is a [*launch.Fault] only if the
+// plugin is to blame, which a bundled one never is: it is this program.
+func (e *Entrant) Start(ctx context.Context) (*launch.Process, error) {
+	process, err := e.program.start(ctx, e.limits, e.log)
+	if _, isFault := errors.AsType[*launch.Fault](err); err == nil || isFault && e.program.bundled == nil {
+		return process, err
+	}
+	return nil, fmt.Errorf("%s could not be started: %s", e.Info.Name, err.Error())
+}
+
 // PlayAll plays the games, at most atOnce of them at a time, and returns their
 // outcomes in the same order. It sets each game's Done.
 func (e *Entrant) PlayAll(ctx context.Context, atOnce int, games ...play.Game) ([]play.Outcome, error) {
 	outcomes := make([]play.Outcome, len(games))
-	dealt := 0
-	err := e.Play(ctx, func(room play.Room) *play.Game {
-		if dealt == len(games) || room.Games >= atOnce {
+	started := 0
+	err := e.Play(ctx, func(capacity play.Capacity) *play.Game {
+		if started == len(games) || capacity.Games >= atOnce {
 			return nil
 		}
-		game, outcome := games[dealt], &outcomes[dealt]
+		game, outcome := games[started], &outcomes[started]
 		game.Done = func(o play.Outcome) { *outcome = o }
-		dealt++
+		started++
 		return &game
-	}, nil)
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -3,10 +3,10 @@ package entrant
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
@@ -73,12 +73,19 @@ func (s source) unchanged() error {
 // so a folder can move, or differ from node to node.
 func (e *Entrant) fingerprint(arguments []string) (string, error) {
 	var hashes []string
-	for _, s := range e.program.sources {
-		hashes = append(hashes, s.sha256)
+	if !e.program.versioned {
+		for _, s := range e.program.sources {
+			hashes = append(hashes, s.sha256)
+		}
 	}
 	slices.Sort(hashes)
-	d := e.program.description
-	text, err := json.Marshal([]any{reduce.Rules, d.Name, d.Version, arguments, slices.Compact(hashes), e.Info.Params, e.SeedOffset})
-	sum := sha256.Sum256(text)
-	return "e-" + hex.EncodeToString(sum[:12]), err
+	return e.Info.Identify(reduce.Rules, e.SeedOffset, arguments, slices.Compact(hashes))
+}
+
+// isOwnProgram reports whether this is the project's own command. A test holds each of its
+// plugins to a new version whenever its play changes. Nothing holds the plugins that another
+// program bundles to that, so they are identified by its executable.
+func isOwnProgram() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && info.Path == "github.com/cyclebasis/tournament/cmd/tournament"
 }

@@ -2,6 +2,7 @@ package entrant
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -31,6 +32,8 @@ type Registry struct {
 	Unstored bool
 	Limits   record.Limits
 	Log      hclog.Logger
+	// Cores is as in [launch.Config].
+	Cores *launch.Cores
 
 	self     []source
 	programs map[string]*program // by folder and command, so that a sweep starts one
@@ -43,6 +46,9 @@ type program struct {
 	dir         string
 	sources     []source // the file that the command names comes first
 	description *protov1.Description
+	// versioned means that its version identifies its play, and its files do not matter.
+	versioned bool
+	cores     *launch.Cores
 }
 
 // StartError reports a program that was found, but did not come up as a plugin.
@@ -90,7 +96,7 @@ func (r *Registry) Resolve(ctx context.Context, written spec.Entrant) (*Entrant,
 	if written.Command != nil {
 		arguments = written.Command[1:]
 	}
-	e.Info.Fingerprint, err = e.fingerprint(append([]string{}, arguments...))
+	e.Info.Fingerprint, err = e.fingerprint(arguments)
 	return e, err
 }
 
@@ -131,25 +137,26 @@ func (r *Registry) bundled(written spec.Entrant, plugin *sdk.Plugin) (*program, 
 	if err != nil {
 		return nil, err
 	}
-	p := &program{bundled: plugin, description: session.Describe()}
+	p := &program{bundled: plugin, description: session.Describe(), versioned: isOwnProgram(), cores: r.Cores}
 	if err := checkDescription(p.description); err != nil {
 		return nil, fmt.Errorf("plugin %s: %w", plugin.Name, err)
 	}
-	if r.InProcess && r.Unstored && written.SHA256 == "" {
+	path, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	p.command = []string{path, ServeCommand, plugin.Name}
+	if r.InProcess && (r.Unstored || p.versioned) && written.SHA256 == "" {
 		return p, nil
 	}
 	if r.self == nil {
-		path, err := os.Executable()
-		if err != nil {
-			return nil, err
-		}
 		self, err := readSource(path)
 		if err != nil {
 			return nil, err
 		}
 		r.self = []source{self}
 	}
-	p.command, p.sources = []string{r.self[0].path, ServeCommand, plugin.Name}, r.self
+	p.sources = r.self
 	if err := checkPin(written, p.sources[0]); err != nil {
 		return nil, written.Errorf("sha256", "%w", err)
 	}
@@ -168,9 +175,11 @@ func (r *Registry) external(ctx context.Context, written spec.Entrant, words []s
 	if err := checkPin(written, executable); err != nil {
 		return nil, err
 	}
-	p := &program{command: command, dir: written.Dir, sources: []source{executable}}
+	p := &program{command: command, dir: written.Dir, sources: []source{executable}, cores: r.Cores}
 	process, err := p.start(ctx, r.Limits, r.Log.Named(written.Label(words[0])))
-	if err != nil {
+	if _, ofHost := errors.AsType[*launch.HostError](err); ofHost {
+		return nil, err
+	} else if err != nil {
 		return nil, &StartError{err}
 	}
 	defer process.Close() // after the hashing: "go run" deletes its executable at exit
@@ -197,5 +206,5 @@ func (p *program) start(ctx context.Context, limits record.Limits, log hclog.Log
 			return nil, err
 		}
 	}
-	return launch.Start(ctx, launch.Config{Command: p.command, Dir: p.dir, Limits: limits, Log: log})
+	return launch.Start(ctx, launch.Config{Command: p.command, Dir: p.dir, Limits: limits, Log: log, Cores: p.cores})
 }

@@ -2,7 +2,6 @@ package launch
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"net/netip"
@@ -16,16 +15,19 @@ import (
 	"sync"
 	"time"
 
+	"github.com/cyclebasis/tournament/internal/region"
 	"github.com/cyclebasis/tournament/internal/wire"
 )
 
 // child is the operating-system process, as a go-plugin runner. The stock runner
-// will not do: it takes the first line of output for the handshake, and leaves
+// takes the first line of output for the handshake, and leaves
 // the process behind when the host is killed.
 type child struct {
 	config Config
 	env    []string
 	output *output
+	// regionFile, if set, becomes the process's descriptor 3.
+	regionFile *os.File
 	// stop ends the process for a cause.
 	stop context.CancelCauseFunc
 
@@ -48,12 +50,11 @@ func newChild(config Config) *child {
 }
 
 func (c *child) Start(context.Context) error {
-	started, setUp := make(chan error), threadSetUp()
+	started := make(chan error)
 	go func() {
 		// The parent-death signal fires when the starting thread ends, so that thread
 		// is kept for as long as the process lives. It ends with this goroutine.
 		runtime.LockOSThread()
-		setUp()
 		stdout, stderr := c.output.writer(), c.output.writer()
 		stdout.intercept = c.greet
 		err := c.spawn(stdout, stderr)
@@ -77,23 +78,21 @@ func (c *child) spawn(stdout, stderr io.Writer) error {
 	cmd := exec.Command(c.config.Command[0], c.config.Command[1:]...) //nolint:noctx // kill ends the whole group
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = c.config.Dir, stdout, stderr, isolation()
 	cmd.Env = slices.Concat(c.env, []string{wire.LogLevelKey + "=" + c.config.Log.GetLevel().String(), "PYTHONUNBUFFERED=1"})
+	descriptor := "" // This hides the variable if the host has inherited it.
+	if c.regionFile != nil {
+		cmd.ExtraFiles, descriptor = []*os.File{c.regionFile}, "3"
+	}
+	cmd.Env = append(cmd.Env, region.EnvKey+"="+descriptor)
 	cmd.WaitDelay = exitGrace / 2 // a grandchild may hold the pipes open
 	stdin, err := cmd.StdinPipe()
 	if err == nil {
 		err = cmd.Start()
 	}
 	if err != nil {
-		return cannotRun(err)
+		return err
 	}
 	c.cmd, c.stdin = cmd, stdin
 	return nil
-}
-
-func cannotRun(err error) error {
-	if errors.Is(err, os.ErrNotExist) {
-		return fmt.Errorf("it cannot be run: %w; if it is a script, check the interpreter on its #! line, and that the line does not end in a carriage return", err)
-	}
-	return fmt.Errorf("it cannot be run: %w; it must be a program for this machine, or a script with a #! line", err)
 }
 
 // A print without a line end may stand before the handshake.
@@ -118,8 +117,8 @@ func (c *child) greet(line string) string {
 	return strings.TrimSuffix(line, match[0])
 }
 
-// hangUp closes the plugin's standard input, which tells it to exit.
-func (c *child) hangUp() {
+// closeInput closes the plugin's standard input, which tells it to exit.
+func (c *child) closeInput() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.stdin != nil {

@@ -1,16 +1,20 @@
 // Package launch runs a plugin as a process, over go-plugin, and keeps it within
-// its limits. It assumes the worst of the process: whatever that does, a call
-// returns, the cause has a name, and nothing is left running.
+// its limits. Whatever the process does, each call returns, an error names the cause,
+// and nothing is left running.
 package launch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
+	"syscall"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -19,6 +23,7 @@ import (
 	"google.golang.org/grpc"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/region"
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
@@ -32,7 +37,24 @@ type Config struct {
 	Limits record.Limits
 	// Log receives the plugin's logs and prints.
 	Log hclog.Logger
+	// Cores is shared by all the plugins of a run. If it is nil, none spins.
+	Cores *Cores
 }
+
+// Cores counts the plugins that run on some cores. Host and plugin may spin while they wait
+// for each other only if there are two cores for each plugin.
+type Cores struct {
+	Count   int
+	running atomic.Int32
+}
+
+func (c *Cores) spare() bool { return 2*int(c.running.Load()) <= c.Count }
+
+// HostError reports that the host or its machine could not start a plugin. It is no fault
+// of the plugin.
+type HostError struct{ error }
+
+func (e *HostError) Unwrap() error { return e.error }
 
 // The largest frames that the host accepts. A strategy's answers are a few words
 // each; a solver's hold a whole basis.
@@ -41,9 +63,24 @@ const (
 	maxSolverFrame   = 1 << 30
 )
 
-// Start runs a plugin and opens its stream. The process is killed when ctx ends.
+// transportKey names the variable that, set to "grpc", turns shared memory off.
+const transportKey = "TOURNAMENT_TRANSPORT"
+
+// Start runs a plugin and connects to it. The process is killed when ctx ends. The error is
+// a [*Fault] if the program ran and did not come up as a plugin.
 func Start(ctx context.Context, config Config) (*Process, error) {
-	p := &Process{limits: config.Limits, child: newChild(config)}
+	parent, err := socketParent()
+	if err != nil {
+		return nil, &HostError{err}
+	}
+	p := &Process{limits: config.Limits, child: newChild(config), cores: cmp.Or(config.Cores, &Cores{})}
+	p.cores.running.Add(1)
+	if os.Getenv(transportKey) != "grpc" {
+		// Where no region can be had, the frames cross over gRPC.
+		if p.region, p.child.regionFile, err = region.Create(); err == nil {
+			defer func() { _ = p.child.regionFile.Close() }()
+		}
+	}
 	p.client = plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig:  wire.Handshake(),
 		Plugins:          plugin.PluginSet{wire.PluginName: connector{}},
@@ -52,7 +89,7 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 			p.child.env, p.socketDir = cmd.Env, socketDir
 			return p.child, nil
 		},
-		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: socketParent()},
+		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: parent},
 		MinPort:          10000, // go-plugin's defaults, for systems without Unix sockets
 		MaxPort:          25000,
 		StartTimeout:     2 * config.Limits.Start, // ours comes first
@@ -73,7 +110,7 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 	late := time.AfterFunc(config.Limits.Start, func() {
 		p.cancel(fmt.Errorf("it did not answer as a plugin within %v (a slow starter needs more for start under [limits])", config.Limits.Start))
 	})
-	err := p.connect()
+	err = p.connect()
 	late.Stop()
 	if err != nil {
 		return nil, p.startFailure(err)
@@ -101,12 +138,21 @@ func (p *Process) connect() error {
 	if p.description.Kind == protov1.Description_KIND_SOLVER {
 		limit = maxSolverFrame
 	}
-	p.stream, err = service.Play(p.ctx, grpc.MaxCallRecvMsgSize(limit))
+	if p.SharesMemory() {
+		p.transport = &regionTransport{region: p.region, cores: p.cores, limit: limit}
+		return nil
+	}
+	stream, err := service.Play(p.ctx, grpc.MaxCallRecvMsgSize(limit))
+	p.transport = streamTransport{stream}
 	return err
 }
 
 // startFailure ends the process, and says why it did not come up.
 func (p *Process) startFailure(err error) error {
+	defer p.Close()
+	if p.child.cmd == nil {
+		return cannotRun(err)
+	}
 	exited := p.child.exitsWithin(exitGrace)
 	switch cause := context.Cause(p.ctx); {
 	case cause != nil:
@@ -117,20 +163,45 @@ func (p *Process) startFailure(err error) error {
 		err = fmt.Errorf("it ended (%s) before it answered as a plugin", p.child.exit())
 	}
 	p.cancel(err)
-	p.Close()
-	return errors.New(err.Error() + p.child.output.ending())
+	return &Fault{record.Crash, err.Error() + p.Ending()}
 }
 
-// socketParent returns a folder whose path leaves room for a socket's: the limit
-// is about 100 bytes, of which go-plugin takes 40.
-func socketParent() string {
-	dir := os.TempDir()
-	info, err := os.Stat(dir)
-	usable := err == nil && info.IsDir() && filepath.IsAbs(dir) && len(dir) <= 56 && !strings.ContainsAny(dir, "|\n")
-	if !usable && filepath.IsAbs("/tmp") {
-		return "/tmp"
+// cannotRun explains why no process was made: either the file is no program, or the machine
+// is out of something.
+func cannotRun(err error) error {
+	const badFormat = syscall.Errno(193) // Windows has this in place of ENOEXEC.
+	failed, ok := errors.AsType[*fs.PathError](err)
+	switch {
+	case !ok || failed.Op != "fork/exec":
+	case errors.Is(err, fs.ErrNotExist):
+		return fmt.Errorf("it cannot be run: %w; if it is a script, check the interpreter on its #! line, and that the line does not end in a carriage return", err)
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.ENOEXEC), errors.Is(err, badFormat):
+		return fmt.Errorf("it cannot be run: %w; it must be a program for this machine, or a script with a #! line", err)
 	}
-	return dir
+	return &HostError{fmt.Errorf("this machine cannot start a process for it: %w", err)}
+}
+
+// socketParent returns a writable folder whose path leaves room for a socket's: the limit
+// is about 100 bytes, of which go-plugin takes 40.
+func socketParent() (string, error) {
+	const fallback = "/tmp"
+	dir := os.TempDir()
+	fits := filepath.IsAbs(dir) && len(dir) <= 56 && !strings.ContainsAny(dir, "|\n")
+	if filepath.IsAbs(fallback) && (!fits || checkWritable(dir) != nil) {
+		dir = fallback
+	}
+	if err := checkWritable(dir); err != nil {
+		return "", fmt.Errorf("a plugin needs a temporary folder for its socket: %w; set TMPDIR to a writable one", err)
+	}
+	return dir, nil
+}
+
+func checkWritable(dir string) error {
+	probe, err := os.MkdirTemp(dir, "tournament")
+	if err != nil {
+		return err
+	}
+	return os.Remove(probe)
 }
 
 // connector is the host's entry in go-plugin's plugin set.

@@ -15,3 +15,6 @@ func killGroup(p *os.Process) { _ = p.Kill() }
 
 // resident is measured on Linux alone.
 func resident(int) int64 { return 0 }
+
+// quitGroup reports false, since Windows has no SIGQUIT.
+func quitGroup(*os.Process) bool { return false }

@@ -11,17 +11,17 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/hashicorp/go-plugin"
-	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/region"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
 const (
 	// tick is how often time and memory are checked.
 	tick = 50 * time.Millisecond
-	// exitGrace is how long a process that is on its way out gets to finish.
+	// exitGrace is how long a process gets to exit before it is killed.
 	exitGrace = 500 * time.Millisecond
 )
 
@@ -40,7 +40,9 @@ type Process struct {
 	client      *plugin.Client
 	socketDir   string
 	description *protov1.Description
-	stream      protov1.Plugin_PlayClient
+	cores       *Cores
+	region      *region.Region // nil if none was offered to the plugin
+	transport   transport
 	// Ending ctx kills the process. Its cause says why.
 	ctx    context.Context
 	cancel context.CancelCauseFunc
@@ -49,10 +51,15 @@ type Process struct {
 	// was suspended does not wake to find its plugins late.
 	ticks    atomic.Int64
 	deadline atomic.Int64 // in ticks; 0 between frames
+	// late is set once the deadline has passed, and the process is about to be ended.
+	late atomic.Bool
 }
 
 // Describe returns what the plugin said of itself.
 func (p *Process) Describe() *protov1.Description { return p.description }
+
+// SharesMemory reports whether frames cross through shared memory, and not over gRPC.
+func (p *Process) SharesMemory() bool { return p.region != nil && p.description.SharedMemory }
 
 // Budget says how much of the limits of one game is gone before a frame.
 type Budget struct {
@@ -74,15 +81,14 @@ func (p *Process) Exchange(questions *protov1.Questions, budget Budget) (*protov
 		p.deadline.Store(firstTick + int64(max(0, p.limits.Time-budget.Spent)/tick) + 2)
 		defer p.deadline.Store(0)
 	}
-	// If Send fails, Recv says why.
-	_ = p.stream.Send(questions)
-	answers, err := p.stream.Recv()
-	if err != nil {
+	answers, err := p.transport.exchange(p.ctx, questions)
+	if err != nil || p.late.Load() {
 		return nil, 0, p.explain(err)
 	}
 	return answers, min(time.Since(began), time.Duration(p.ticks.Load()-firstTick+1)*tick), nil
 }
 
+// watch ends the process when it passes a limit, and ends p.ctx when the process exits.
 func (p *Process) watch() {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
@@ -90,9 +96,14 @@ func (p *Process) watch() {
 		select {
 		case <-p.ctx.Done():
 			return
+		case <-p.child.exited:
+			p.cancel(&Fault{record.Crash, fmt.Sprintf("its process ended (%s)", p.child.exit())})
+			return
 		case <-ticker.C:
 		}
 		if now, deadline := p.ticks.Add(1), p.deadline.Load(); deadline != 0 && now >= deadline {
+			p.late.Store(true)
+			p.askForStack()
 			p.cancel(Timeout(p.limits))
 		}
 		if p.limits.Memory > 0 && resident(p.child.cmd.Process.Pid) > p.limits.Memory {
@@ -106,36 +117,59 @@ func Timeout(l record.Limits) *Fault {
 	return &Fault{record.Timeout, fmt.Sprintf("it passed the time limit of %v for one game", l.Time)}
 }
 
-// explain names the fault behind a failed stream.
+// askForStack has the plugin print where it is, and waits until its output has paused.
+func (p *Process) askForStack() {
+	before := p.Printed()
+	if !p.description.StackOnQuit || !quitGroup(p.child.cmd.Process) {
+		return
+	}
+	for last, waited := before, time.Duration(0); waited < 4*exitGrace && !p.child.exitsWithin(tick); waited += tick {
+		now := p.Printed()
+		if now == last && now > before {
+			return
+		}
+		last = now
+	}
+}
+
+// explain ends the process, and names the cause of a failed exchange.
 func (p *Process) explain(err error) error {
-	message := status.Convert(err).Message()
-	switch code := status.Code(err); {
+	fault, malformed := errors.AsType[*Fault](err)
+	switch {
 	case p.ctx.Err() != nil:
-	case code == codes.ResourceExhausted:
-		p.cancel(&Fault{record.Malformed, "its frame is too large: " + message})
-	case code == codes.Internal:
-		p.cancel(&Fault{record.Malformed, "its frame cannot be read: " + message})
-	case p.child.exitsWithin(exitGrace):
-		p.cancel(&Fault{record.Crash, fmt.Sprintf("its process ended (%s)", p.child.exit())})
+	case malformed:
+		p.cancel(fault)
+	case p.late.Load() || p.child.exitsWithin(exitGrace): // The watcher names the cause.
 	case errors.Is(err, io.EOF):
 		p.cancel(&Fault{record.Crash, "it closed its stream"})
 	default:
-		p.cancel(&Fault{record.Crash, "its stream failed: " + message})
+		p.cancel(&Fault{record.Crash, "its stream failed: " + status.Convert(err).Message()})
 	}
+	<-p.ctx.Done()
 	return context.Cause(p.ctx)
 }
 
-// Close ends the process, and all that it started.
+// ExitsWhenTold closes the plugin's standard input, and reports whether it then exits
+// within the given time, as the protocol requires.
+func (p *Process) ExitsWhenTold(within time.Duration) bool {
+	p.child.closeInput()
+	return p.child.exitsWithin(within)
+}
+
+// Close ends the process, and all that it started. Call it once.
 func (p *Process) Close() {
-	p.child.hangUp()
-	p.child.exitsWithin(exitGrace)
+	p.ExitsWhenTold(exitGrace)
 	p.cancel(nil)
 	p.client.Kill()
 	_ = os.RemoveAll(p.socketDir)
+	if p.region != nil {
+		_ = p.region.Close()
+	}
+	p.cores.running.Add(-1)
 }
 
 // Ending quotes the last of the plugin's output, to follow a cause.
 func (p *Process) Ending() string {
-	p.child.exitsWithin(tick / 5) // its last words may still be in the pipe
+	p.child.exitsWithin(tick / 5) // Its last output may still be in the pipe.
 	return p.child.output.ending()
 }

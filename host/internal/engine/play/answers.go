@@ -13,19 +13,19 @@ type answer struct {
 	reason string
 }
 
-// splitAnswers appends one answer for each match. If the frame does not hold just
+// splitAnswers appends one answer for each attempt. If the frame does not hold just
 // those, no part of it can be trusted.
-func splitAnswers(answers []answer, frame *protov1.Answers, matches []*match) ([]answer, error) {
+func splitAnswers(answers []answer, frame *protov1.Answers, attempts []*attempt) ([]answer, error) {
 	words, reasons := frame.Words, frame.Reasons
-	for i, m := range matches {
+	for i, t := range attempts {
 		record, rest, err := wire.Next(words)
 		switch {
 		case len(words) == 0:
-			return nil, fmt.Errorf("its frame has %d answers for %d questions", i, len(matches))
+			return nil, fmt.Errorf("its frame has %d answers for %d questions", i, len(attempts))
 		case err != nil:
 			return nil, fmt.Errorf("its frame is malformed: %w", err)
-		case record.Game != m.number:
-			return nil, fmt.Errorf("its frame has an answer for game %d where that for game %d belongs", record.Game, m.number)
+		case record.Game != t.number:
+			return nil, fmt.Errorf("its frame has an answer for game %d where that for game %d belongs", record.Game, t.number)
 		}
 		a := answer{Record: record}
 		if kind := protov1.Answer(record.Kind); kind == protov1.Answer_ANSWER_FAILED || kind == protov1.Answer_ANSWER_REFUSED {
@@ -38,8 +38,8 @@ func splitAnswers(answers []answer, frame *protov1.Answers, matches []*match) ([
 	switch {
 	case len(words) > 0:
 		return nil, fmt.Errorf("its frame has %d words after the last answer", len(words))
-	case len(frame.Nanos) != 0 && len(frame.Nanos) != len(matches):
-		return nil, fmt.Errorf("its frame has %d times for %d answers", len(frame.Nanos), len(matches))
+	case len(frame.Nanos) != 0 && len(frame.Nanos) != len(attempts):
+		return nil, fmt.Errorf("its frame has %d times for %d answers", len(frame.Nanos), len(attempts))
 	}
 	return answers, nil
 }

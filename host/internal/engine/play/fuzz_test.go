@@ -38,11 +38,11 @@ func FuzzFrames(f *testing.F) {
 			if proto.Unmarshal(data, &reply) != nil {
 				return
 			}
-			answers, err := splitAnswers(nil, &reply, []*match{m})
+			answers, err := splitAnswers(nil, &reply, []*attempt{m})
 			if err != nil {
 				return
 			}
-			if m.hear(answers[0], new(reduce.Tree), questions); m.over() {
+			if m.applyAnswer(answers[0], new(reduce.Tree), questions); m.over() {
 				m.score()
 				o := m.outcome
 				if o.Status == record.OK && (len(o.Basis) != 3 || o.Score.MaxParticipation < 2) || o.Status != record.OK && o.Basis != nil {

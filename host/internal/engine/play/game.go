@@ -1,8 +1,8 @@
 // Package play takes games from their first question to a refereed outcome.
 //
-// [Local] plays one game against a plugin in this process. A [Table] plays many
-// at once against a plugin process, and finds the guilty game when that fails.
-// Both speak the same protocol through the same code, so their outcomes are equal.
+// [Local] plays one game at a time against a plugin in this process. A [Runner] plays
+// several at once against a plugin process, and finds the game that caused a failure.
+// Both use the same protocol and the same code, so their outcomes are equal.
 package play
 
 import (
@@ -14,33 +14,65 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
+// LongGame is the time after which a game is reported to be running long.
+const LongGame = 5 * time.Second
+
 // Game is a graph and a seed, for an entrant to play.
 type Game struct {
 	Graph *graph.Graph
 	Seed  uint64
 	// LowerBound tells a solver where it may stop.
 	LowerBound int
+	// Given holds the answers of earlier attempts, which the plugin must repeat.
+	Given record.Checkpoint
 	// Watch, if set, sees each step of a strategy's game.
 	Watch func(reduce.Step)
+	// RunsLong, if set, is called once the game has taken [LongGame]. It may be called
+	// again, and from another goroutine.
+	RunsLong func()
+	// Retired, if set, is asked before each further attempt. If it reports true, the
+	// game ends with that status.
+	Retired func() bool
 	// Done receives the outcome, once.
 	Done func(Outcome)
 }
 
-// Outcome is how a game ended. Basis and Score are set if Status is OK, and Cause
-// if it is not.
+// Outcome is how a game ended. Basis and Score are set if Status is OK, and Cause and
+// Given if it is not.
 type Outcome struct {
 	Status record.Status
 	Cause  string
+	Given  record.Checkpoint
 	Basis  graph.Basis
 	Score  referee.Score
 	Cases  reduce.Counts
-	// CPU is the time that the host's loop and the plugin spent computing.
-	CPU time.Duration
+	// Time is the clock time that the host's loop and the plugin spent computing.
+	Time time.Duration
+	// Restarts and RestartCause are as in [record.Game].
+	Restarts     int
+	RestartCause string
+
+	endedProcess  bool // the game was blamed for a failure of the process
+	slowestAnswer time.Duration
 }
 
-// Room describes the games in play, to the [Dealer].
-type Room struct{ Games, Edges int }
+// Capacity says what may join the games in play.
+type Capacity struct {
+	// Games is the number in play. If it is 0, a game of any size may start.
+	Games int
+	// Edges is the most edges that a further game may have.
+	Edges int
+}
 
-// Dealer returns the next game, or nil if it has none to add to those in play.
-// Nil for an empty room means that it has none left.
-type Dealer func(Room) *Game
+// NextGame returns the next game, or nil if it has none that fits. If no game is in
+// play, nil means that it has none left.
+type NextGame func(Capacity) *Game
+
+// timeAlone calls RunsLong when a game that has a worker to itself has taken
+// [LongGame], since it may be stuck inside one answer.
+func (g *Game) timeAlone(spent time.Duration) (stop func() bool) {
+	if g.RunsLong == nil {
+		return func() bool { return false }
+	}
+	return time.AfterFunc(LongGame-spent, g.RunsLong).Stop
+}

@@ -9,36 +9,37 @@ import (
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
-// Local plays the dealer's games against a plugin in this process. With no round
-// trip to hide, it plays one at a time, which keeps that one in the cache. No
-// limits apply, and ctx is heeded between games.
-func Local(ctx context.Context, session wire.Session, params map[string]*protov1.Value, deal Dealer) error {
+// Local plays games against a plugin in this process, one at a time, which keeps each in
+// the cache. No limits apply, and ctx is checked between games.
+func Local(ctx context.Context, session wire.Session, params map[string]*protov1.Value, next NextGame) error {
 	solver := session.Describe().Kind == protov1.Description_KIND_SOLVER
 	frame := &protov1.Questions{Params: params}
 	var tree reduce.Tree
 	var answers []answer
 	for ctx.Err() == nil {
-		game := deal(Room{})
+		game := next(Capacity{})
 		if game == nil {
 			return nil
 		}
 		began := time.Now()
-		m := begin(game, 0, solver, frame)
-		for !m.over() {
+		stopTiming := game.timeAlone(0)
+		t := begin(game, 0, solver, frame)
+		for !t.over() {
 			reply, err := session.Exchange(frame)
 			if err != nil {
 				return err
 			}
-			if answers, err = splitAnswers(answers[:0], reply, []*match{m}); err != nil {
+			if answers, err = splitAnswers(answers[:0], reply, []*attempt{t}); err != nil {
 				return err
 			}
 			reset(frame)
-			m.hear(answers[0], &tree, frame)
+			t.applyAnswer(answers[0], &tree, frame)
 		}
-		frame.Ended = append(frame.Ended[:0], m.number)
-		m.outcome.CPU = time.Since(began)
-		m.score()
-		m.Done(m.outcome)
+		frame.Ended = append(frame.Ended[:0], t.number)
+		stopTiming()
+		t.outcome.Time = time.Since(began)
+		t.score()
+		t.Done(t.outcome)
 	}
 	return context.Cause(ctx)
 }

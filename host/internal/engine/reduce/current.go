@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/word"
 )
 
@@ -89,6 +90,15 @@ func (g *current) stretchAt(v graph.VertexID) []graph.Arc {
 		return g.arcs[int(v)*g.stride:][:g.stride]
 	}
 	return g.arcsAt(v)
+}
+
+// prefetchArcs starts to load what a search reads first of v.
+func (g *current) prefetchArcs(v graph.VertexID) {
+	if g.stride > 0 {
+		memory.PrefetchBoth(&g.arcs[int(v)*g.stride], &g.arcs[int(v+1)*g.stride-1])
+	} else {
+		memory.Prefetch(&g.vertices[v])
+	}
 }
 
 func (g *current) appendArc(v graph.VertexID, arc graph.Arc) {

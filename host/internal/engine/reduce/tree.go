@@ -11,9 +11,6 @@ import (
 // Tree is the working memory of a breadth-first search. All the games of one
 // goroutine share one, so it stays in the cache. The zero Tree is ready to use.
 type Tree struct {
-	// Shared says that games take turns, so that no graph stays in the cache.
-	Shared bool
-
 	// nodes holds the vertices in the order of their discovery: it is the queue too.
 	nodes []node
 	// marks[v] - base is the index of v in nodes, or negative if v has not been
@@ -43,7 +40,7 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 	nodes[0], marks[root] = node{Arc: graph.Arc{To: root}}, base
 	size, checkpoint := int32(1), int32(firstCheckpoint)
 	fetched := int32(1)
-	if !t.Shared && len(g.arcs) <= cachedArcs {
+	if len(g.arcs) <= cachedArcs {
 		fetched = math.MaxInt32
 	}
 scan:
@@ -85,8 +82,8 @@ scan:
 	t.base += size
 }
 
-// A search fetches this many vertices ahead, unless its graph is alone and small enough
-// to be in the cache.
+// A search fetches this many vertices ahead, unless its graph is small enough to be
+// in the cache.
 const (
 	prefetchAhead = 8
 	cachedArcs    = 1 << 15
@@ -104,7 +101,7 @@ func oneBranch(queue []node) bool {
 
 func (t *Tree) reset(vertices int) {
 	if len(t.marks) < vertices {
-		*t = Tree{Shared: t.Shared, nodes: make([]node, vertices+1), marks: make([]int32, vertices)}
+		*t = Tree{nodes: make([]node, vertices+1), marks: make([]int32, vertices)}
 	}
 	if t.base == 0 || int(t.base) > math.MaxInt32-len(t.nodes) {
 		clear(t.marks)

@@ -4,12 +4,18 @@ import (
 	"sync"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
+	"github.com/cyclebasis/tournament/host/internal/engine/solve"
 	"github.com/cyclebasis/tournament/host/internal/input/graphs"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// facts is what is worth working out just once about a graph. It is small and free
-// of pointers, since a run may have millions.
+// boundsBudget is the estimated seconds that a set's bounds may take, unless the
+// suite asks for an effort.
+const boundsBudget = 0.5
+
+// facts is what is computed just once about a graph. It is small and free of pointers,
+// since a run may have millions.
 type facts struct {
 	mu      sync.Mutex
 	digest  graphs.Digest
@@ -18,7 +24,7 @@ type facts struct {
 	bounded [bounds.Full + 1]bool
 }
 
-// hash returns the digest of a job's graph, which is made if need be when g is nil.
+// hash returns the digest of a job's graph. If g is nil, the graph is made when needed.
 func (p *Plan) hash(job Job, g *graph.Graph) string {
 	f := &p.facts[job.Set][job.Graph]
 	f.mu.Lock()
@@ -32,13 +38,40 @@ func (p *Plan) hash(job Job, g *graph.Graph) string {
 	return f.digest.String()
 }
 
-// bound returns the lower bound of g, which is the job's graph.
+// bound returns the lower bound of a job's graph. If g is nil, the graph is made when needed.
 func (p *Plan) bound(job Job, effort bounds.Effort, g *graph.Graph) int {
 	f := &p.facts[job.Set][job.Graph]
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if !f.bounded[effort] {
+		if g == nil {
+			g = p.graph(job)
+		}
 		f.bounds[effort], f.bounded[effort] = int32(bounds.Lower(g, effort).Value), true
 	}
 	return int(f.bounds[effort])
+}
+
+func (p *Plan) setBound(game *record.Game, job Job, g *graph.Graph) {
+	effort := p.effort(job)
+	game.LowerBound, game.BoundEffort, game.BoundVersion = p.bound(job, effort, g), effort.String(), bounds.Version
+}
+
+// effort chooses how hard to look for the bound that is stored with a job's games.
+func (p *Plan) effort(job Job) bounds.Effort {
+	set := p.set(job)
+	vertices, edges := set.Shape(int(job.Graph))
+	chosen := bounds.Cheap
+	if p.anySolver { // which is told that bound anyway
+		chosen = solve.SolverEffort(vertices, edges)
+	}
+	for effort := bounds.Cheap; effort <= bounds.Full; effort++ {
+		if p.suite.Bounds == effort.String() {
+			return effort
+		}
+		if bounds.Cost(vertices, edges, effort)*float64(set.Graphs) <= boundsBudget {
+			chosen = max(chosen, effort)
+		}
+	}
+	return chosen
 }

@@ -1,11 +1,12 @@
-// Package schedule decides who plays what, when and where. None of its decisions
-// can change a game: each has its seed before it is scheduled.
+// Package schedule gives a suite's games to workers. None of its decisions can change a
+// game or a table: each game has its seed before it is scheduled, and retirement follows
+// the order of the games, not the order in which they end.
 package schedule
 
 import (
+	"math"
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
@@ -16,11 +17,7 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// boundsBudget is the estimated seconds that a set's bounds may take, unless the
-// suite asks for an effort.
-const boundsBudget = 0.5
-
-// Job names a game that each entrant is to play.
+// Job names a graph and a trial, which each entrant plays as one game.
 type Job struct{ Set, Graph, Trial int32 }
 
 // Plan is all the games of some entrants on a suite's graphs.
@@ -43,9 +40,12 @@ func NewPlan(s *suite.Suite, entrants ...*entrant.Entrant) *Plan {
 
 // Manifest describes the plan, without its provenance.
 func (p *Plan) Manifest(baseline string) record.Manifest {
-	m := record.Manifest{FormatVersion: record.FormatVersion, Name: p.suite.Name, Seed: p.suite.Seed, Baseline: baseline}
+	m := record.Manifest{
+		FormatVersion: record.FormatVersion, Name: p.suite.Name, Seed: p.suite.Seed, Baseline: baseline,
+		Rules: reduce.Rules, ForfeitLimit: p.suite.Forfeits,
+	}
 	for _, set := range p.suite.Sets {
-		m.Sets = append(m.Sets, set.Set)
+		m.Sets = append(m.Sets, set.Describe())
 	}
 	for _, e := range p.entrants {
 		m.Entrants = append(m.Entrants, e.Info)
@@ -72,23 +72,20 @@ func (p *Plan) seed(e *entrant.Entrant, job Job) uint64 {
 	return p.set(job).Seed(p.suite.Seed, int(job.Graph), int(job.Trial), e.SeedOffset)
 }
 
-// effort chooses how hard to look for the bound that is stored with a job's games.
-func (p *Plan) effort(job Job) bounds.Effort {
-	set := p.set(job)
-	vertices, edges := set.Shape(int(job.Graph))
-	chosen := bounds.Cheap
-	if p.anySolver { // which is told that bound anyway
-		chosen = solve.SolverEffort(vertices, edges)
+func (p *Plan) edges(job Job) int {
+	_, edges := p.set(job).Shape(int(job.Graph))
+	return edges
+}
+
+// cost estimates the time of a game, in no unit. A step of the reduction searches
+// about √m vertices. A solver is taken to be quadratic, and at the usual sizes about ten
+// times as slow, like the bundled ones.
+func (p *Plan) cost(job Job, solver bool) int64 {
+	m := int64(p.edges(job))
+	if solver {
+		return 2000 + m*(600+min(m, 100_000)/16)
 	}
-	for effort := bounds.Cheap; effort <= bounds.Full; effort++ {
-		if p.suite.Bounds == effort.String() {
-			return effort
-		}
-		if bounds.Cost(vertices, edges, effort)*float64(set.Graphs) <= boundsBudget {
-			chosen = max(chosen, effort)
-		}
-	}
-	return chosen
+	return 2000 + m*(60+int64(math.Sqrt(float64(m))))
 }
 
 // record returns the line that stores an outcome. g is nil if the game was not played.
@@ -96,7 +93,8 @@ func (p *Plan) record(e *entrant.Entrant, job Job, g *graph.Graph, o play.Outcom
 	set := p.set(job)
 	r := record.Game{
 		Set: set.Name, Graph: int(job.Graph), Trial: int(job.Trial), Entrant: e.Info.Name,
-		Status: o.Status, Cause: o.Cause, CPUSeconds: o.CPU.Seconds(),
+		Status: o.Status, Cause: o.Cause, CPUSeconds: o.Time.Seconds(),
+		Checkpoint: o.Given, Restarts: o.Restarts, RestartCause: o.RestartCause,
 		Case1: o.Cases[reduce.Case1], Case2A: o.Cases[reduce.Case2A], Case2B: o.Cases[reduce.Case2B], Case3: o.Cases[reduce.Case3],
 		Seed: p.seed(e, job), Fingerprint: e.Info.Fingerprint,
 	}
@@ -105,8 +103,8 @@ func (p *Plan) record(e *entrant.Entrant, job Job, g *graph.Graph, o play.Outcom
 		r.GraphName = set.Members[r.Graph].Name
 	}
 	if g != nil {
-		effort := p.effort(job)
-		r.GraphHash, r.LowerBound, r.BoundEffort = p.hash(job, g), p.bound(job, effort, g), effort.String()
+		r.GraphHash = p.hash(job, g)
+		p.setBound(&r, job, g)
 	}
 	if o.Status == record.OK {
 		r.MaxParticipation, r.Cycles, r.TotalLength = new(o.Score.MaxParticipation), len(o.Basis), o.Score.TotalLength

@@ -5,40 +5,37 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 )
 
-// edgeBudget is how many edges the long games of one worker may have together. Host
-// and plugin keep about 130 bytes for each.
-const edgeBudget = 1_600_000
-
 // queue is what one entrant has yet to start.
 type queue struct {
-	entrant  *entrant.Entrant
-	jobs     []Job // longest first
-	cost     int64 // of jobs
-	workers  int   // that are playing this entrant
-	forfeits int
-	retired  bool
+	entrant *entrant.Entrant
+	series  []*series // those with the largest graphs first
+	cost    int64     // of the games that are yet to start
+	workers int       // that are playing this entrant
 }
 
-// take removes the job that best joins a batch, if any does.
+// choose returns the series whose next game best joins a batch, or nil if none fits.
 //
-// A batch lasts as many round trips as its longest game has questions, so long games
-// go first, as many together as memory allows. Short ones ride along in the places
-// that are left. No job is taken that costs more than spare, which leaves work for
-// the other workers.
-func (q *queue) take(p *Plan, room play.Room, spare int64) (job Job, found bool) {
-	if len(q.jobs) == 0 {
-		return Job{}, false
+// A batch lasts as many round trips as its longest game has questions, so long games go
+// first. If another would not fit, much shorter ones share its round trips. No game joins
+// that costs more than spare, which leaves work for the other workers.
+func (q *queue) choose(p *Plan, capacity play.Capacity, spare int64) (*series, Job) {
+	var long, short Job
+	for found := false; !found; {
+		if len(q.series) == 0 {
+			return nil, Job{}
+		}
+		if long, found = q.series[0].next(); !found {
+			q.series = q.series[1:]
+		} else if short, found = q.series[len(q.series)-1].next(); !found {
+			q.series = q.series[:len(q.series)-1]
+		}
 	}
-	solver := q.entrant.IsSolver()
-	longest, shortest := q.jobs[0], q.jobs[len(q.jobs)-1]
+	affordable := func(job Job) bool { return p.cost(job, q.entrant.IsSolver()) <= spare }
 	switch {
-	case room.Games == 0 || room.Edges+p.edges(longest) <= edgeBudget && p.cost(longest, solver) <= spare:
-		job, q.jobs = longest, q.jobs[1:]
-	case 4*p.edges(shortest) <= p.edges(longest) && room.Edges+p.edges(shortest) <= edgeBudget*5/4 && p.cost(shortest, solver) <= spare:
-		job, q.jobs = shortest, q.jobs[:len(q.jobs)-1]
-	default:
-		return Job{}, false
+	case capacity.Games == 0 || p.edges(long) <= capacity.Edges && affordable(long):
+		return q.series[0], long
+	case 4*p.edges(short) <= p.edges(long) && p.edges(short) <= capacity.Edges && affordable(short):
+		return q.series[len(q.series)-1], short
 	}
-	q.cost -= p.cost(job, solver)
-	return job, true
+	return nil, Job{}
 }

@@ -2,13 +2,13 @@ package schedule
 
 import (
 	"context"
-	"runtime"
+	"slices"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/cyclebasis/tournament/host/internal/engine/launch"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -27,9 +27,8 @@ type Emit func(record.Game, Progress) error
 
 // run is an agenda being played.
 type run struct {
-	plan    *Plan
+	*Agenda
 	workers int
-	pinned  bool
 	emit    Emit
 	stop    context.CancelCauseFunc
 	began   time.Time
@@ -41,35 +40,25 @@ type run struct {
 	closed                bool
 }
 
-// Play plays the agenda, each worker with one plugin process at a time. An entrant
-// that reaches the suite's limit of forfeits is retired, and its other games end
-// unplayed. emit is not called after Play returns.
+// Play plays the agenda, each worker with one plugin process at a time. An entrant that
+// reaches the suite's limit of forfeits in a set is retired from it, and its later games
+// there end unplayed. emit is not called after Play returns.
 func (a *Agenda) Play(ctx context.Context, workers int, emit Emit) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	r := &run{plan: a.plan, workers: workers, emit: emit, stop: stop, began: time.Now()}
-	jobs := a.plan.longestFirst()
+	r := &run{Agenda: a, workers: workers, emit: emit, stop: stop, began: time.Now()}
 	for e, entrant := range a.plan.entrants {
-		q := &queue{entrant: entrant}
-		for _, job := range jobs {
-			if *a.slot(e, job) {
-				q.jobs = append(q.jobs, job)
-				q.cost += a.plan.cost(job, entrant.IsSolver())
-			}
-		}
-		r.queues = append(r.queues, q)
-		r.progress.TotalGames += len(q.jobs)
-		r.totalCost += q.cost
+		r.addQueue(entrant, a.series[e])
 	}
-	r.unfinished, r.pinned = r.totalCost, FillsMachine(workers, r.progress.TotalGames)
-
 	group, working := errgroup.WithContext(ctx)
-	for worker := range min(workers, r.progress.TotalGames) {
-		group.Go(func() error { return r.work(working, worker) })
+	for range min(workers, r.progress.TotalGames) {
+		group.Go(func() error { return r.work(working) })
 	}
 	err := group.Wait()
+
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	r.releaseAll()
 	r.closed = true
 	if err == nil && r.progress.Games < r.progress.TotalGames {
 		return context.Cause(ctx)
@@ -77,38 +66,38 @@ func (a *Agenda) Play(ctx context.Context, workers int, emit Emit) error {
 	return err
 }
 
+func (r *run) addQueue(e *entrant.Entrant, bySet []*series) {
+	q, largest := &queue{entrant: e, series: slices.Clone(bySet)}, make([]int, len(bySet))
+	for i, s := range bySet {
+		_, largest[i] = r.plan.suite.Sets[i].Largest()
+		for job := range s.waiting {
+			q.cost += r.plan.cost(job, e.IsSolver())
+			r.progress.TotalGames++
+		}
+	}
+	slices.SortStableFunc(q.series, func(a, b *series) int { return largest[b.set] - largest[a.set] })
+	r.queues = append(r.queues, q)
+	r.totalCost += q.cost
+	r.unfinished += q.cost
+}
+
 // work plays one entrant until it has no more to start, and then the next.
-func (r *run) work(ctx context.Context, worker int) error {
+func (r *run) work(ctx context.Context) error {
 	for q := r.join(); q != nil; q = r.join() {
-		if err := r.play(ctx, worker, q); err != nil {
+		if err := q.entrant.Play(ctx, r.nextGame(q)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *run) play(ctx context.Context, worker int, q *queue) error {
-	if q.entrant.TakesTurns() && r.pinned {
-		defer launch.Pin(worker)()
-	}
-	return q.entrant.Play(ctx, r.dealer(q), func() bool {
-		r.mu.Lock()
-		defer r.mu.Unlock()
-		return q.retired
-	})
-}
-
-// FillsMachine reports whether a run has a busy worker for each CPU that it may use.
-// Only then are workers pinned: smaller runs side by side would all pick the same CPUs.
-func FillsMachine(workers, games int) bool { return workers == runtime.NumCPU() && games >= workers }
-
 // join returns the queue with the most work for one more worker, or nil. That keeps
-// workers on different entrants, where their batches are largest.
+// workers on different entrants, so that few processes are started.
 func (r *run) join() (best *queue) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for _, q := range r.queues {
-		if len(q.jobs) > 0 && (best == nil || q.cost/int64(q.workers+1) > best.cost/int64(best.workers+1)) {
+		if q.cost > 0 && (best == nil || q.cost/int64(q.workers+1) > best.cost/int64(best.workers+1)) {
 			best = q
 		}
 	}
@@ -118,49 +107,93 @@ func (r *run) join() (best *queue) {
 	return best
 }
 
-func (r *run) dealer(q *queue) play.Dealer {
+// nextGame returns one worker's source of games from a queue.
+func (r *run) nextGame(q *queue) play.NextGame {
 	var (
-		held int64 // the cost of this worker's games
-		// The trials of a random graph come in a row, and share one copy.
+		inPlay int64 // the cost of this worker's games
+		// The trials of a graph come in a row, and share one copy.
 		last  Job
 		graph *graph.Graph
 	)
-	return func(room play.Room) *play.Game {
-		r.mu.Lock()
-		job, found := q.take(r.plan, room, r.unfinished/int64(r.workers)-held)
-		r.mu.Unlock()
-		if !found {
+	return func(capacity play.Capacity) *play.Game {
+		s, job, entry := r.start(q, capacity, inPlay)
+		if s == nil {
 			return nil
 		}
 		if graph == nil || job.Set != last.Set || job.Graph != last.Graph {
 			last, graph = job, r.plan.graph(job)
 		}
-		game, cost := r.plan.game(q.entrant, job, graph), r.plan.cost(job, q.entrant.IsSolver())
-		held += cost
+		game := r.plan.game(q.entrant, job, graph)
+		inPlay += entry.cost
+		game.Given = s.given[job]
+		game.RunsLong = func() { r.warn(q, s, job) }
+		game.Retired = func() bool {
+			r.mu.Lock()
+			defer r.mu.Unlock()
+			return entry.retired
+		}
 		game.Done = func(o play.Outcome) {
-			held -= cost
-			r.finish(q, r.plan.record(q.entrant, job, game.Graph, o), cost)
+			inPlay -= entry.cost
+			r.end(q, s, entry, r.plan.record(q.entrant, job, game.Graph, o))
 		}
 		return &game
 	}
 }
 
-func (r *run) finish(q *queue, game record.Game, cost int64) {
+func (r *run) start(q *queue, capacity play.Capacity, inPlay int64) (*series, Job, *started) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if q.retired && game.Status != record.OK { // it was in play when the limit was reached
-		game.Status, game.Cause = record.Retired, ""
+	s, job := q.choose(r.plan, capacity, r.unfinished/int64(r.workers)-inPlay)
+	if s == nil {
+		return nil, job, nil
 	}
-	r.report(game, cost)
-	// To decline a graph is quick, and no sign of a broken plugin.
-	if game.Status == record.OK || game.Status == record.Refused {
+	entry := s.start(job, r.plan.cost(job, q.entrant.IsSolver()))
+	q.cost -= entry.cost
+	return s, job, entry
+}
+
+func (r *run) warn(q *queue, s *series, job Job) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if !s.warned && !r.closed && r.RunsLong != nil {
+		s.warned = true
+		r.RunsLong(r.plan.record(q.entrant, job, nil, play.Outcome{}))
+	}
+}
+
+func (r *run) end(q *queue, s *series, entry *started, result record.Game) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	retired := func(job Job, restarts int, cause string) record.Game {
+		return r.plan.record(q.entrant, job, nil, play.Outcome{Status: record.Retired, Restarts: restarts, RestartCause: cause})
+	}
+	s.end(entry, result, func(g *started) {
+		game := *g.result
+		if g.retired {
+			game = retired(Job{s.set, int32(game.Graph), int32(game.Trial)}, game.Restarts, game.RestartCause)
+		}
+		r.report(game, g.cost)
+	})
+	if !s.retired() {
 		return
 	}
-	if q.forfeits++; q.forfeits == r.plan.suite.Forfeits {
-		for _, job := range q.jobs {
-			r.report(r.plan.record(q.entrant, job, nil, play.Outcome{Status: record.Retired}), r.plan.cost(job, q.entrant.IsSolver()))
+	for job := range s.waiting {
+		cost := r.plan.cost(job, q.entrant.IsSolver())
+		s.want(job, false)
+		q.cost -= cost
+		r.report(retired(job, 0, ""), cost)
+	}
+}
+
+// releaseAll reports the finished games that a run which was broken off still holds back.
+// Whoever counts them applies the limit of forfeits again.
+func (r *run) releaseAll() {
+	for _, s := range slices.Concat(r.series...) {
+		for _, g := range s.open {
+			if g.result != nil && !g.released && g.result.Status == record.OK {
+				r.report(*g.result, g.cost)
+			}
 		}
-		q.jobs, q.cost, q.retired = nil, 0, true
 	}
 }
 

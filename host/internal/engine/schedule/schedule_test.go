@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
@@ -69,5 +70,17 @@ func TestAFailureToStoreStopsTheRun(t *testing.T) {
 	})
 	if !errors.Is(err, full) || calls != 1 {
 		t.Errorf("got %v after %d games", err, calls)
+	}
+}
+
+func TestWorkersFitTheMemory(t *testing.T) {
+	s, err := suite.Parse("s.toml", ".", `graphs = [{ kind = "regular", degree = 4, sizes = [100, 1000000] }]`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for memory, want := range map[int64]int{100e6: 0, 1200e6: 2, 100e9: 8} {
+		if got, err := schedule.Fit(s, 2, 8, memory); got != want || (err != nil) != (want == 0) {
+			t.Errorf("%d bytes: %d workers and %v, want %d", memory, got, err, want)
+		}
 	}
 }

@@ -1,5 +1,5 @@
-// Package graphs makes the sets of a suite. A random graph is drawn again from its
-// seed whenever it is needed, so a set of any length takes no memory.
+// Package graphs makes the sets of a suite. A random or generated graph is made again
+// whenever it is needed, so such a set takes no memory.
 package graphs
 
 import (
@@ -24,7 +24,7 @@ const (
 // Set is a group of graphs that are ranked together.
 type Set struct {
 	record.Set
-	fixed []*graph.Graph
+	fixed []Member
 	// For a random set: how to draw a graph, and how many edges it has.
 	draw  func(*rand.Rand) *graph.Graph
 	edges int
@@ -35,6 +35,16 @@ type Member struct {
 	Name    string
 	Graph   *graph.Graph
 	Cheeger *record.Cheeger
+	// A member without a Graph has its size and a way to make it.
+	Vertices, Edges int
+	Make            func() *graph.Graph
+}
+
+func (m Member) graph() *graph.Graph {
+	if m.Graph != nil {
+		return m.Graph
+	}
+	return m.Make()
 }
 
 // Random returns a set of count graphs of one size. The recipe names all that draw
@@ -48,26 +58,39 @@ func Random(recipe string, vertices, edges, count int, draw func(*rand.Rand) *gr
 
 // Fixed returns the set of the given graphs, whose names must differ.
 func Fixed(members ...Member) *Set {
-	s := &Set{Set: record.Set{Graphs: len(members), Trials: 1}}
-	digest := sha256.New()
+	s := &Set{Set: record.Set{Graphs: len(members), Trials: 1}, fixed: members}
 	for _, m := range members {
-		info := record.Member{Name: m.Name, Vertices: m.Graph.N, Edges: len(m.Graph.Edges), Cheeger: m.Cheeger}
+		info := record.Member{Name: m.Name, Vertices: m.Vertices, Edges: m.Edges, Cheeger: m.Cheeger}
+		if m.Graph != nil {
+			info.Vertices, info.Edges = m.Graph.N, len(m.Graph.Edges)
+		}
 		if info.Edges <= maxDrawnEdges && info.Vertices <= maxDrawnEdges && len(members) <= maxDrawnGraphs {
-			for _, e := range m.Graph.Edges {
+			for _, e := range m.graph().Edges {
 				info.Drawing = append(info.Drawing, [2]int{int(e.U), int(e.V)})
 			}
 		}
-		s.Members, s.fixed = append(s.Members, info), append(s.fixed, m.Graph)
-		_, _ = fmt.Fprintf(digest, "%q %s\n", m.Name, Hash(m.Graph))
+		s.Members = append(s.Members, info)
 	}
-	s.Digest = "s-" + hex.EncodeToString(digest.Sum(nil)[:12])
 	return s
+}
+
+// Describe returns the set with its digest. For a fixed set, the first call makes each
+// graph in turn.
+func (s *Set) Describe() record.Set {
+	if s.Digest == "" {
+		digest := sha256.New()
+		for _, m := range s.fixed {
+			_, _ = fmt.Fprintf(digest, "%q %s\n", m.Name, Hash(m.graph()))
+		}
+		s.Digest = "s-" + hex.EncodeToString(digest.Sum(nil)[:12])
+	}
+	return s.Set
 }
 
 // Graph returns graph i, as it is under the suite's seed.
 func (s *Set) Graph(suiteSeed int64, i int) *graph.Graph {
 	if !s.Random {
-		return s.fixed[i]
+		return s.fixed[i].graph()
 	}
 	sum := sha256.Sum256(fmt.Appendf(nil, "graph %d %q %d", suiteSeed, s.Name, i))
 	return s.draw(rand.New(rand.NewPCG(binary.LittleEndian.Uint64(sum[:]), binary.LittleEndian.Uint64(sum[8:]))))
@@ -79,6 +102,15 @@ func (s *Set) Shape(i int) (vertices, edges int) {
 		return s.Size, s.edges
 	}
 	return s.Members[i].Vertices, s.Members[i].Edges
+}
+
+// Largest returns the most vertices and the most edges of the set's graphs.
+func (s *Set) Largest() (vertices, edges int) {
+	vertices, edges = s.Shape(0)
+	for _, m := range s.Members {
+		vertices, edges = max(vertices, m.Vertices), max(edges, m.Edges)
+	}
+	return vertices, edges
 }
 
 // Seed returns the seed of a game. It follows a fixed graph's name and not its

@@ -18,19 +18,17 @@ type shape struct {
 // family returns a set for each shape, or one for all if the table combines them.
 func family(t table, key string, shapes []shape) (sets []*graphs.Set) {
 	name, combine := t.text("kind", ""), get(t, "combine", "true or false", false)
-	seen, vertices, edges := map[string]bool{}, 0, 0
+	seen := map[string]bool{}
+	var members []graphs.Member
 	for _, s := range shapes {
 		if seen[s.label] {
 			t.failf(key, "%q lists %s twice", key, s.label)
 		}
-		seen[s.label] = true
-		if vertices, edges = vertices+s.vertices, edges+s.edges; !fits(t, key, vertices, edges) { // all are held at once
+		if !fits(t, key, s.vertices, s.edges) {
 			return nil
 		}
-	}
-	var members []graphs.Member
-	for _, s := range shapes {
-		members = append(members, graphs.Member{Name: name + "-" + s.label, Graph: s.build()})
+		seen[s.label] = true
+		members = append(members, graphs.Member{Name: name + "-" + s.label, Vertices: s.vertices, Edges: s.edges, Make: s.build})
 	}
 	if combine {
 		return whole(t, name, members...)

@@ -191,3 +191,11 @@ func (s *Suite) UseFiles(patterns []string) error {
 	s.Sets, s.Notes = []*graphs.Set{set}, notes
 	return nil
 }
+
+// Games returns the number of games that each entrant plays.
+func (s *Suite) Games() (games int) {
+	for _, set := range s.Sets {
+		games += set.Graphs * set.Trials
+	}
+	return games
+}

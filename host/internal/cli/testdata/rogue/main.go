@@ -1,10 +1,11 @@
 // Command rogue is a plugin that plays as v3, but misbehaves on graphs of one size.
 //
-// Its argument is "strategy", "solver" or "raw", and its parameters say what it does
+// Its argument is "strategy", "solver", "chatty", "deaf" or "raw", and its parameters say what it does
 // wrong, and on how many vertices.
 package main
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -23,6 +24,7 @@ func main() {
 	}
 	shared := &process{rand: rand.New(rand.NewPCG(1, 2))}
 	plugin.NewStrategy = func(g *sdk.Game) sdk.Strategy {
+		shared.startGame(faultOf(g))
 		return &strategy{Strategy: v3.Plugin().NewStrategy(g), process: shared, fault: faultOf(g)}
 	}
 	switch strings.Join(os.Args[1:], " ") {
@@ -33,6 +35,8 @@ func main() {
 	case "raw":
 		serveRaw(plugin)
 		return
+	case "deaf":
+		defer time.Sleep(time.Hour)
 	}
 	sdk.Serve(plugin)
 }
@@ -47,8 +51,30 @@ func faultOf(g *sdk.Game) string {
 
 // process is state that games should not share.
 type process struct {
-	rand  *rand.Rand
-	hoard [][]byte
+	rand   *rand.Rand
+	leaked [][]byte
+	games  int
+}
+
+func (p *process) startGame(fault string) {
+	p.games++
+	if fault == "every-50th" && p.games == 50 {
+		os.Exit(5)
+	}
+}
+
+// secondTry exits in the middle of a game the first time that it meets a marker file, and
+// picks other roots in every later process.
+func (s *strategy) secondTry(g *sdk.Game, root sdk.VertexID) sdk.VertexID {
+	const marker = "rogue-has-failed"
+	if _, err := os.Stat(marker); err == nil {
+		return pick(g, s.steps)
+	}
+	if s.steps == 8 {
+		_ = os.WriteFile(marker, nil, 0o666)
+		os.Exit(6)
+	}
+	return root
 }
 
 type strategy struct {
@@ -59,8 +85,8 @@ type strategy struct {
 	removed sdk.EdgeID
 }
 
-// striking returns the fault once a game is under way, so that others share its frame.
-func (s *strategy) striking() string {
+// activeFault returns the fault once a game is under way, so that others share its frame.
+func (s *strategy) activeFault() string {
 	if s.steps < 8 {
 		return "none"
 	}
@@ -70,7 +96,10 @@ func (s *strategy) striking() string {
 func (s *strategy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
 	s.steps++
 	root, search := s.Strategy.Root(g)
-	switch s.striking() {
+	if s.fault == "second-try" {
+		root = s.secondTry(g, root)
+	}
+	switch s.activeFault() {
 	case "unknown-vertex":
 		root = 1 << 20
 	case "removed-vertex":
@@ -86,7 +115,7 @@ func (s *strategy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
 		g.Log.Debug("detail")
 		fmt.Println("a print")
 	default:
-		s.harm(s.striking())
+		s.misbehave(s.activeFault())
 	}
 	return root, search
 }
@@ -101,8 +130,8 @@ func pick(g *sdk.Game, n int) sdk.VertexID {
 	return 0
 }
 
-// harm does to the process what a fault says.
-func (p *process) harm(fault string) {
+// misbehave carries out a fault that affects the whole process.
+func (p *process) misbehave(fault string) {
 	switch fault {
 	case "panic":
 		panic("rogue panics")
@@ -117,11 +146,25 @@ func (p *process) harm(fault string) {
 			_ = os.WriteFile(path, fmt.Appendln(nil, os.Getpid()), 0o666)
 		}
 		time.Sleep(time.Hour)
+	case "scribble":
+		_, _ = os.NewFile(3, "region").WriteAt([]byte(strings.Repeat("\xA5", 4096)), 0)
+		time.Sleep(time.Hour)
+	case "shrink":
+		panic(os.NewFile(3, "region").Truncate(0))
+	case "half-frame": // It ends its turn with the first piece of a long message.
+		shared, header := os.NewFile(3, "region"), make([]byte, 24)
+		_, _ = shared.ReadAt(header, 0)
+		binary.NativeEndian.PutUint32(header, binary.NativeEndian.Uint32(header)+1)
+		binary.NativeEndian.PutUint64(header[16:], 1<<20)
+		_, _ = shared.WriteAt(header[16:], 16)
+		_, _ = shared.WriteAt(header[:4], 0)
+		time.Sleep(100 * time.Millisecond)
+		os.Exit(7)
 	case "slow":
 		time.Sleep(5 * time.Millisecond)
 	case "memory":
 		for range 100 {
-			p.hoard = append(p.hoard, []byte(strings.Repeat("x", 8<<20)))
+			p.leaked = append(p.leaked, []byte(strings.Repeat("x", 8<<20)))
 			time.Sleep(5 * time.Millisecond)
 		}
 		time.Sleep(time.Hour)
@@ -134,9 +177,9 @@ func (p *process) harm(fault string) {
 
 func (s *strategy) CrossEdge(g *sdk.Game, offer *sdk.Offer) sdk.Choice {
 	switch {
-	case s.striking() == "unknown-cycle":
+	case s.activeFault() == "unknown-cycle":
 		return sdk.Take(len(offer.Cycles))
-	case s.striking() == "insatiable":
+	case s.activeFault() == "insatiable":
 		return sdk.More(sdk.Search{Count: 1000})
 	case s.fault == "no-fallback":
 		return sdk.Take(0)
@@ -145,7 +188,7 @@ func (s *strategy) CrossEdge(g *sdk.Game, offer *sdk.Offer) sdk.Choice {
 }
 
 func (s *strategy) RemovedEdge(g *sdk.Game, cycle sdk.Cycle) sdk.EdgeID {
-	switch s.striking() {
+	switch s.activeFault() {
 	case "unknown-edge":
 		return -5
 	case "removed-edge":
@@ -165,7 +208,7 @@ func (solver) Solve(g *sdk.Game) ([][]sdk.EdgeID, error) {
 	case "refuse":
 		return nil, fmt.Errorf("%w for a rogue", sdk.ErrTooLarge)
 	default:
-		new(process).harm(faultOf(g))
+		new(process).misbehave(faultOf(g))
 	}
 	return basis, err
 }

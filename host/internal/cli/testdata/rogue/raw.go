@@ -13,6 +13,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/cyclebasis/tournament/internal/region"
 	"github.com/cyclebasis/tournament/internal/wire"
 	"github.com/cyclebasis/tournament/sdk"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
@@ -21,16 +22,17 @@ import (
 // serveRaw speaks the protocol without go-plugin, and so can spoil its frames.
 func serveRaw(plugin sdk.Plugin) {
 	session, err := plugin.InProcess(hclog.NewNullLogger())
-	if err != nil {
-		panic(err)
-	}
+	check(err)
 	path := filepath.Join(os.Getenv("PLUGIN_UNIX_SOCKET_DIR"), "socket")
 	listener, err := new(net.ListenConfig).Listen(context.Background(), "unix", path)
-	if err != nil {
-		panic(err)
-	}
+	check(err)
 	server := grpc.NewServer()
-	protov1.RegisterPluginServer(server, raw{session: session})
+	r := &raw{session: session}
+	if shared, err := region.Open(os.Getenv(region.EnvKey)); err == nil {
+		session.Describe().SharedMemory = true
+		go r.serveRegion(shared)
+	}
+	protov1.RegisterPluginServer(server, r)
 	go func() { _ = server.Serve(listener) }()
 	fmt.Printf("1|1|unix|%s|grpc\n", path)
 	_, _ = io.Copy(io.Discard, os.Stdin)
@@ -39,34 +41,55 @@ func serveRaw(plugin sdk.Plugin) {
 type raw struct {
 	protov1.UnimplementedPluginServer
 	session wire.Session
+	params  map[string]*protov1.Value
 }
 
-func (r raw) Describe(context.Context, *protov1.DescribeRequest) (*protov1.Description, error) {
+func (r *raw) Describe(context.Context, *protov1.DescribeRequest) (*protov1.Description, error) {
 	return r.session.Describe(), nil
 }
 
-func (r raw) Play(stream protov1.Plugin_PlayServer) error {
-	var params map[string]*protov1.Value
+func (r *raw) Play(stream protov1.Plugin_PlayServer) error {
 	for {
 		questions, err := stream.Recv()
 		if err != nil {
 			return err
 		}
-		if params == nil {
-			params = questions.Params
-		}
-		answers, err := r.session.Exchange(questions)
-		if err != nil {
+		if err := stream.Send(r.answer(questions)); err != nil {
 			return err
 		}
-		answers = proto.CloneOf(answers)
-		guilty := func(s *protov1.Start) bool { return int64(s.Vertices) == params["vertices"].GetIntValue() }
-		if slices.ContainsFunc(questions.Starts, guilty) {
-			spoil(answers, params["fault"].GetTextValue())
-		}
-		if err := stream.Send(answers); err != nil {
-			return err
-		}
+	}
+}
+
+func (r *raw) serveRegion(shared *region.Region) {
+	for {
+		var questions protov1.Questions
+		message, err := shared.Receive(context.Background(), nil, 1<<30)
+		check(err)
+		check(wire.ReadQuestions(message, &questions))
+		answers := r.answer(&questions)
+		message, err = wire.AppendAnswers(nil, answers)
+		check(err)
+		check(shared.Send(context.Background(), append(message, answers.ProtoReflect().GetUnknown()...)))
+	}
+}
+
+func (r *raw) answer(questions *protov1.Questions) *protov1.Answers {
+	if r.params == nil {
+		r.params = questions.Params
+	}
+	answers, err := r.session.Exchange(questions)
+	check(err)
+	answers = proto.CloneOf(answers)
+	chosen := func(s *protov1.Start) bool { return int64(s.Vertices) == r.params["vertices"].GetIntValue() }
+	if slices.ContainsFunc(questions.Starts, chosen) {
+		spoil(answers, r.params["fault"].GetTextValue())
+	}
+	return answers
+}
+
+func check(err error) {
+	if err != nil {
+		panic(err)
 	}
 }
 

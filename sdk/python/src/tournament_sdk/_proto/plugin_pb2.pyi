@@ -51,7 +51,7 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ("name", "version", "description", "kind", "params", "files")
+    __slots__ = ("name", "version", "description", "kind", "params", "files", "shared_memory", "stack_on_quit")
     class Kind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         KIND_UNSPECIFIED: _ClassVar[Description.Kind]
@@ -66,13 +66,17 @@ class Description(_message.Message):
     KIND_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     FILES_FIELD_NUMBER: _ClassVar[int]
+    SHARED_MEMORY_FIELD_NUMBER: _ClassVar[int]
+    STACK_ON_QUIT_FIELD_NUMBER: _ClassVar[int]
     name: str
     version: str
     description: str
     kind: Description.Kind
     params: _containers.RepeatedCompositeFieldContainer[Param]
     files: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., description: _Optional[str] = ..., kind: _Optional[_Union[Description.Kind, str]] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., files: _Optional[_Iterable[str]] = ...) -> None: ...
+    shared_memory: bool
+    stack_on_quit: bool
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., description: _Optional[str] = ..., kind: _Optional[_Union[Description.Kind, str]] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., files: _Optional[_Iterable[str]] = ..., shared_memory: _Optional[bool] = ..., stack_on_quit: _Optional[bool] = ...) -> None: ...
 
 class Param(_message.Message):
     __slots__ = ("name", "description", "default_value", "min", "max", "choices")

@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/host/internal/store"
+)
+
+// openStore opens the results in *dir, or in a new folder whose name it puts there.
+// Each game that can be reused goes from the agenda to the tally.
+func (a *app) openStore(dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda) (*store.Store, *standings.Tally, error) {
+	if *dir == "" {
+		var err error
+		if *dir, err = store.NewDir("results", m.Name, time.Now()); err != nil {
+			return nil, nil, fmt.Errorf("%w; choose a folder for the results with --out", err)
+		}
+	}
+	offered, reused, tally := 0, 0, standings.NewTally(m)
+	stored, err := store.Open(*dir, m, shard, func(game record.Game) bool {
+		offered++
+		if !agenda.Reuse(game) {
+			return false
+		}
+		tally.Add(game)
+		reused++
+		return true
+	})
+	if err != nil {
+		return nil, nil, folderError(err)
+	}
+	a.stderr.notes(stored.Notes()...)
+	if reused > 0 || offered > 0 && shard.Count == 0 { // a shard is offered its siblings' games too
+		a.stderr.printf("Reused %s.", display.Count(reused, "stored game"))
+	}
+	return stored, tally, nil
+}
+
+// updateBounds gives the reused games the bounds that new ones get, and returns their tally.
+// If it is interrupted, it stores the bounds that it has found.
+func (a *app) updateBounds(ctx context.Context, stored *store.Store, m record.Manifest, agenda *schedule.Agenda, workers int) (*standings.Tally, error) {
+	graphs := display.Count(agenda.OutdatedBounds(), "graph")
+	a.stderr.printf("Computing the lower bounds of %s again.", graphs)
+	err := agenda.ComputeBounds(ctx, workers, func(done int) { a.stderr.status("lower bounds: %d of %s", done, graphs) })
+	a.stderr.endProgress()
+	tally := standings.NewTally(m)
+	return tally, errors.Join(err, stored.Update(func(game *record.Game) bool {
+		changed := agenda.UpdateBound(game)
+		tally.Add(*game)
+		return changed
+	}))
+}

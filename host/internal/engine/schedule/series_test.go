@@ -1,0 +1,60 @@
+package schedule
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cyclebasis/tournament/host/internal/input/graphs"
+	"github.com/cyclebasis/tournament/host/internal/record"
+)
+
+// Whatever the order in which games end, each is released once, and it is retired just if
+// the limit of faults comes before it in game order.
+func TestRetirementFollowsGameOrder(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		statuses := rapid.SliceOfN(rapid.SampledFrom([]record.Status{record.OK, record.OK, record.Crash, record.Refused}), 1, 30).Draw(t, "statuses")
+		limit := rapid.IntRange(0, 4).Draw(t, "limit")
+		s := newSeries(0, &graphs.Set{Set: record.Set{Graphs: len(statuses), Trials: 1}}, limit)
+		var want []record.Status
+		faults := 0
+		for i, status := range statuses {
+			s.want(Job{Graph: int32(i)}, true)
+			if limit > 0 && faults >= limit {
+				status = record.Retired
+			} else if status.IsFault() {
+				faults++
+			}
+			want = append(want, status)
+		}
+
+		got, inPlay := make([]record.Status, len(statuses)), map[int]*started{}
+		for {
+			job, waiting := s.next()
+			if waiting = waiting && !s.retired(); waiting && (len(inPlay) == 0 || rapid.Bool().Draw(t, "start")) {
+				inPlay[int(job.Graph)] = s.start(job, 1)
+				continue
+			}
+			if len(inPlay) == 0 {
+				break
+			}
+			i := rapid.SampledFrom(slices.Sorted(maps.Keys(inPlay))).Draw(t, "end")
+			s.end(inPlay[i], record.Game{Graph: i, Status: statuses[i]}, func(g *started) {
+				status := g.result.Status
+				if g.retired {
+					status = record.Retired
+				}
+				got[g.result.Graph] += status
+			})
+			delete(inPlay, i)
+		}
+		for job := range s.waiting {
+			got[job.Graph] += record.Retired
+		}
+		if !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}
