@@ -36,7 +36,7 @@ type Store struct {
 // The error is a [*FolderError] if dir holds something else, another suite, a
 // newer format or a damaged line, or if the same results file is being written.
 func Open(dir string, m record.Manifest, shard record.Shard, reuse func(record.Game) bool) (*Store, error) {
-	// Before the lock, so that a stranger's folder does not even gain a lock file.
+	// Before the lock, so that no lock file is left in a folder that holds something else.
 	if err := Check(dir, m.Name); err != nil {
 		return nil, err
 	}

@@ -104,7 +104,7 @@ func (t *Test) Next() []Pair {
 	return round
 }
 
-// pair returns a set's i-th pair. New graphs come before repeats, as they tell more.
+// pair returns a set's i-th pair. New graphs come before repeats, as they add more information.
 func (t *Test) pair(set, i int) Pair {
 	order := t.order[set]
 	return Pair{Set: set, Graph: order[i%len(order)], Trial: i / len(order)}

@@ -66,7 +66,7 @@ func totals(board Leaderboard) []Overall {
 
 // countedSets keeps the sets in which every contender (an entrant with games
 // and no forfeit) has a score, so that all are judged on the same sets. Sets of
-// forests go: they tell no one apart, and would make every geometric mean 0.
+// forests are left out: everyone scores 0 there, which would make every geometric mean 0.
 func countedSets(scores [][]*float64, rows []Overall) [][]*float64 {
 	return slices.DeleteFunc(slices.Clone(scores), func(set []*float64) bool {
 		for i, score := range set {

@@ -56,8 +56,8 @@ func readSources(dir string, paths []string) ([]source, error) {
 }
 
 // unchanged keeps a plugin that is rebuilt during a run from playing under its old
-// fingerprint, or past its pin. One that has gone, as that of "go run" does, is
-// left for its start to judge.
+// fingerprint, or with another hash than the pinned one. A file that has been deleted
+// passes, since "go run" deletes its executable and builds it again.
 func (s source) unchanged() error {
 	info, err := os.Stat(s.path)
 	if err != nil || info.Size() == s.info.Size() && info.ModTime().Equal(s.info.ModTime()) {

@@ -14,7 +14,7 @@ import (
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
-// checkDescription reports what makes a plugin's account of itself unusable.
+// checkDescription reports what makes a plugin's description unusable.
 func checkDescription(d *protov1.Description) error {
 	if d.Name == "" {
 		return fmt.Errorf("it declares no name")

@@ -163,7 +163,7 @@ func (p *Process) startFailure(err error) error {
 		err = fmt.Errorf("it ended (%s) before it answered as a plugin", p.child.exit())
 	}
 	p.cancel(err)
-	return &Fault{record.Crash, err.Error() + p.Ending()}
+	return &Fault{record.Crash, err.Error() + p.LastOutput()}
 }
 
 // cannotRun explains why no process was made: either the file is no program, or the machine

@@ -18,9 +18,9 @@ import (
 const (
 	// maxLine is the length at which a line is taken to have ended.
 	maxLine = 64 << 10
-	// The ending that is kept for a fault: enough for a stack trace.
-	endingLines = 30
-	endingWidth = 300
+	// The output that is kept for a fault: enough for a stack trace.
+	lastLinesLines = 30
+	lastLinesWidth = 300
 )
 
 // output takes all that a plugin writes. It counts it, logs it and keeps the end.
@@ -33,8 +33,8 @@ type output struct {
 
 	mu   sync.Mutex
 	last []string
-	// headline is a Go crash's first line, which its stack traces would push out.
-	headline string
+	// firstOfCrash is a Go crash's first line, which its stack traces would push out.
+	firstOfCrash string
 }
 
 // line handles one line: an hclog entry at its own level, a print at info.
@@ -59,26 +59,26 @@ func (o *output) line(text string) {
 }
 
 func (o *output) keep(text string) {
-	if len(text) > endingWidth {
-		text = strings.ToValidUTF8(text[:endingWidth], "") + "..."
+	if len(text) > lastLinesWidth {
+		text = strings.ToValidUTF8(text[:lastLinesWidth], "") + "..."
 	}
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if len(o.last) == endingLines {
+	if len(o.last) == lastLinesLines {
 		if oldest := o.last[0]; strings.HasPrefix(oldest, "panic: ") || strings.HasPrefix(oldest, "fatal error: ") {
-			o.headline = oldest
+			o.firstOfCrash = oldest
 		}
 		o.last = o.last[1:]
 	}
 	o.last = append(o.last, text)
 }
 
-func (o *output) ending() string {
+func (o *output) lastLines() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	lines := o.last
-	if o.headline != "" {
-		lines = slices.Concat([]string{o.headline, "..."}, lines)
+	if o.firstOfCrash != "" {
+		lines = slices.Concat([]string{o.firstOfCrash, "..."}, lines)
 	}
 	if len(lines) == 0 {
 		return ""

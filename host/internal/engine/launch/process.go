@@ -168,8 +168,8 @@ func (p *Process) Close() {
 	p.cores.running.Add(-1)
 }
 
-// Ending quotes the last of the plugin's output, to follow a cause.
-func (p *Process) Ending() string {
+// LastOutput quotes the last of the plugin's output, to follow a cause.
+func (p *Process) LastOutput() string {
 	p.child.exitsWithin(tick / 5) // Its last output may still be in the pipe.
-	return p.child.output.ending()
+	return p.child.output.lastLines()
 }

@@ -190,7 +190,7 @@ func (b *batch) advance() {
 // finish reports the games that are over, and frees their numbers.
 func (b *batch) finish() {
 	b.timeAlone(nil)
-	ending := sync.OnceValue(b.process.Ending)
+	lastOutput := sync.OnceValue(b.process.LastOutput)
 	b.full = false
 	b.attempts = slices.DeleteFunc(b.attempts, func(t *attempt) bool {
 		if !t.over() {
@@ -200,7 +200,7 @@ func (b *batch) finish() {
 		b.edges -= len(t.Graph.Edges)
 		t.score()
 		if t.outcome.Status != record.OK {
-			t.outcome.Cause += ending()
+			t.outcome.Cause += lastOutput()
 		}
 		t.Done(t.outcome)
 		return true

@@ -125,7 +125,7 @@ func (r *Runner) playUntilFailure(ctx context.Context, next NextGame) (*failure,
 // blame forfeits a game only if the process played no other, or if the game timed out
 // without ever sharing a frame. Otherwise every game in play is a suspect.
 func (b *batch) blame(fault *launch.Fault) *failure {
-	failed := &failure{Fault: &launch.Fault{Status: fault.Status, Cause: fault.Cause + b.process.Ending()}}
+	failed := &failure{Fault: &launch.Fault{Status: fault.Status, Cause: fault.Cause + b.process.LastOutput()}}
 	if t := b.attempts[0]; b.begun == 1 || fault.Status == record.Timeout && len(b.attempts) == 1 && !t.shared {
 		t.forfeit(failed.Status, failed.Cause)
 		t.outcome.endedProcess = true
@@ -139,7 +139,7 @@ func (b *batch) blame(fault *launch.Fault) *failure {
 		failed.stalled = failed.stalled && t.budget.Spent <= b.limits.Time
 	}
 	if failed.stalled {
-		failed.Cause = fmt.Sprintf("it took over %v for one question to each of %d games%s", LongGame, len(b.attempts), b.process.Ending())
+		failed.Cause = fmt.Sprintf("it took over %v for one question to each of %d games%s", LongGame, len(b.attempts), b.process.LastOutput())
 	}
 	return failed
 }

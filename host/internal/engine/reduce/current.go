@@ -15,7 +15,7 @@ const (
 )
 
 // current is the graph as the reduction has left it so far. No degree ever
-// rises, so each vertex keeps its stretch of one flat array of arcs.
+// rises, so each vertex keeps its part of one flat array of arcs.
 type current struct {
 	vertices []vertex
 	arcs     []graph.Arc
@@ -84,8 +84,8 @@ func (g *current) arcsAt(v graph.VertexID) []graph.Arc {
 	return g.arcs[vertex.first : vertex.first+vertex.degree]
 }
 
-// stretchAt returns the arcs at v, perhaps followed by some that lead from v to itself.
-func (g *current) stretchAt(v graph.VertexID) []graph.Arc {
+// paddedArcsAt returns the arcs at v, perhaps followed by some that lead from v to itself.
+func (g *current) paddedArcsAt(v graph.VertexID) []graph.Arc {
 	if g.stride > 0 {
 		return g.arcs[int(v)*g.stride:][:g.stride]
 	}
@@ -166,10 +166,10 @@ func (g *current) raise(cycle []graph.EdgeID) {
 	}
 }
 
-func (g *current) raiseAndTell(cycle []graph.EdgeID) {
+func (g *current) raiseAndLog(cycle []graph.EdgeID) {
 	g.raise(cycle)
 	for _, e := range cycle {
-		g.tell(word.Raise, int32(e))
+		g.logChange(word.Raise, int32(e))
 	}
 }
 
@@ -178,12 +178,12 @@ func (g *current) removeEdge(e graph.EdgeID) {
 		g.removeArc(ends.U, e)
 		g.removeArc(ends.V, e)
 	}
-	g.tell(word.RemoveEdge, int32(e))
+	g.logChange(word.RemoveEdge, int32(e))
 }
 
 func (g *current) removeArc(v graph.VertexID, e graph.EdgeID) {
 	g.detach(v, e)
-	if g.vertices[v].degree == 2 { // which each vertex passes once at most
+	if g.vertices[v].degree == 2 { // Degrees only fall, so a vertex is added once at most.
 		g.lowDegree = append(g.lowDegree, v)
 	}
 }
@@ -212,7 +212,7 @@ func (g *current) removeVertex(v graph.VertexID) {
 	}
 	g.vertices[v].degree = gone
 	g.left--
-	g.tell(word.RemoveVertex, int32(v))
+	g.logChange(word.RemoveVertex, int32(v))
 }
 
 // contract replaces v, of degree 2, by an edge between its two neighbours.
@@ -228,11 +228,11 @@ func (g *current) contract(v graph.VertexID) graph.EdgeID {
 	g.noteIfBetweenHubs(e)
 	g.vertices[v].degree = gone
 	g.left--
-	g.tell(word.Contract, int32(v))
+	g.logChange(word.Contract, int32(v))
 	g.changes = append(g.changes, int32(x.Edge), int32(y.Edge))
 	return e
 }
 
-func (g *current) tell(kind word.ChangeKind, id int32) {
+func (g *current) logChange(kind word.ChangeKind, id int32) {
 	g.changes = append(g.changes, word.Change(kind, id))
 }

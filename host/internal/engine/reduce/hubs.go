@@ -6,8 +6,8 @@ import "github.com/cyclebasis/tournament/internal/graph"
 // or K(2,n) would take quadratic time by scanning alone.
 const hubDegree = 32
 
-// hubs holds the indexes that replace those scans. A graph without hubs pays for
-// neither.
+// hubs holds the indexes that replace those scans. Neither is built for a graph
+// without hubs.
 type hubs struct {
 	// places holds, for each edge and [side], the index of its arc.
 	places [][2]int32

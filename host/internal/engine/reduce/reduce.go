@@ -2,8 +2,8 @@
 //
 // A [Reduction] applies Cases 1 and 2 by itself and stops at each Case 3, where
 // its caller supplies a root, a cross edge and an edge to remove. It never calls
-// out, so one goroutine can advance many reductions in turn. It checks every
-// choice and prefers none.
+// out, so one goroutine can advance many reductions in turn. It checks that every
+// choice is legal.
 package reduce
 
 import (
@@ -34,7 +34,7 @@ func (c Case) String() string { return [...]string{"1", "2A", "2B", "3"}[c] }
 // Counts holds how often each [Case] applied.
 type Counts [Case3 + 1]int
 
-// Reduction is one graph on its way to nothing.
+// Reduction is the state of one game: the current graph, and the cycles so far.
 type Reduction struct {
 	g      current
 	cycles cycleList
@@ -84,7 +84,7 @@ func (r *Reduction) simplify() {
 			continue
 		}
 		x, y := arcs[0], arcs[1]
-		if x.To == y.To { // parallel edges: a triangle whose third side has no length
+		if x.To == y.To { // The two edges are parallel, and form a cycle.
 			r.case2B(v, x.Edge, y.Edge)
 		} else if between, adjacent := r.g.edgeBetween(x.To, y.To); adjacent {
 			r.case2B(v, x.Edge, between, y.Edge)
@@ -108,7 +108,7 @@ func (r *Reduction) case2A(v graph.VertexID) {
 // case2B adds the cycle that leaves v and returns to it, and removes v.
 func (r *Reduction) case2B(v graph.VertexID, cycle ...graph.EdgeID) {
 	r.cycles.add(v, cycle)
-	r.g.raiseAndTell(cycle)
+	r.g.raiseAndLog(cycle)
 	r.g.removeVertex(v)
 	r.record(Case2B, v, cycle, noEdge)
 }
@@ -132,11 +132,11 @@ func (r *Reduction) Take(index int, removed graph.EdgeID) error {
 }
 
 // takeLoop adds a loop, which every basis holds, so there is nothing to ask. It
-// counts as Case 2B: a triangle at its smallest.
+// counts as Case 2B.
 func (r *Reduction) takeLoop(e graph.EdgeID) {
 	v, loop := r.g.edges[e].U, []graph.EdgeID{e}
 	r.cycles.add(v, loop)
-	r.g.raiseAndTell(loop)
+	r.g.raiseAndLog(loop)
 	r.g.removeEdge(e)
 	r.record(Case2B, v, loop, e)
 }

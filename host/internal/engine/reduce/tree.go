@@ -14,7 +14,7 @@ type Tree struct {
 	// nodes holds the vertices in the order of their discovery: it is the queue too.
 	nodes []node
 	// marks[v] - base is the index of v in nodes, or negative if v has not been
-	// reached. Raising base forgets a whole search at once.
+	// reached. Raising base clears every mark at once.
 	marks []int32
 	base  int32
 }
@@ -38,15 +38,15 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 	t.reset(len(g.vertices))
 	nodes, marks, base := t.nodes, t.marks, t.base
 	nodes[0], marks[root] = node{Arc: graph.Arc{To: root}}, base
-	size, checkpoint := int32(1), int32(firstCheckpoint)
+	size, branchTest := int32(1), int32(firstBranchTest)
 	fetched := int32(1)
 	if len(g.arcs) <= cachedArcs {
 		fetched = math.MaxInt32
 	}
 scan:
 	for at := int32(0); at < size; at++ {
-		if at == checkpoint {
-			if checkpoint *= 2; throughRoot && oneBranch(nodes[at:size]) {
+		if at == branchTest {
+			if branchTest *= 2; throughRoot && oneBranch(nodes[at:size]) {
 				break
 			}
 		}
@@ -54,7 +54,7 @@ scan:
 			g.prefetchArcs(nodes[fetched].To)
 		}
 		v, branch := nodes[at].To, nodes[at].branch
-		for _, arc := range g.stretchAt(v) {
+		for _, arc := range g.paddedArcsAt(v) {
 			if arc.To == v {
 				break
 			}
@@ -89,9 +89,9 @@ const (
 	cachedArcs    = 1 << 15
 )
 
-// firstCheckpoint is the size at which a search first asks whether to go on. It
+// firstBranchTest is the size at which a search first asks whether to go on. It
 // asks again at each doubling, so asking costs constant time a node.
-const firstCheckpoint = 64
+const firstBranchTest = 64
 
 // oneBranch reports whether the whole queue descends from one child of the root.
 // Without this test, a root among bridges would cost its whole component.

@@ -10,9 +10,9 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 )
 
-// recipe reports whether the table spells its code out with the given keys, and
+// givesRecipe reports whether the table defines its code with the given keys, and
 // does not name it.
-func recipe(t table, keys ...string) bool {
+func givesRecipe(t table, keys ...string) bool {
 	if t.has("code") == slices.ContainsFunc(keys, t.has) {
 		t.failf("code", `this table needs either "code" or all of %q`, keys)
 	}
@@ -23,7 +23,7 @@ func recipe(t table, keys ...string) bool {
 }
 
 func readRadial(t table) []*graphs.Set {
-	if !recipe(t, "r", "s", "a", "b") {
+	if !givesRecipe(t, "r", "s", "a", "b") {
 		return named(t)
 	}
 	r, s := t.number("r", 1, css.MaxQubits, 0), t.number("s", 1, css.MaxQubits, 0)
@@ -46,7 +46,7 @@ func (t table) matrix(key string) (rows [][]int) {
 }
 
 func readBicycle(t table) []*graphs.Set {
-	if !recipe(t, "l", "m", "a", "b") {
+	if !givesRecipe(t, "l", "m", "a", "b") {
 		return named(t)
 	}
 	l, m := t.number("l", 1, css.MaxQubits, 0), t.number("m", 1, css.MaxQubits, 0)
@@ -58,7 +58,7 @@ func readBicycle(t table) []*graphs.Set {
 }
 
 func readCSS(t table) []*graphs.Set {
-	if !recipe(t, "hx", "hz") {
+	if !givesRecipe(t, "hx", "hz") {
 		return named(t)
 	}
 	files := css.Files{Hx: t.path("hx"), Hz: t.path("hz"), Logical: t.path("logical"), Type: t.pauli()}

@@ -16,8 +16,8 @@ var sha256Hex = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)
 // readEntrant returns the entrants of one table: one for each combination of the
 // values of the parameters that are lists, up to most.
 func readEntrant(t table, most int) []spec.Entrant {
-	sound := t.err == nil
-	if t.allow("name", "plugin", "command", "params", "sha256", "seed_offset"); sound && t.err != nil {
+	wasValid := t.err == nil
+	if t.allow("name", "plugin", "command", "params", "sha256", "seed_offset"); wasValid && t.err != nil {
 		t.err = fmt.Errorf("%w; a plugin's parameters go in params = { key = value }", t.err)
 	}
 	written := spec.Entrant{
