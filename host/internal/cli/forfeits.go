@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/input/suite"
@@ -39,7 +40,7 @@ func (l *forfeitLog) add(game record.Game) {
 		return
 	}
 	if game.Status == record.Retired {
-		if key := [2]string{game.Entrant, game.Set}; !l.retired[key] {
+		if key := [2]string{game.Entrant, game.Set}; !l.retired[key] && l.suite.Forfeits > 1 {
 			l.retired[key] = true
 			l.console.label("retired", yellow, "%s has reached the limit of forfeits (%d) in %s, so its later games there are not played",
 				display.Line(game.Entrant), l.suite.Forfeits, display.Line(game.Set))
@@ -77,8 +78,8 @@ func (l *forfeitLog) replay(game record.Game) string {
 func (l *forfeitLog) end() error {
 	for _, entrant := range slices.Sorted(maps.Keys(l.restarts)) {
 		r := l.restarts[entrant]
-		l.console.label("warning", yellow, "%s needed %s, for failures of its process that no single game repeats. The last cause: %s",
-			display.Line(entrant), display.Count(r.Restarts, "restart"), r.RestartCause)
+		_, output, _ := strings.Cut(r.RestartCause, "\n")
+		l.console.label("warning", yellow, "%s", strings.TrimSpace(standings.RestartWarning(display.Line(entrant), r.Restarts, r.RestartCause)+"\n"+output))
 	}
 	if l.count == 0 {
 		return nil

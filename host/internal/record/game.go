@@ -2,11 +2,6 @@
 // manifest of a run. It does no I/O and imports no other part of the host.
 package record
 
-import (
-	"fmt"
-	"strings"
-)
-
 // Status says how a game ended: OK, or the kind of forfeit.
 type Status string
 
@@ -88,11 +83,4 @@ type Game struct {
 	// Loads is each edge's participation, for trial 0 of a graph that has a
 	// drawing in the manifest.
 	Loads []int `json:"loads,omitempty"`
-}
-
-// DescribeRestarts returns a sentence about an entrant's restarts, with the first line of
-// the last one's cause.
-func DescribeRestarts(entrant string, restarts int, cause string) string {
-	first, _, _ := strings.Cut(cause, "\n")
-	return fmt.Sprintf("%s needed restarts (%d) for failures that no single game repeats. The last cause: %s.", entrant, restarts, first)
 }

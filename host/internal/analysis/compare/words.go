@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/analysis/stats"
 	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -49,7 +50,7 @@ func (t *Test) warnings(r Result) []string {
 	warnings := []string{}
 	for side, restarts := range [2]int{r.ChallengerRestarts, r.AgainstRestarts} {
 		if restarts > 0 {
-			warnings = append(warnings, record.DescribeRestarts(t.names[side], restarts, t.restartCauses[side]))
+			warnings = append(warnings, standings.RestartWarning(t.names[side], restarts, t.restartCauses[side]))
 		}
 	}
 	if r.Forfeits() > 0 {

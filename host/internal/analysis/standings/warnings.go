@@ -39,7 +39,7 @@ func setWarnings(set Set, baseline, common int) []string {
 	}
 	for i, row := range set.Rows {
 		if row.Restarts > 0 {
-			warnings = append(warnings, record.DescribeRestarts(row.Entrant, row.Restarts, row.RestartCause))
+			warnings = append(warnings, RestartWarning(row.Entrant, row.Restarts, row.RestartCause))
 		}
 		if row.Forfeits == 0 {
 			continue
@@ -115,4 +115,10 @@ func rankWarning(rows []Row, common int) string {
 	default:
 		return fmt.Sprintf(" Ranks rest on the %d shared.", common)
 	}
+}
+
+// RestartWarning describes an entrant's restarts, with the first line of the last one's cause.
+func RestartWarning(entrant string, restarts int, cause string) string {
+	first, _, _ := strings.Cut(cause, "\n")
+	return fmt.Sprintf("%s needed %s, for failures that no single game repeats. The last cause: %s.", entrant, display.Count(restarts, "restart"), first)
 }

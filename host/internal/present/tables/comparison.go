@@ -70,7 +70,7 @@ func outcomeRow(name string, o compare.Outcome) []string {
 	if o.PValue != nil && *o.PValue < 0.001 {
 		p = "<0.001"
 	}
-	if o.AgainstCPUSeconds > 0 {
+	if o.AgainstCPUSeconds > 0 && o.Forfeits() == 0 { // After a forfeit the two have played different games.
 		cpu = fmt.Sprintf("%.2f×", o.ChallengerCPUSeconds/o.AgainstCPUSeconds)
 	}
 	if o.Forfeits() > 0 && o.Verdict != compare.Inconclusive {
