@@ -15,7 +15,7 @@ import (
 
 // openStore opens the results in *dir, or in a new folder whose name it puts there.
 // Each game that can be reused goes from the agenda to the tally.
-func (a *app) openStore(dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda) (*store.Store, *standings.Tally, error) {
+func (a *app) openStore(ctx context.Context, dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda) (*store.Store, *standings.Tally, error) {
 	if *dir == "" {
 		var err error
 		if *dir, err = store.NewDir("results", m.Name, time.Now()); err != nil {
@@ -23,7 +23,7 @@ func (a *app) openStore(dir *string, m record.Manifest, shard record.Shard, agen
 		}
 	}
 	offered, reused, tally := 0, 0, standings.NewTally(m)
-	stored, err := store.Open(*dir, m, shard, func(game record.Game) bool {
+	stored, err := store.Open(ctx, *dir, m, shard, func(note string) { a.stderr.notes(note) }, func(game record.Game) bool {
 		offered++
 		if !agenda.Reuse(game) {
 			return false

@@ -92,7 +92,7 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	var tally *standings.Tally
 	err = unlessInterrupted(ctx, func() (err error) {
 		agenda.AddShard(shard)
-		stored, tally, err = a.openStore(&o.out, manifest, shard, agenda)
+		stored, tally, err = a.openStore(ctx, &o.out, manifest, shard, agenda)
 		return err
 	})
 	if err != nil {

@@ -13,7 +13,7 @@ func BenchmarkMillionGames(b *testing.B) {
 	const games = 1_000_000
 	m, dir := plan(games/4, "a1", "b1"), b.TempDir()
 	open := func(b *testing.B, dir string, reuse bool) *Store {
-		store, err := Open(dir, m, record.Shard{}, func(record.Game) bool { return reuse })
+		store, err := Open(b.Context(), dir, m, record.Shard{}, func(string) {}, func(record.Game) bool { return reuse })
 		must(b, err)
 		return store
 	}

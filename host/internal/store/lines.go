@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 
@@ -24,21 +25,38 @@ type line struct {
 
 func (l line) blank() bool { return len(bytes.TrimSpace(l.text)) == 0 }
 
-// eachLine visits a file's lines in order. An absent file has none.
+// eachLine visits a file's lines in order. An absent file has none. If another shard
+// replaces the file and so breaks off the reading, the visits start again at line 1.
 func eachLine(path string, visit func(line) error) error {
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }()
+	return eachLineFrom(path, func() (io.ReadCloser, error) { return os.Open(path) }, visit)
+}
 
+func eachLineFrom(path string, open func() (io.ReadCloser, error), visit func(line) error) error {
+	visitFailed := false
+	transient := func(err error) bool { return !visitFailed && wasReplaced(err) }
+	return retry(briefly, transient, func() error {
+		file, err := open()
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }()
+		return scanLines(path, file, func(l line) error {
+			err := visit(l)
+			visitFailed = err != nil
+			return err
+		})
+	})
+}
+
+func scanLines(path string, file io.Reader, visit func(line) error) error {
 	var l line
 	scanner := bufio.NewScanner(file)
 	scanner.Buffer(make([]byte, 64<<10), maxLine)
 	scanner.Split(splitAfterLineFeed)
-	for scanner.Scan() {
+	// After a failed read, the scanner offers the part of a line that it has.
+	for scanner.Scan() && scanner.Err() == nil {
 		l.number++
 		l.text, l.ended = bytes.CutSuffix(scanner.Bytes(), []byte{'\n'})
 		if err := visit(l); err != nil {
@@ -63,7 +81,7 @@ func splitAfterLineFeed(data []byte, atEOF bool) (int, []byte, error) {
 
 // eachGame visits the games of a file in order, and passes the error for each
 // damaged line to onDamage, which may return nil to go on. A last line that is
-// not JSON is no damage: a write was cut short there, or is still under way.
+// not JSON does not count as damaged: a write was cut short there, or is under way.
 func eachGame(path string, visit func(record.Game, line) error, onDamage func(error) error) error {
 	var unlessLast error
 	return eachLine(path, func(l line) error {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -16,20 +17,20 @@ type machine struct {
 }
 
 func thisMachine() machine {
-	host, _ := os.Hostname() // The name is a short cut and a courtesy; "" will do.
+	host, _ := os.Hostname() // Without a name, the only cost is a wait for the lease after a kill.
 	return machine{host: host, tryLock: (*flock.Flock).TryLock}
 }
 
-// A lock is the right to write one results file. The system's file lock is
-// exact, and ends with the process. But some cluster file systems have none, and
-// others (NFS with nolock, Lustre with localflock) grant one on every machine,
-// so a [lease] backs it.
+// A lock is the right to write one results file. It takes the system's file lock,
+// which ends with the process. It takes a [lease] too, because some cluster file
+// systems have no locks, and others (NFS with nolock, Lustre with localflock) grant
+// the same lock on every machine.
 type lock struct {
 	file  *flock.Flock
 	lease *lease
 }
 
-func acquire(results string, on machine) (*lock, error) {
+func acquire(ctx context.Context, results string, on machine, waiting func(note string)) (*lock, error) {
 	dir, name := filepath.Split(results)
 	base := filepath.Join(dir, scratchDir, name)
 	// NFS grants an exclusive lock only on a file that is open for writing. The
@@ -40,7 +41,7 @@ func acquire(results string, on machine) (*lock, error) {
 		return nil, inUse(results, readHolder(base+".lease"))
 	}
 	l := &lease{path: base + ".lease", results: results}
-	if err := l.take(on.host, locked); err != nil {
+	if err := l.take(ctx, on.host, locked, waiting); err != nil {
 		return nil, errors.Join(err, file.Unlock())
 	}
 	return &lock{file, l}, nil
@@ -60,9 +61,5 @@ func (l *lock) release() error {
 }
 
 func inUse(results string, h holder) error {
-	const advice = "wait for it to end, or choose another folder"
-	if h.PID == 0 {
-		return refuse("another run is writing %s: %s", results, advice)
-	}
-	return refuse("another run (process %d on %q) is writing %s: %s", h.PID, h.Host, results, advice)
+	return refuse("%v is writing %s: wait for it to end, or choose another folder", h, results)
 }

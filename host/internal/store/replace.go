@@ -3,6 +3,7 @@ package store
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 )
@@ -15,10 +16,13 @@ func replace(path string, fill func(*bufio.Writer) error) error {
 	draft := filepath.Join(dir, scratchDir, name+".draft")
 	err := writeDurably(draft, fill)
 	if err == nil {
-		err = os.Rename(draft, path)
+		err = retry(whileRead, isInUse, func() error { return os.Rename(draft, path) })
+		if isInUse(err) {
+			err = fmt.Errorf("%w (close any program that has the file open, and run again)", err)
+		}
 	}
 	if err != nil {
-		_ = os.Remove(draft) // The disk may be full; the first error is the one to tell.
+		_ = os.Remove(draft) // This frees room on a full disk.
 		return err
 	}
 	syncDir(filepath.Dir(path))

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -57,7 +58,7 @@ func start(dir string, m record.Manifest, shard record.Shard) (*Store, []record.
 	for _, g := range games {
 		wanted[identity(g)] = true
 	}
-	store, err := Open(dir, m, shard, func(g record.Game) bool {
+	store, err := Open(context.Background(), dir, m, shard, func(string) {}, func(g record.Game) bool {
 		if g.Status != record.OK || !wanted[identity(g)] {
 			return false
 		}

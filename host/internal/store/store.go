@@ -3,6 +3,7 @@ package store
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -33,9 +34,12 @@ type Store struct {
 // that it held before and that were declined are kept beside it, and later
 // calls offer them again.
 //
+// If it must wait for another machine's lease, it first passes a note for the user to
+// waiting. The end of ctx ends that wait.
+//
 // The error is a [*FolderError] if dir holds something else, another suite, a
 // newer format or a damaged line, or if the same results file is being written.
-func Open(dir string, m record.Manifest, shard record.Shard, reuse func(record.Game) bool) (*Store, error) {
+func Open(ctx context.Context, dir string, m record.Manifest, shard record.Shard, waiting func(note string), reuse func(record.Game) bool) (*Store, error) {
 	// Before the lock, so that no lock file is left in a folder that holds something else.
 	if err := Check(dir, m.Name); err != nil {
 		return nil, err
@@ -45,7 +49,7 @@ func Open(dir string, m record.Manifest, shard record.Shard, reuse func(record.G
 	}
 	s := &Store{writer: writer{dir: dir, shard: shard, manifest: m}, places: placesIn(m)}
 	var err error
-	if s.lock, err = acquire(s.Path(), thisMachine()); err != nil {
+	if s.lock, err = acquire(ctx, s.Path(), thisMachine(), waiting); err != nil {
 		return nil, err
 	}
 	if err := s.resume(reuse); err != nil {

@@ -3,7 +3,6 @@ package store
 import (
 	"encoding/json"
 	"fmt"
-	"os"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
@@ -13,7 +12,7 @@ import (
 const maxGames = 1 << 50
 
 func readManifest(path string) (record.Manifest, error) {
-	data, err := os.ReadFile(path)
+	data, err := readWhole(path)
 	if err != nil {
 		return record.Manifest{}, err
 	}

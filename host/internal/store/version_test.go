@@ -36,7 +36,7 @@ func TestVersion1Resumes(t *testing.T) {
 	must(t, err)
 	run.Manifest.Seed = 2
 	earlier := gamesIn(t, filepath.Join(dir, "superseded.jsonl"))
-	store, err := Open(dir, run.Manifest, record.Shard{}, func(g record.Game) bool {
+	store, err := Open(t.Context(), dir, run.Manifest, record.Shard{}, func(string) {}, func(g record.Game) bool {
 		return slices.ContainsFunc(earlier, func(e record.Game) bool { return e.Seed == g.Seed })
 	})
 	must(t, err)
