@@ -91,17 +91,28 @@ func absolute(dir, path string) (string, error) {
 	return filepath.Abs(path)
 }
 
-func findPython() (string, error) {
+func findPython() (string, error) { return findPythonOn(runtime.GOOS, exec.LookPath) }
+
+func findPythonOn(system string, lookPath func(string) (string, error)) (string, error) {
 	names := []string{"python3", "python"}
-	if runtime.GOOS == "windows" { // where python3 is a stub that opens a shop
-		slices.Reverse(names)
+	if system == "windows" { // A virtual environment has only python, and python.org adds only py to PATH.
+		names = []string{"python", "py", "python3"}
 	}
+	var aliases []string
 	for _, name := range names {
-		if path, err := exec.LookPath(name); err == nil {
+		switch path, err := lookPath(name); {
+		case err != nil:
+		case strings.Contains(strings.ToLower(path), `\microsoft\windowsapps\`):
+			// Unless Python came from the Microsoft Store, this file only offers to install it.
+			aliases = append(aliases, path)
+		default:
 			return path, nil
 		}
 	}
-	return "", errors.New("a .py plugin needs python3 on PATH")
+	if len(aliases) > 0 {
+		return aliases[0], nil
+	}
+	return "", fmt.Errorf("a .py plugin needs %s on PATH", strings.Join(names, " or "))
 }
 
 // onPath lists the NAME of each tournament-plugin-NAME on PATH.
