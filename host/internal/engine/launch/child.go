@@ -40,6 +40,8 @@ type child struct {
 	mu    sync.Mutex // guards cmd and stdin against an early kill
 	cmd   *exec.Cmd
 	stdin io.Closer
+	// killGroup ends the process and all that it has started.
+	killGroup func()
 }
 
 func newChild(config Config) *child {
@@ -63,7 +65,7 @@ func (c *child) Start(context.Context) error {
 			return
 		}
 		_ = c.cmd.Wait() // exit reports it
-		killGroup(c.cmd.Process)
+		c.killGroup()
 		stdout.flush()
 		stderr.flush()
 		close(c.exited)
@@ -86,7 +88,7 @@ func (c *child) spawn(stdout, stderr io.Writer) error {
 	cmd.WaitDelay = exitGrace / 2 // a grandchild may hold the pipes open
 	stdin, err := cmd.StdinPipe()
 	if err == nil {
-		err = cmd.Start()
+		c.killGroup, err = startGroup(cmd)
 	}
 	if err != nil {
 		return err
@@ -133,7 +135,7 @@ func (c *child) kill() {
 	case <-c.exited: // its number may be another process's by now
 	default:
 		if c.cmd != nil {
-			killGroup(c.cmd.Process)
+			c.killGroup()
 		}
 	}
 }

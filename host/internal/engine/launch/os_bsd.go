@@ -4,7 +4,7 @@ package launch
 
 import "syscall"
 
-// isolation gives the plugin a process group of its own, out of reach of Ctrl-C.
+// isolation gives the plugin a process group of its own, which Ctrl-C does not reach.
 // It learns of the host's death from its standard input.
 func isolation() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 

@@ -9,7 +9,7 @@ import (
 	"syscall"
 )
 
-// isolation gives the plugin a process group of its own, out of reach of Ctrl-C,
+// isolation gives the plugin a process group of its own, which Ctrl-C does not reach,
 // and has the kernel kill it if the host dies.
 func isolation() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
