@@ -81,11 +81,12 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 			defer func() { _ = p.child.regionFile.Close() }()
 		}
 	}
-	p.client = plugin.NewClient(&plugin.ClientConfig{
+	p.client = newClient(pluginsUseTCP, &plugin.ClientConfig{
 		HandshakeConfig:  wire.Handshake(),
 		Plugins:          plugin.PluginSet{wire.PluginName: connector{}},
 		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
 		RunnerFunc: func(_ hclog.Logger, cmd *exec.Cmd, socketDir string) (runner.Runner, error) {
+			cmd.Env = append(cmd.Env, p.client.token.setting())
 			p.child.env, p.socketDir = cmd.Env, socketDir
 			return p.child, nil
 		},

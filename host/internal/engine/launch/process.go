@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/dustin/go-humanize"
-	"github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc/status"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -37,7 +36,7 @@ func (f *Fault) Error() string { return f.Cause }
 type Process struct {
 	limits      record.Limits
 	child       *child
-	client      *plugin.Client
+	client      *client
 	socketDir   string
 	description *protov1.Description
 	cores       *Cores

@@ -13,6 +13,7 @@ from ._plugin import Param, Plugin
 from ._proto import plugin_pb2 as pb
 from ._session import Session
 from ._sources import source_files
+from ._token import TokenCheck
 
 _OPTIONS = [
     ("grpc.max_receive_message_length", -1),  # the default of 4 MB holds half a million edges
@@ -45,7 +46,7 @@ def listen(plugin: Plugin, lifeline: Lifeline) -> tuple[grpc.Server, str]:
             ),
         },
     )
-    server = grpc.server(ThreadPoolExecutor(max_workers=2), [service], options=_OPTIONS)
+    server = grpc.server(ThreadPoolExecutor(max_workers=2), [service], [TokenCheck()], _OPTIONS)
     folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR")
     if folder and os.name == "posix":
         path = str(Path(folder, "plugin"))
