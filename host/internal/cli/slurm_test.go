@@ -51,12 +51,26 @@ func TestSlurmScoresEqualALocalRun(t *testing.T) {
 
 	t.Log("a second submission, with another entrant and another split, plays only what is new")
 	write(t, dir, "my suite.toml", fmt.Sprintf(clusterSuite, `, { plugin = "v0" }`))
-	o := submit("--shards", "2", "--cpus", "2", "--wait", "--format", "csv")
+	o := submit("--shards", "2", "--cpus", "2", "--wait", "--format", "csv", "--", "--quiet")
 	wantSameScores(t, local(), o)
 	if played := playedByJob(t, out, o); played != 120 {
 		t.Errorf("played %d games, want the new entrant's 120", played)
 	}
 	wantWorkers(t, out, min(2, runtime.GOMAXPROCS(0)))
+
+	t.Log("a job that is cancelled while pending does not pass for the run before it")
+	write(t, dir, "my suite.toml", fmt.Sprintf(clusterSuite, `, { plugin = "v1" }`))
+	var stdout, stderr strings.Builder
+	held := command(t, dir, "submit", "my suite.toml", "--out", "my run", "--shards", "2", "--wait", "--", "--hold")
+	held.Stdout, held.Stderr = &stdout, &stderr
+	if err := held.Start(); err != nil {
+		t.Fatal(err)
+	}
+	cluster.Await(t, "a pending job", func() bool { return cluster.Run(t, "squeue", "--noheader", "--states=PENDING") != "" })
+	cluster.Run(t, "scancel", "--me")
+	if code := exitCode(held.Wait()); code != 1 || stdout.Len() > 0 || !strings.Contains(stderr.String(), `entrant "v1"`) {
+		t.Errorf("exit code %d\n%s%s", code, &stdout, &stderr)
+	}
 
 	t.Log("waiting fails if games are missing")
 	o = try(t, dir, "submit", "my suite.toml", "--out", "half", "--shards", "120", "--wait", "--", "--array=0")

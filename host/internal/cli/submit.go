@@ -12,8 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 	"github.com/cyclebasis/tournament/host/internal/input/suite"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store"
 	"github.com/cyclebasis/tournament/host/internal/store/slurm"
 )
@@ -24,6 +26,8 @@ type submitOptions struct {
 	out         string
 	wait, print bool
 	format      func() tables.Format
+	// manifest describes the run that the job is to store.
+	manifest func() record.Manifest
 }
 
 func (a *app) submitCommand() *cobra.Command {
@@ -81,8 +85,14 @@ func (a *app) prepareJob(ctx context.Context, source string, o *submitOptions) e
 	if err != nil {
 		return err
 	}
-	if _, _, err := registry.ResolveSuite(ctx, s); err != nil {
+	entrants, baseline, err := registry.ResolveSuite(ctx, s)
+	if err != nil {
 		return badInput(err)
+	}
+	o.manifest = func() record.Manifest {
+		m := schedule.NewPlan(s, entrants...).Manifest(baseline)
+		m.Provenance.Suite = s.Text
+		return m
 	}
 	if err := store.Check(o.out, s.Name); err != nil {
 		return folderError(err)
@@ -125,7 +135,7 @@ func (a *app) taskCommand(s *suite.Suite, f *suiteFlags) ([]string, error) {
 	return command, nil
 }
 
-// absolute is like [filepath.Abs], but right about ".." where the working folder
+// absolute is like [filepath.Abs], but resolves ".." correctly where the working folder
 // was reached through a link, as a cluster's scratch folder often is.
 func absolute(path string) (string, error) {
 	if filepath.IsAbs(path) {
@@ -141,27 +151,33 @@ func absolute(path string) (string, error) {
 func (a *app) submit(ctx context.Context, o *submitOptions) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	var id string
-	err := o.job.Submit(ctx, o.wait, a.stderr, func(queued string) {
+	var id slurm.ID
+	err := o.job.Submit(ctx, o.wait, a.stderr, func(queued slurm.ID) {
 		id = queued
-		a.stderr.printf("Submitted job %s. Logs: %s", id, o.job.LogDir())
+		a.stderr.printf("Submitted job %v. Logs: %s", id, o.job.LogDir())
 	})
+	known := id != slurm.ID{} // A site's wrapper of sbatch may hide the id of a job that it queued.
 	switch {
-	case id == "": // refused, or only tried with an option such as --test-only
+	case o.job.TestOnly(), !known && (err != nil || !o.wait):
 		return err
 	case !o.wait:
 		a.stderr.printf("For the standings so far: %s", display.Shell("tournament", "report", o.out))
-		_, printErr := fmt.Fprintln(a.stdout, id)
+		_, printErr := fmt.Fprintln(a.stdout, id.Number)
 		return errors.Join(err, printErr)
-	case ctx.Err() != nil:
-		a.stderr.printf("The job goes on. To stop it: scancel %s", id)
-		return context.Cause(ctx)
+	case err != nil && ctx.Err() != nil:
+		a.stderr.printf("The job goes on. To stop it: %s", id.CancelCommand())
+		return err
 	}
 	return errors.Join(err, a.reportJob(o))
 }
 
-// reportJob prints what a job that has ended left behind.
+// reportJob prints the standings of a job that has ended. It judges the job by what is
+// stored, since sbatch's exit code does not show that any task ran.
 func (a *app) reportJob(o *submitOptions) error {
+	if err := store.CheckHolds(o.out, o.manifest()); err != nil {
+		return fmt.Errorf("the job has not stored the suite that was submitted: %w\n"+
+			"It was cancelled or failed before it played, or its files changed while it was queued. Submit again", err)
+	}
 	_, board, err := readRun([]string{o.out})
 	if err != nil {
 		return err
@@ -170,7 +186,10 @@ func (a *app) reportJob(o *submitOptions) error {
 		return err
 	}
 	if board.Partial {
-		return fmt.Errorf("%d games are missing: submit again to play them", board.Missing)
+		err = fmt.Errorf("the run lacks %s: submit again to complete it", display.Count(board.Missing, "game"))
 	}
-	return nil
+	if board.Forfeits > 0 {
+		err = errors.Join(err, fmt.Errorf("%s ended in a forfeit", display.Count(board.Forfeits, "game")))
+	}
+	return err
 }

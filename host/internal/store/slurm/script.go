@@ -13,7 +13,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/store"
 )
 
-// Job is a job array that plays a suite, a shard to a task.
+// Job is a job array that plays a suite, one shard in each task.
 type Job struct {
 	// Name is what the queue shows.
 	Name string
@@ -28,7 +28,7 @@ type Job struct {
 	Partition string
 	Time      string
 	CPUs      int
-	// Options are further arguments for sbatch. They come last, so they prevail.
+	// Options are further arguments for sbatch. They come last, so they override the others.
 	Options []string
 }
 
@@ -108,7 +108,7 @@ func (j Job) options() []string {
 // slurmCanOpenLog reports whether the log can be left to --output. Slurm before
 // 23.02 fails a task whose log has no folder, and a backslash in the path turns
 // off the pattern's %A and %a. Otherwise the script opens the log itself, which
-// loses only Slurm's own remarks.
+// loses only Slurm's own messages.
 func (j Job) slurmCanOpenLog() bool {
 	_, err := os.Stat(j.LogDir())
 	return err == nil && !strings.ContainsAny(j.Dir, "\\\r\n")

@@ -82,12 +82,27 @@ func TestBadJobsAreRefused(t *testing.T) {
 	}
 }
 
-func TestTheIDIsPickedOutOfASitesRemarks(t *testing.T) {
-	var messages strings.Builder
-	var ids []string
-	relay(strings.NewReader("You have 12 hours left\n4711;north\n9\nbye"), &messages, func(id string) { ids = append(ids, id) })
-	if !cmp.Equal(ids, []string{"4711"}) || messages.String() != "You have 12 hours left\n9\nbye" {
-		t.Errorf("ids %q and messages %q", ids, messages.String())
+func TestTheIDIsFoundAmongASitesMessages(t *testing.T) {
+	for line, want := range map[string]string{
+		"4711":                     "scancel 4711",
+		"4711;north":               "scancel --clusters=north 4711",
+		"4711;$(north)":            "scancel '--clusters=$(north)' 4711",
+		"Submitted batch job 4711": "scancel 4711",
+		"Submitted batch job 4711 on cluster north": "scancel --clusters=north 4711",
+	} {
+		var messages strings.Builder
+		var got []string
+		relay(strings.NewReader("You have 12 hours left\n"+line+"\n9\nbye"), &messages, func(id ID) { got = append(got, id.CancelCommand()) })
+		if !cmp.Equal(got, []string{want}) || messages.String() != "You have 12 hours left\n9\nbye" {
+			t.Errorf("%s: commands %q and messages %q", line, got, messages.String())
+		}
+	}
+}
+
+func TestQuietIsRemovedHoweverItIsSpelt(t *testing.T) {
+	got := withoutQuiet(strings.Fields("--quiet --qu -Q -HQ -QH -Qplong --qos=high -q high -pQ -J Quick"))
+	if diff := cmp.Diff(strings.Fields("-H -H -plong --qos=high -q high -pQ -J Quick"), got); diff != "" {
+		t.Errorf("options (-want +got):\n%s", diff)
 	}
 }
 
@@ -118,7 +133,7 @@ func TestOnRealSlurm(t *testing.T) {
 		ids := map[string]string{}
 		for _, name := range []string{`a b 'c' "d" 5%j %% $HOME #é`, "back\\slash %a\nline"} {
 			submitted, printed := echoJob(filepath.Join(t.TempDir(), name)), echoJob(filepath.Join(t.TempDir(), name))
-			if err := submitted.Submit(t.Context(), false, t.Output(), func(id string) { ids[submitted.Dir] = id }); err != nil {
+			if err := submitted.Submit(t.Context(), false, t.Output(), func(id ID) { ids[submitted.Dir] = id.Number }); err != nil {
 				t.Fatal(err)
 			}
 			path := filepath.Join(t.TempDir(), "job.sh")
@@ -133,19 +148,32 @@ func TestOnRealSlurm(t *testing.T) {
 		}
 	})
 
-	t.Run("waiting ends with the tasks, and options prevail over the environment", func(t *testing.T) {
+	t.Run("waiting ends with the tasks, and options override the environment", func(t *testing.T) {
 		t.Setenv("SBATCH_PARTITION", "short")
 		job, id := echoJob(t.TempDir()), ""
-		if err := job.Submit(t.Context(), true, t.Output(), func(queued string) { id = queued }); err != nil {
+		if err := job.Submit(t.Context(), true, t.Output(), func(queued ID) { id = queued.Number }); err != nil {
 			t.Fatal(err)
 		}
 		checkLogs(t, job, id)
 	})
 
-	t.Run("a failed task is an error", func(t *testing.T) {
-		job := Job{Name: "x", Command: []string{"/bin/sh", "-c", `exit "$SLURM_ARRAY_TASK_ID"`, "sh"}, Dir: t.TempDir(), Shards: 2}
-		if err := job.Submit(t.Context(), true, io.Discard, func(string) {}); !errors.Is(err, ErrTaskFailed) {
+	t.Run("a failed task is an error, with --quiet too", func(t *testing.T) {
+		job := Job{Name: "x", Command: []string{"/bin/sh", "-c", `exit "$SLURM_ARRAY_TASK_ID"`, "sh"}, Dir: t.TempDir(), Shards: 2, Options: []string{"--quiet"}}
+		if err := job.Submit(t.Context(), true, io.Discard, func(ID) {}); !errors.Is(err, ErrTaskFailed) {
 			t.Errorf("error %v, want %v", err, ErrTaskFailed)
+		}
+	})
+
+	t.Run("too many shards are explained", func(t *testing.T) {
+		job := echoJob(t.TempDir())
+		job.Shards = slurmtest.MaxArraySize + 1
+		err := job.Submit(t.Context(), false, io.Discard, func(ID) {})
+		if want := fmt.Sprintf("use --shards %d or fewer", slurmtest.MaxArraySize); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("error %v, want %q", err, want)
+		}
+		job.Shards, job.Options = slurmtest.MaxArraySize, []string{"--test-only"}
+		if err := job.Submit(t.Context(), false, t.Output(), func(ID) {}); err != nil {
+			t.Errorf("the advised number is refused too: %v", err)
 		}
 	})
 
@@ -153,7 +181,7 @@ func TestOnRealSlurm(t *testing.T) {
 		job := echoJob(t.TempDir())
 		job.Partition = "nowhere"
 		var messages strings.Builder
-		err := job.Submit(t.Context(), false, &messages, func(id string) { t.Errorf("queued as %s", id) })
+		err := job.Submit(t.Context(), false, &messages, func(id ID) { t.Errorf("queued as %s", id) })
 		if err == nil || errors.Is(err, ErrTaskFailed) || !strings.Contains(messages.String(), "invalid partition") {
 			t.Errorf("error %v and messages %q", err, messages.String())
 		}

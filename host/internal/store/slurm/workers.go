@@ -8,7 +8,7 @@ import (
 
 // Workers returns the default number of workers: the CPUs that Slurm gave this
 // job, or else all that the process may use. Many clusters do not confine a job
-// to its CPUs, so the machine's count would crowd out the neighbours.
+// to its CPUs, so a worker for each of the machine's would slow other jobs down.
 func Workers() int { return workers(os.Getenv, runtime.GOMAXPROCS(0)) }
 
 func workers(getenv func(string) string, available int) int {

@@ -1,6 +1,6 @@
 // Package slurmtest starts a real Slurm cluster of one node for a test. It lives
 // in a temporary folder, listens on loopback only and has a munge key and socket
-// of its own, so it never meets a cluster that the machine may belong to.
+// of its own, so it never contacts a cluster that the machine may belong to.
 package slurmtest
 
 import (
@@ -27,6 +27,9 @@ const Partition = "long"
 // CPUs is how many the node claims to have, whatever the machine has.
 const CPUs = 4
 
+// MaxArraySize is the cluster's limit on the tasks of an array.
+const MaxArraySize = 200
+
 // config has short delays: a requeued task waits out cred_expire or requeue_delay.
 const config = `ClusterName=test
 SlurmctldHost=%[2]s(127.0.0.1)
@@ -50,6 +53,7 @@ SchedulerParameters=batch_sched_delay=0,sched_interval=1,requeue_delay=1
 SlurmdParameters=config_overrides
 ReturnToService=2
 KillWait=5
+MaxArraySize=%[7]d
 NodeName=%[2]s NodeAddr=127.0.0.1 CPUs=%[5]d State=UNKNOWN
 PartitionName=short Nodes=ALL Default=YES State=UP
 PartitionName=%[6]s Nodes=ALL State=UP
@@ -78,7 +82,7 @@ func Start(t *testing.T) *Cluster {
 	}
 	host, _, _ = strings.Cut(host, ".")
 	ports := freePorts(t, 2)
-	c.write(t, "slurm.conf", fmt.Sprintf(config, c.dir, host, ports[0], ports[1], CPUs, Partition))
+	c.write(t, "slurm.conf", fmt.Sprintf(config, c.dir, host, ports[0], ports[1], CPUs, Partition, MaxArraySize))
 	c.write(t, "munge.key", rand.Text()+rand.Text())
 	t.Setenv("SLURM_CONF", c.path("slurm.conf"))
 
