@@ -38,10 +38,6 @@ func cycleLength(m int) int {
 	return 2 * bits.Len(uint(n-1))
 }
 
-// CubicEdges returns the number of edges nearest to m that a cubic graph can
-// have, which is a multiple of 3.
-func CubicEdges(m int) int { return (m + 1) / 3 * 3 }
-
 // process1 runs Process 1 from m empty bins until at most minBins are left.
 func process1(ctx context.Context, m, minBins int, rng *rand.Rand) (outcome, error) {
 	bins, random := newRanking(m), newSampler(m, rng)

@@ -5,18 +5,14 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cyclebasis/tournament/host/internal/bins"
-	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
-	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/present/binstables"
 	"github.com/cyclebasis/tournament/host/internal/present/figures"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
-	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 type binsOptions struct {
@@ -58,7 +54,7 @@ An inequality that fails is a finding, not an error: the exit code is still 0.`,
 	flags.StringVar(&o.plots, "plots", "", "save each plot in this `folder`")
 	o.table = choice("table", "", binstables.Tables()...).register(cmd, flags, "table", "measure and print only this")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := o.settle(); err != nil {
+		if err := o.complete(); err != nil {
 			return badInput(err)
 		}
 		return a.bins(cmd.Context(), o)
@@ -66,10 +62,10 @@ An inequality that fails is a finding, not an error: the exit code is still 0.`,
 	return cmd
 }
 
-// settle completes and checks the configuration, and drops what --table leaves out.
-func (o *binsOptions) settle() error {
-	const least = 3     // no cubic graph has about 2² edges
-	const mostReal = 22 // for the sake of memory
+// complete turns the flags into a valid configuration, without the work that --table leaves out.
+func (o *binsOptions) complete() error {
+	const least = 3     // The smallest cubic graph has 6 edges.
+	const mostReal = 22 // Larger games take too much memory.
 	most := bits.Len(bins.MaxBins) - 1
 	if o.from < least || o.from > o.to || o.to > most {
 		return fmt.Errorf("--from is %d and --to is %d, but they are exponents of 2, with %d ≤ from ≤ to ≤ %d", o.from, o.to, least, most)
@@ -85,7 +81,7 @@ func (o *binsOptions) settle() error {
 		return err
 	}
 	if o.table.value == "" && o.format() == tables.CSV && o.plots == "" {
-		o.table.value = "load" // all that will be seen
+		o.table.value = "load" // CSV holds only this table.
 	}
 	switch o.table.value {
 	case "coupled":
@@ -99,7 +95,10 @@ func (o *binsOptions) settle() error {
 }
 
 func (a *app) bins(ctx context.Context, o binsOptions) error {
-	played, err := a.playCubic(ctx, o) // first, as it may refuse a size
+	registry := a.registry(noLimits())
+	registry.InProcess, registry.Unstored = true, true
+	played, err := bins.PlayV3(ctx, o.Config, 1<<o.realTo, registry, a.stderr.progress)
+	a.stderr.endProgress()
 	if err != nil {
 		return err
 	}
@@ -107,60 +106,13 @@ func (a *app) bins(ctx context.Context, o binsOptions) error {
 	if err != nil {
 		return err
 	}
-	study.Real = bins.NewCurve("real v3", played)
+	study.Real = played
 	if err := binstables.Write(a.stdout, study, o.format(), o.table.value); err != nil || o.plots == "" {
 		return err
 	}
 	paths, err := figures.Save(o.plots, o.plotFormat.value, figures.ForBins(study))
 	if err == nil {
-		a.stderr.printf("Wrote %d plots to %s", len(paths), o.plots)
+		a.stderr.printf("Wrote %s to %s", display.Count(len(paths), "plot"), o.plots)
 	}
 	return err
-}
-
-// playCubic plays v3 on random cubic graphs, for each size up to --real-to. They
-// are the games of any suite with the same seed and sizes.
-func (a *app) playCubic(ctx context.Context, o binsOptions) ([]bins.Point, error) {
-	var vertices []string
-	for _, m := range o.Sizes {
-		if m <= 1<<o.realTo {
-			vertices = append(vertices, strconv.Itoa(2*bins.CubicEdges(m)/3))
-		}
-	}
-	if len(vertices) == 0 {
-		return nil, nil
-	}
-	s, err := suite.Parse("bins", ".", fmt.Sprintf(`seed = %d
-bounds = "cheap"
-entrant = [{ plugin = "v3" }]
-graphs = [{ kind = "regular", degree = 3, sizes = [%s], count = %d }]
-`, o.Seed, strings.Join(vertices, ", "), o.Trials))
-	if err != nil {
-		return nil, badInput(fmt.Errorf("cannot play real games up to --real-to %d: %w", o.realTo, err))
-	}
-	registry := a.registry(noLimits())
-	registry.InProcess, registry.Unstored = true, true
-	entrants, _, err := registry.ResolveSuite(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	agenda, scores := schedule.NewPlan(s, entrants...).Agenda(), map[int][]int{} // by edges
-	agenda.AddShard(record.Shard{})
-	err = agenda.Play(ctx, o.Workers, func(game record.Game, progress schedule.Progress) error {
-		if game.Status != record.OK {
-			return fmt.Errorf("v3 forfeited graph %d of %s (%s): %s", game.Graph, game.Set, game.Status, game.Cause)
-		}
-		scores[game.Edges] = append(scores[game.Edges], *game.MaxParticipation)
-		a.stderr.progress(progress)
-		return nil
-	})
-	a.stderr.endProgress()
-	if err != nil {
-		return nil, err
-	}
-	var points []bins.Point
-	for _, m := range o.Sizes[:len(vertices)] {
-		points = append(points, bins.NewPoint(bins.CubicEdges(m), scores[bins.CubicEdges(m)]))
-	}
-	return points, nil
 }
