@@ -4,7 +4,7 @@ import "github.com/cyclebasis/tournament/internal/graph"
 
 // Complete returns the complete graph on n vertices.
 func Complete(n int) *graph.Graph {
-	return where(n, func(_, _ graph.VertexID) bool { return true })
+	return withEdges(n, func(_, _ graph.VertexID) bool { return true })
 }
 
 // CompleteBipartite joins each of a vertices to each of b others.
@@ -82,8 +82,8 @@ func Heawood() *graph.Graph {
 	return g
 }
 
-// where returns the simple graph on n vertices with the edges that keep accepts.
-func where(n int, keep func(u, v graph.VertexID) bool) *graph.Graph {
+// withEdges returns the simple graph on n vertices with the edges that keep accepts.
+func withEdges(n int, keep func(u, v graph.VertexID) bool) *graph.Graph {
 	g := &graph.Graph{N: n}
 	for u := range graph.VertexID(n) {
 		for v := u + 1; int(v) < n; v++ {

@@ -7,19 +7,20 @@ import (
 )
 
 // pairSet is a set of unordered pairs of distinct vertices, of fixed capacity.
-// It is open-addressed because a map would be most of the cost of a graph.
+// It uses open addressing, because a Go map would take most of the time to draw a graph.
 type pairSet []uint64
 
 func newPairSet(capacity int) pairSet { return make(pairSet, 2*capacity+1) }
 
-// slot returns the key of u and v, which is never 0, and its place or the free
-// place for it.
+// slot returns the key of u and v, which is never 0, and the slot that holds it or
+// else the empty slot where it belongs.
 func (s pairSet) slot(u, v graph.VertexID) (key uint64, slot *uint64) {
 	key = uint64(min(u, v))<<32 | uint64(max(u, v))
 	hash := key * 0x9E3779B97F4A7C15
 	i, _ := bits.Mul64((hash^hash>>32)*0x9E3779B97F4A7C15, uint64(len(s)))
 	for s[i] != 0 && s[i] != key {
-		if i++; i == uint64(len(s)) {
+		i++
+		if i == uint64(len(s)) {
 			i = 0
 		}
 	}
@@ -31,7 +32,7 @@ func (s pairSet) has(u, v graph.VertexID) bool {
 	return *slot != 0
 }
 
-// add reports whether the pair is new.
+// add adds a pair, and reports whether it is new.
 func (s pairSet) add(u, v graph.VertexID) bool {
 	key, slot := s.slot(u, v)
 	isNew := *slot == 0

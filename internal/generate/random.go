@@ -9,7 +9,7 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// CheckRegular reports why no simple d-regular graph on n vertices exists.
+// CheckRegular returns an error if no simple d-regular graph on n vertices exists.
 func CheckRegular(n, d int) error {
 	switch {
 	case d < 0 || d >= n:
@@ -28,15 +28,15 @@ func Regular(n, d int, rng *rand.Rand) *graph.Graph {
 		return complement(Regular(n, n-1-d, rng))
 	}
 	for {
-		if edges, ok := pair(n, d, rng); ok {
+		if edges, ok := pairPoints(n, d, rng); ok {
 			return &graph.Graph{N: n, Edges: edges}
 		}
 	}
 }
 
-// pair gives each vertex d points, and joins random pairs of them that make
+// pairPoints gives each vertex d points, and joins random pairs of them that make
 // neither a loop nor a parallel edge. It reports false if it gets stuck.
-func pair(n, d int, rng *rand.Rand) ([]graph.Edge, bool) {
+func pairPoints(n, d int, rng *rand.Rand) ([]graph.Edge, bool) {
 	points := make([]graph.VertexID, n*d)
 	for i := range points {
 		points[i] = graph.VertexID(i / d)
@@ -47,7 +47,8 @@ func pair(n, d int, rng *rand.Rand) ([]graph.Edge, bool) {
 		i, j := rng.IntN(len(points)), rng.IntN(len(points))
 		u, v := points[i], points[j]
 		if u == v || !joined.add(u, v) {
-			if misses++; misses%64 == 0 && stuck(points, joined) {
+			misses++
+			if misses%64 == 0 && stuck(points, joined) {
 				return nil, false
 			}
 			continue
@@ -74,10 +75,10 @@ func stuck(points []graph.VertexID, joined pairSet) bool {
 	return true
 }
 
-// CheckGNM reports why no simple graph with n vertices and m edges exists.
+// CheckGNM returns an error if no simple graph with n vertices and m edges exists.
 func CheckGNM(n, m int) error {
 	if most := n * (n - 1) / 2; m < 0 || m > most {
-		return fmt.Errorf("no simple graph has %d vertices and %d edges: there is room for 0 to %d", n, m, most)
+		return fmt.Errorf("no simple graph has %d vertices and %d edges: it can have 0 to %d edges", n, m, most)
 	}
 	return nil
 }
@@ -104,5 +105,5 @@ func complement(g *graph.Graph) *graph.Graph {
 	for _, e := range g.Edges {
 		joined.add(e.U, e.V)
 	}
-	return where(g.N, func(u, v graph.VertexID) bool { return !joined.has(u, v) })
+	return withEdges(g.N, func(u, v graph.VertexID) bool { return !joined.has(u, v) })
 }

@@ -34,14 +34,14 @@ type Comparison struct {
 type Counterexample struct {
 	Setting
 	Trial int `json:"trial"`
-	Realisation
+	CoupledRun
 }
 
-// verdict says which inequalities held in one run.
-type verdict struct{ p1OverP1a, p1aOverP2, p1OverP2 bool }
+// inequalities says which inequalities held in one run.
+type inequalities struct{ p1OverP1a, p1aOverP2, p1OverP2 bool }
 
-func judge(r Realisation) verdict {
-	return verdict{dominates(r.P1, r.P1a), dominates(r.P1a, r.P2), dominates(r.P1, r.P2)}
+func checkInequalities(r CoupledRun) inequalities {
+	return inequalities{dominates(r.P1, r.P1a), dominates(r.P1a, r.P2), dominates(r.P1, r.P2)}
 }
 
 // compareAll fills in the study's comparisons and its counterexample.
@@ -60,14 +60,14 @@ func (s *Study) compareAll(ctx context.Context) error {
 
 func (s *Study) compare(ctx context.Context, setting Setting) error {
 	c := s.Config
-	verdicts, err := repeat(ctx, c.Workers, c.CoupledTrials, func(trial int) (verdict, error) {
-		return judge(c.realise(setting, trial)), nil
+	results, err := repeat(ctx, c.Workers, c.CoupledTrials, func(trial int) (inequalities, error) {
+		return checkInequalities(c.runCoupled(setting, trial)), nil
 	})
 	if err != nil {
 		return err
 	}
-	tally := Comparison{Setting: setting, Trials: len(verdicts)}
-	for trial, v := range verdicts {
+	tally := Comparison{Setting: setting, Trials: len(results)}
+	for trial, v := range results {
 		if v.p1OverP1a {
 			tally.P1OverP1a++
 		}
@@ -79,15 +79,15 @@ func (s *Study) compare(ctx context.Context, setting Setting) error {
 		}
 		if s.Counterexample == nil && (!v.p1OverP1a || !v.p1aOverP2) {
 			// Running one trial again is cheaper than keeping them all.
-			s.Counterexample = &Counterexample{setting, trial, c.realise(setting, trial)}
+			s.Counterexample = &Counterexample{setting, trial, c.runCoupled(setting, trial)}
 		}
 	}
 	s.Comparisons = append(s.Comparisons, tally)
 	return nil
 }
 
-// realise runs one trial of a coupled experiment.
-func (c Config) realise(s Setting, trial int) Realisation {
+// runCoupled runs one trial of a coupled experiment.
+func (c Config) runCoupled(s Setting, trial int) CoupledRun {
 	rng := c.random(coupledStream, s.Bins, trial)
 	initial := make([]int, s.Bins)
 	if s.Start == Uneven {
@@ -95,5 +95,5 @@ func (c Config) realise(s Setting, trial int) Realisation {
 			initial[i] = rng.IntN(s.K + 1)
 		}
 	}
-	return couple(initial, s.K-perRound, s.Coupling, rng)
+	return couple(initial, s.K-removedPerRound, s.Coupling, rng)
 }

@@ -11,8 +11,8 @@ import (
 
 // Limits on a [Config].
 const (
-	// LeastMinBins is the earliest that a process can be told to stop: a round
-	// on 3 bins would have to choose 3 of them into a cycle of length 2.
+	// LeastMinBins is the least m_min. A round on 3 bins would have a cycle of
+	// length 2, which cannot hold the 3 bins that it removes.
 	LeastMinBins = 3
 	// MaxBins keeps a trial under 300 MB.
 	MaxBins = 1 << 26
@@ -24,7 +24,7 @@ const (
 	MaxC = 0.16
 )
 
-// Config says what to simulate. It has no defaults but Workers.
+// Config says what to simulate. Only Workers has a default.
 type Config struct {
 	Sizes   []int   `json:"sizes"`    // the values of M, ascending
 	Trials  int     `json:"trials"`   // for each size and process
@@ -43,7 +43,7 @@ type Config struct {
 // Validate reports the first setting that is out of range.
 func (c Config) Validate() error {
 	switch {
-	case !(c.C > 0 && c.C < MaxC): // so written to refuse NaN too
+	case !(c.C > 0 && c.C < MaxC): // This form also refuses NaN.
 		return fmt.Errorf("c is %v, but the theorem needs 0 < c < %v", c.C, MaxC)
 	case c.MinBins < LeastMinBins:
 		return fmt.Errorf("m_min is %d, but must be at least %d, since a round needs 4 bins", c.MinBins, LeastMinBins)
@@ -65,7 +65,7 @@ func (c Config) Validate() error {
 	return nil
 }
 
-// A stream is a family of random numbers that no other experiment draws from.
+// A stream keeps the random numbers of one experiment apart from the others'.
 type stream uint64
 
 const (

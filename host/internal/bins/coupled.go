@@ -13,15 +13,15 @@ type Coupling string
 
 // The two readings of the proof.
 const (
-	// ByLabel gives each bin one number for good.
+	// ByLabel gives each bin one number for the whole run.
 	ByLabel Coupling = "label"
 	// ByRank numbers each process's bins anew in every round, lightest first,
 	// with removed or marked bins last.
 	ByRank Coupling = "rank"
 )
 
-// Realisation is one run of the coupled P1, P1a and P2. Bins count from 0.
-type Realisation struct {
+// CoupledRun is one run of the coupled P1, P1a and P2. Bins count from 0.
+type CoupledRun struct {
 	Initial []int   `json:"initial"` // each bin's load at the start
 	Rounds  []Round `json:"rounds"`
 	// The loads of the surviving bins, heaviest first.
@@ -30,7 +30,7 @@ type Realisation struct {
 	P2  []int `json:"p2"`
 }
 
-// Round records one round of a [Realisation].
+// Round records one round of a [CoupledRun].
 type Round struct {
 	Removed []int `json:"removed"`  // by P1, at the start of the round
 	Marked  []int `json:"marked"`   // by P1a
@@ -40,19 +40,19 @@ type Round struct {
 
 // couple runs P1, P1a and P2 from the initial loads, whose number is a multiple
 // of 6, on shared draws of the given number of balls a round.
-func couple(initial []int, balls int, how Coupling, rng *rand.Rand) Realisation {
+func couple(initial []int, balls int, how Coupling, rng *rand.Rand) CoupledRun {
 	m := len(initial)
 	p1, p1a := newLabelled(initial), newLabelled(initial)
 	random := newSampler(m, rng)
-	r := Realisation{Initial: initial}
+	r := CoupledRun{Initial: initial}
 	for range m / 6 {
-		round := Round{Removed: p1.retireHeaviest(), Marked: p1a.retireHeaviest()}
+		round := Round{Removed: p1.deactivateHeaviest(), Marked: p1a.deactivateHeaviest()}
 		for _, drawn := range random.distinct(balls, m) {
 			bin, binP1 := drawn, drawn
 			if how == ByRank {
 				bin, binP1 = p1a.order[drawn], p1.order[drawn]
 			}
-			if p1.retired[binP1] {
+			if p1.inactive[binP1] {
 				binP1 = p1.order[rng.IntN(p1.active)]
 			}
 			p1.loads[binP1]++
@@ -67,34 +67,34 @@ func couple(initial []int, balls int, how Coupling, rng *rand.Rand) Realisation 
 	return r
 }
 
-// labelled holds bins that keep their identity. A retired bin is one that P1
+// labelled holds bins that keep their identity. An inactive bin is one that P1
 // has removed, or P1a has marked.
 type labelled struct {
-	loads   []int
-	retired []bool
-	order   []int // the active bins, lightest first at the round's start, then the retired
-	active  int
+	loads    []int
+	inactive []bool
+	order    []int // the active bins, lightest first at the round's start, then the others
+	active   int
 }
 
 func newLabelled(initial []int) *labelled {
 	m := len(initial)
-	b := &labelled{loads: slices.Clone(initial), retired: make([]bool, m), order: make([]int, m), active: m}
+	b := &labelled{loads: slices.Clone(initial), inactive: make([]bool, m), order: make([]int, m), active: m}
 	for i := range b.order {
 		b.order[i] = i
 	}
 	return b
 }
 
-// retireHeaviest retires the three heaviest active bins and returns them. Ties
-// go to the highest label in every process, so that a tie alone never parts two.
-func (b *labelled) retireHeaviest() []int {
+// deactivateHeaviest deactivates the three heaviest active bins and returns them. Ties
+// go to the highest label in every process, so that a tie alone never makes two differ.
+func (b *labelled) deactivateHeaviest() []int {
 	slices.SortFunc(b.order[:b.active], func(i, j int) int {
 		return cmp.Or(b.loads[i]-b.loads[j], i-j)
 	})
-	b.active -= perRound
-	heaviest := b.order[b.active:][:perRound]
+	b.active -= removedPerRound
+	heaviest := b.order[b.active:][:removedPerRound]
 	for _, bin := range heaviest {
-		b.retired[bin] = true
+		b.inactive[bin] = true
 	}
 	return slices.Sorted(slices.Values(heaviest))
 }

@@ -7,40 +7,40 @@ import (
 	"pgregory.net/rapid"
 )
 
-// replay checks one process of a realisation against the theorem's statement,
-// and returns every bin's final load with the loads of those never retired.
-func replay(t rapid.TB, r Realisation, isP1 bool) (all, surviving []int) {
+// replay checks one process of a coupled run against the theorem's statement,
+// and returns every bin's final load with the loads of those that stay active.
+func replay(t rapid.TB, r CoupledRun, isP1 bool) (all, surviving []int) {
 	t.Helper()
-	loads, retired := slices.Clone(r.Initial), map[int]bool{}
+	loads, inactive := slices.Clone(r.Initial), map[int]bool{}
 	for _, round := range r.Rounds {
 		heaviest, balls := round.Marked, round.Balls
 		if isP1 {
 			heaviest, balls = round.Removed, round.BallsP1
 		}
 		for _, bin := range heaviest {
-			retired[bin] = true
+			inactive[bin] = true
 		}
 		for bin, l := range loads {
-			if !retired[bin] && slices.ContainsFunc(heaviest, func(h int) bool { return loads[h] < l }) {
-				t.Fatalf("retired %v, but bin %d is heavier in %v", heaviest, bin, loads)
+			if !inactive[bin] && slices.ContainsFunc(heaviest, func(h int) bool { return loads[h] < l }) {
+				t.Fatalf("deactivated %v, but bin %d is heavier in %v", heaviest, bin, loads)
 			}
 		}
 		for _, bin := range balls {
-			if isP1 && retired[bin] {
+			if isP1 && inactive[bin] {
 				t.Fatalf("P1 threw a ball into bin %d, which it had removed", bin)
 			}
 			loads[bin]++
 		}
 	}
 	for bin, l := range loads {
-		if !retired[bin] {
+		if !inactive[bin] {
 			surviving = append(surviving, l)
 		}
 	}
 	return descending(loads), descending(surviving)
 }
 
-func checkRealisation(t rapid.TB, r Realisation, balls int) {
+func checkCoupledRun(t rapid.TB, r CoupledRun, balls int) {
 	t.Helper()
 	m := len(r.Initial)
 	_, p1 := replay(t, r, true)
@@ -55,7 +55,7 @@ func checkRealisation(t rapid.TB, r Realisation, balls int) {
 	}
 }
 
-func drawRealisation(t *rapid.T, how Coupling) (r Realisation, balls int) {
+func drawCoupledRun(t *rapid.T, how Coupling) (r CoupledRun, balls int) {
 	m := 6 * rapid.IntRange(1, 10).Draw(t, "rounds")
 	initial := rapid.SliceOfN(rapid.IntRange(0, 4), m, m).Draw(t, "initial")
 	balls = rapid.IntRange(0, m).Draw(t, "balls")
@@ -65,15 +65,15 @@ func drawRealisation(t *rapid.T, how Coupling) (r Realisation, balls int) {
 func TestCoupledProcessesFollowTheTheoremsStatement(t *testing.T) {
 	for _, how := range []Coupling{ByLabel, ByRank} {
 		rapid.Check(t, func(t *rapid.T) {
-			r, balls := drawRealisation(t, how)
-			checkRealisation(t, r, balls)
+			r, balls := drawCoupledRun(t, how)
+			checkCoupledRun(t, r, balls)
 		})
 	}
 }
 
 func TestLabelCouplingMovesOnlyBallsAimedAtRemovedBins(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, _ := drawRealisation(t, ByLabel)
+		r, _ := drawCoupledRun(t, ByLabel)
 		var removed []int
 		for _, round := range r.Rounds {
 			removed = append(removed, round.Removed...)
@@ -88,7 +88,7 @@ func TestLabelCouplingMovesOnlyBallsAimedAtRemovedBins(t *testing.T) {
 
 func TestRankCouplingKeepsEveryInequality(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		if r, _ := drawRealisation(t, ByRank); judge(r) != (verdict{true, true, true}) {
+		if r, _ := drawCoupledRun(t, ByRank); checkInequalities(r) != (inequalities{true, true, true}) {
 			t.Fatalf("an inequality fails in %+v", r)
 		}
 	})
@@ -102,7 +102,7 @@ func TestLabelCouplingHasACounterexample(t *testing.T) {
 	if found == nil {
 		t.Fatal("no counterexample")
 	}
-	checkRealisation(t, found.Realisation, found.K-3)
+	checkCoupledRun(t, found.CoupledRun, found.K-3)
 	if found.Coupling != ByLabel || dominates(found.P1, found.P1a) {
 		t.Errorf("%+v does not break P1 ≥ P1a by label", found)
 	}
@@ -120,9 +120,9 @@ func TestLabelCouplingFailsWithoutRepeatedBinsToo(t *testing.T) {
 		return len(slices.Compact(slices.Sorted(slices.Values(round.BallsP1)))) < len(round.BallsP1)
 	}
 	for trial := range 20_000 {
-		r := small().realise(Setting{ByLabel, Uneven, 12, 6}, trial)
+		r := small().runCoupled(Setting{ByLabel, Uneven, 12, 6}, trial)
 		if !dominates(r.P1, r.P1a) && !slices.ContainsFunc(r.Rounds, repeats) {
-			checkRealisation(t, r, 3)
+			checkCoupledRun(t, r, 3)
 			return
 		}
 	}

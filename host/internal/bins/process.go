@@ -1,7 +1,7 @@
 // Package bins simulates the balls-into-bins model of Wang and Irani: a bin
 // stands for an edge of a cubic graph, and a round for one Case 3 step.
 //
-// It measures, and assumes none of the paper's results. The processes follow
+// It assumes none of the paper's results. The processes follow
 // the paper's pseudocode; docs/bins.md lists how each open point is read.
 package bins
 
@@ -12,9 +12,9 @@ import (
 	"slices"
 )
 
-// perRound is the number of bins that a round removes: the edge of Case 3, and
+// removedPerRound is the number of bins that a round removes: the edge of Case 3, and
 // one more for each of its ends, which fall to degree 2.
-const perRound = 3
+const removedPerRound = 3
 
 // load is a number of balls. It stays near log²M/4, so 16 bits are plenty, and
 // a million bins fit in the cache.
@@ -43,14 +43,14 @@ func process1(ctx context.Context, m, minBins int, rng *rand.Rand) (outcome, err
 	bins, random := newRanking(m), newSampler(m, rng)
 	peak := 0
 	var chosen []load
-	for ; m > minBins; m -= perRound {
+	for ; m > minBins; m -= removedPerRound {
 		if err := ctx.Err(); err != nil {
 			return outcome{}, err
 		}
-		others := m - perRound
+		others := m - removedPerRound
 		// Read every chosen load before raising any, since raising reorders.
 		chosen = append(chosen[:0], bins.loads[others:]...)
-		for _, i := range random.distinct(cycleLength(m)-perRound, others) {
+		for _, i := range random.distinct(cycleLength(m)-removedPerRound, others) {
 			chosen = append(chosen, bins.loads[i])
 		}
 		for _, l := range chosen {
@@ -71,7 +71,7 @@ func process2(ctx context.Context, total, minBins int, c float64, rng *rand.Rand
 	for m, j := total, 1; m > minBins; j++ {
 		e, k := epoch{bins: m}, cycleLength(m)
 		clear(gains[:m])
-		for ; m > total>>j; m -= perRound {
+		for ; m > total>>j; m -= removedPerRound {
 			if err := ctx.Err(); err != nil {
 				return outcome{}, err
 			}
@@ -96,12 +96,12 @@ func process2(ctx context.Context, total, minBins int, c float64, rng *rand.Rand
 	return out, nil
 }
 
-// ranking keeps loads in ascending order at constant cost a ball. Bins of equal
+// ranking keeps loads in ascending order in constant time for each ball. Bins of equal
 // load are interchangeable, so a ball always goes to the last of them.
 type ranking struct {
-	loads []load // may be cut short, to remove the heaviest bins
-	// atMost[l] is the number of bins with load ≤ l. After a cut it may pass
-	// len(loads), which then stands for it.
+	loads []load // Shortening it removes the heaviest bins.
+	// atMost[l] is the number of bins with load ≤ l. After bins are removed it may
+	// exceed len(loads), which is then the true number.
 	atMost []int
 }
 

@@ -98,7 +98,7 @@ func TestMeansMatchANaiveSimulationWithItsOwnDraws(t *testing.T) {
 
 func TestCycleLengthIsThePapersK(t *testing.T) {
 	for m := 4; m < 1<<16; m++ {
-		if k := cycleLength(m); k != paperK(m) || k < perRound || k > m {
+		if k := cycleLength(m); k != paperK(m) || k < removedPerRound || k > m {
 			t.Fatalf("k is %d for %d bins; want %d, from 3 to m", k, m, paperK(m))
 		}
 	}

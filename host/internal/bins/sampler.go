@@ -5,7 +5,7 @@ import "math/rand/v2"
 // sampler draws bins without replacement, and allocates nothing in a round.
 type sampler struct {
 	rng   *rand.Rand
-	taken []uint64 // a bit a bin; all clear between calls
+	taken []uint64 // one bit for each bin; all are 0 between calls
 	drawn []int
 }
 

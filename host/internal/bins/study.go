@@ -2,7 +2,7 @@ package bins
 
 import "context"
 
-// Study is all that [Run] measures.
+// Study holds the results of [Run].
 type Study struct {
 	Config Config `json:"config"`
 	// Process1 and Process2 give the highest load that any bin reached. The
@@ -11,8 +11,8 @@ type Study struct {
 	Process2   Curve `json:"process_2"`
 	Survivors1 Curve `json:"process_1_survivors"`
 	Survivors2 Curve `json:"process_2_survivors"`
-	// Real is for the caller to fill, with games on cubic graphs. Its points stand
-	// for the first sizes, in order.
+	// Real is for the caller to set, from [PlayV3]. It has a point for each of
+	// the first sizes, in order.
 	Real Curve `json:"real"`
 
 	Theorem     []Theorem    `json:"theorem"` // one for each size
@@ -22,14 +22,14 @@ type Study struct {
 	Counterexample *Counterexample `json:"counterexample"`
 }
 
-// Theorem sets the paper's bound beside Process 2 at one size.
+// Theorem compares the paper's bound with Process 2 at one size.
 type Theorem struct {
 	Bins  int     `json:"bins"`
 	Bound float64 `json:"bound"`
 	Held  int     `json:"held"` // trials whose maximum load reached the bound
 }
 
-// Epoch sets the bad bins of one epoch of Process 2 beside the paper's lemma.
+// Epoch compares the bad bins of one epoch of Process 2 with the paper's lemma.
 type Epoch struct {
 	Size    int `json:"size"`     // M
 	Index   int `json:"epoch"`    // from 0, as in the lemma

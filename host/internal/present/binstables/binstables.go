@@ -21,8 +21,8 @@ func Write(w io.Writer, s bins.Study, format tables.Format, name string) error {
 	if format == tables.JSON {
 		return tables.WriteJSON(w, s)
 	}
-	t := tabulator{s, format == tables.CSV}
-	if name == "" && t.exact {
+	t := builder{s, format == tables.CSV}
+	if name == "" && t.forPrograms {
 		name = Tables()[0]
 	}
 	var chosen []tables.Table
@@ -44,14 +44,14 @@ func Write(w io.Writer, s bins.Study, format tables.Format, name string) error {
 	return nil
 }
 
-type tabulator struct {
+type builder struct {
 	bins.Study
-	exact bool // for programs: every digit, and every row
+	forPrograms bool // The output is CSV, which has every digit and every row.
 }
 
 // columns returns columns from pairs of names, one for people and one for
-// programs. All are numeric but the given number of first ones.
-func (t tabulator) columns(textual int, names ...[2]string) []tables.Column {
+// programs. The first few hold text, and the others numbers.
+func (t builder) columns(textual int, names ...[2]string) []tables.Column {
 	var columns []tables.Column
 	for i, name := range names {
 		columns = append(columns, tables.Column{Name: t.either(name[0], name[1]), Numeric: i >= textual})
@@ -59,21 +59,21 @@ func (t tabulator) columns(textual int, names ...[2]string) []tables.Column {
 	return columns
 }
 
-func (t tabulator) either(forPeople, forPrograms string) string {
-	if t.exact {
-		return forPrograms
+func (t builder) either(text, csv string) string {
+	if t.forPrograms {
+		return csv
 	}
-	return forPeople
+	return text
 }
 
-func (t tabulator) number(x float64, decimals int) string {
-	if t.exact {
+func (t builder) number(x float64, decimals int) string {
+	if t.forPrograms {
 		decimals = -1
 	}
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
-func (t tabulator) loads() tables.Table {
+func (t builder) loads() tables.Table {
 	c := t.Config
 	table := tables.Table{
 		Title: fmt.Sprintf("Maximum load: mean of %d trials, seed %d, m_min = %d", c.Trials, c.Seed, c.MinBins),
@@ -106,7 +106,7 @@ func (t tabulator) loads() tables.Table {
 	return table
 }
 
-func (t tabulator) fits() tables.Table {
+func (t builder) fits() tables.Table {
 	table := tables.Table{
 		Title: "Least-squares fits of the means",
 		Columns: t.columns(1, [][2]string{
@@ -125,7 +125,7 @@ func (t tabulator) fits() tables.Table {
 	return table
 }
 
-func (t tabulator) epochs() tables.Table {
+func (t builder) epochs() tables.Table {
 	table := tables.Table{
 		Title: fmt.Sprintf("Bad bins in each epoch of Process 2: c = %v, %d trials", t.Config.C, t.Config.Trials),
 		Columns: t.columns(0, [][2]string{
@@ -139,7 +139,7 @@ func (t tabulator) epochs() tables.Table {
 		},
 	}
 	for _, e := range t.Epochs {
-		if t.exact || e.Size == slices.Max(t.Config.Sizes) {
+		if t.forPrograms || e.Size == slices.Max(t.Config.Sizes) {
 			table.Rows = append(table.Rows, []string{
 				strconv.Itoa(e.Size), strconv.Itoa(e.Index), strconv.Itoa(e.Bins), strconv.Itoa(e.K), strconv.Itoa(e.BadGain),
 				t.number(e.MeanBad, 1), strconv.Itoa(e.MaxBad), t.number(e.ExpectedBad, 1),
@@ -150,7 +150,7 @@ func (t tabulator) epochs() tables.Table {
 	return table
 }
 
-func (t tabulator) coupled() tables.Table {
+func (t builder) coupled() tables.Table {
 	table := tables.Table{
 		Title: "Coupled P1, P1a and P2: trials in which each inequality held in every entry",
 		Columns: t.columns(2, [][2]string{
@@ -171,14 +171,14 @@ func (t tabulator) coupled() tables.Table {
 	return table
 }
 
-// counterexample tells a failed run round by round, if it is short enough to read.
+// counterexample describes a failed run round by round, if it is short enough to read.
 func counterexample(c *bins.Counterexample) []string {
-	const mostBins = 24
+	const maxBins = 24
 	if c == nil {
 		return []string{"No trial broke an inequality."}
 	}
 	lines := []string{fmt.Sprintf("A counterexample: coupled by %s, %s start, m = %d, trial %d.", c.Coupling, c.Start, c.Bins, c.Trial)}
-	if c.Bins > mostBins {
+	if c.Bins > maxBins {
 		return append(lines, "--format json gives its rounds.")
 	}
 	list := func(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }

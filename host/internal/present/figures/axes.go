@@ -13,7 +13,7 @@ import (
 
 const participationLabel = "maximum participation μ"
 
-// layer draws on a plot's data area. at turns data into a point there.
+// layer draws on a plot's data area. at converts data coordinates to a point there.
 type layer func(c draw.Canvas, at func(x, y float64) vg.Point)
 
 // Plot implements [plot.Plotter].
@@ -26,13 +26,13 @@ func (l layer) Plot(c draw.Canvas, p *plot.Plot) {
 func newPlot(xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.TextStyle = lettering(textSize, text.XCenter, text.YTop)
+	p.Title.TextStyle = textStyle(textSize, text.XCenter, text.YTop)
 	p.Title.Padding = 4
 	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
-	p.X.Tick.Label = lettering(smallSize, text.XCenter, text.YTop)
-	p.Y.Tick.Label = lettering(smallSize, text.XRight, text.YCenter)
+	p.X.Tick.Label = textStyle(smallSize, text.XCenter, text.YTop)
+	p.Y.Tick.Label = textStyle(smallSize, text.XRight, text.YCenter)
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle = lettering(textSize, text.XCenter, text.YBottom)
+		axis.Label.TextStyle = textStyle(textSize, text.XCenter, text.YBottom)
 		axis.Label.Padding, axis.Padding, axis.Tick.Length = 3, 0, 3
 	}
 	p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
@@ -45,11 +45,11 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	return p
 }
 
-// linear makes an axis span low to high, with round ticks no closer than finest.
-func linear(axis *plot.Axis, low, high, finest float64) {
-	const mostSteps = 8
+// linearAxis makes an axis span low to high, with round ticks no closer than finest.
+func linearAxis(axis *plot.Axis, low, high, finest float64) {
+	const maxSteps = 8
 	step := finest
-	for i := 0; (high-low)/step > mostSteps; i++ {
+	for i := 0; (high-low)/step > maxSteps; i++ {
 		step *= [...]float64{2, 2.5, 2}[i%3]
 	}
 	decimals := max(0, int(math.Ceil(-math.Log10(step)-1e-9)))
@@ -60,12 +60,12 @@ func linear(axis *plot.Axis, low, high, finest float64) {
 	axis.Min, axis.Max, axis.Tick.Marker = low, high, ticks
 }
 
-// fromZero makes an axis of whole numbers with a little room above high.
-func fromZero(axis *plot.Axis, high float64) { linear(axis, 0, 1.06*max(high, 1), 1) }
+// axisFromZero makes an axis of whole numbers with a little room above high.
+func axisFromZero(axis *plot.Axis, high float64) { linearAxis(axis, 0, 1.06*max(high, 1), 1) }
 
-// decades makes a logarithmic axis from the power of ten below low to the one
+// logAxis makes a logarithmic axis from the power of ten below low to the one
 // above high, with at most the given number of ticks. Both are positive.
-func decades(axis *plot.Axis, low, high float64, most int, name func(power int) string) {
+func logAxis(axis *plot.Axis, low, high float64, most int, name func(power int) string) {
 	const clearance = 1.15
 	first, last := int(math.Floor(math.Log10(low/clearance))), int(math.Ceil(math.Log10(high*clearance)))
 	var ticks plot.ConstantTicks
@@ -93,7 +93,7 @@ func sizeAxis(axis *plot.Axis, sizes []int, length vg.Length, name func(int) str
 	axis.Tick.Marker = ticks
 }
 
-// xy is a data point. A NaN for y breaks a line.
+// xy is a data point. A NaN for y leaves a gap in a line.
 type xy struct{ x, y float64 }
 
 func highest(points []xy) float64 {
@@ -124,19 +124,19 @@ func line(style draw.LineStyle, points []xy) layer {
 	}
 }
 
-func dots(l look, points []xy) layer {
+func dots(series seriesStyle, points []xy) layer {
 	return func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		for _, p := range points {
 			if !math.IsNaN(p.y) {
-				l.mark(c, at(p.x, p.y), 2.4)
+				series.mark(c, at(p.x, p.y), 2.4)
 			}
 		}
 	}
 }
 
 // addSeries draws a line with a marker at each point.
-func addSeries(p *plot.Plot, l look, points []xy) {
-	p.Add(line(pen(l.ink, 1.1), points), dots(l, points))
+func addSeries(p *plot.Plot, series seriesStyle, points []xy) {
+	p.Add(line(pen(series.colour, 1.1), points), dots(series, points))
 }
 
 // panels fills the figure with plots, row by row.

@@ -27,7 +27,7 @@ func ForBins(s bins.Study) []Figure {
 // log2Name names a number of bins by its logarithm.
 func log2Name(m int) string { return fmt.Sprintf("%.3g", math.Log2(float64(m))) }
 
-// maximumLoads draws the maximum load against M, as it is and over log₂² M.
+// maximumLoads draws the maximum load against M, both as it is and divided by log₂² M.
 func maximumLoads(s bins.Study) Figure {
 	loads, ratios := newPlot("log₂ M, for M bins", "mean maximum load"), newPlot("log₂ M, for M bins", "mean maximum load / log₂² M")
 	overSquare := func(points []xy) []xy {
@@ -41,7 +41,7 @@ func maximumLoads(s bins.Study) Figure {
 	var top, topRatio float64
 	var bound []xy
 	sizes := slices.Clone(s.Config.Sizes)
-	for i, curve := range []bins.Curve{s.Process1, s.Process2, {}, s.Real} { // v3 is fourth, as in the paper's suite
+	for i, curve := range []bins.Curve{s.Process1, s.Process2, {}, s.Real} { // The gap gives v3 the colour that it has in the paper's suite.
 		var means, fitted []xy
 		for _, p := range curve.Points {
 			means = append(means, xy{float64(p.Bins), p.Mean})
@@ -52,23 +52,23 @@ func maximumLoads(s bins.Study) Figure {
 		if len(means) == 0 {
 			continue
 		}
-		l := lookOf(i)
-		loads.Add(line(pen(l.ink, 0.9), fitted), dots(l, means))
-		ratios.Add(line(pen(l.ink, 0.9), overSquare(fitted)), dots(l, overSquare(means)))
+		series := styleOf(i)
+		loads.Add(line(pen(series.colour, 0.9), fitted), dots(series, means))
+		ratios.Add(line(pen(series.colour, 0.9), overSquare(fitted)), dots(series, overSquare(means)))
 		top, topRatio = max(top, highest(means), highest(fitted)), max(topRatio, highest(overSquare(means)))
-		f.legend = append(f.legend, lookKey(curve.Name, l))
+		f.legend = append(f.legend, markerKey(curve.Name, series))
 	}
 	for _, t := range s.Theorem {
 		bound = append(bound, xy{float64(t.Bins), t.Bound})
 	}
-	loads.Add(line(logPen(), bound))
-	ratios.Add(line(logPen(), overSquare(bound)))
+	loads.Add(line(referencePen(), bound))
+	ratios.Add(line(referencePen(), overSquare(bound)))
 	sizeAxis(&loads.X, sizes, width/2-55, log2Name)
 	sizeAxis(&ratios.X, sizes, width/2-55, log2Name)
-	fromZero(&loads.Y, top)
-	linear(&ratios.Y, 0, 1.06*topRatio, 0.01)
+	axisFromZero(&loads.Y, top)
+	linearAxis(&ratios.Y, 0, 1.06*topRatio, 0.01)
 	f.legend = append(f.legend, penKey("fit of a · log₂² M", pen(rgb(0x777777), 0.9)),
-		penKey(fmt.Sprintf("theorem's bound, c = %v", s.Config.C), logPen()))
+		penKey(fmt.Sprintf("theorem's bound, c = %v", s.Config.C), referencePen()))
 	return f.panels(2, 210, loads, ratios)
 }
 
@@ -81,7 +81,7 @@ func badBins(s bins.Study) Figure {
 		if e.Size != size {
 			continue
 		}
-		x, mean := float64(e.Index), math.NaN() // zero has no place on this axis
+		x, mean := float64(e.Index), math.NaN() // A logarithmic axis cannot show zero.
 		if e.MeanBad > 0 {
 			mean, least = e.MeanBad, min(least, e.MeanBad)
 		}
@@ -93,14 +93,14 @@ func badBins(s bins.Study) Figure {
 		expected, measured = append(expected, xy{x, exact}), append(measured, xy{x, mean})
 	}
 	p := newPlot("epoch of Process 2, M = "+humanize.Comma(int64(size)), "bins")
-	linear(&p.X, -0.5, float64(len(all))-0.5, 1)
-	decades(&p.Y, least, float64(size), 12, func(n int) string { return humanize.Commaf(math.Pow10(n)) })
+	linearAxis(&p.X, -0.5, float64(len(all))-0.5, 1)
+	logAxis(&p.Y, least, float64(size), 12, func(n int) string { return humanize.Commaf(math.Pow10(n)) })
 	p.Y.Min, p.Y.Max = least/2, 2*float64(size)
-	grey, l := pen(rgb(0x999999), 0.9), lookOf(1)
-	p.Add(line(grey, all), line(logPen(), bound), line(pen(l.ink, 0.9), expected), dots(l, measured))
+	grey, series := pen(rgb(0x999999), 0.9), styleOf(1)
+	p.Add(line(grey, all), line(referencePen(), bound), line(pen(series.colour, 0.9), expected), dots(series, measured))
 	return Figure{Name: "bins-bad", legend: legend{
-		penKey("all bins", grey), penKey(fmt.Sprintf("lemma's bound, c = %v", s.Config.C), logPen()),
-		lookKey("bad bins, measured mean", l), penKey("bad bins, exact mean", pen(l.ink, 0.9)),
+		penKey("all bins", grey), penKey(fmt.Sprintf("lemma's bound, c = %v", s.Config.C), referencePen()),
+		markerKey("bad bins, measured mean", series), penKey("bad bins, exact mean", pen(series.colour, 0.9)),
 	}}.panels(1, 210, p)
 }
 
@@ -109,7 +109,7 @@ func badBins(s bins.Study) Figure {
 func comparisons(s bins.Study) Figure {
 	f := Figure{Name: "bins-coupled"}
 	for i, name := range [...]string{"P1 ≥ P1a", "P1a ≥ P2", "P1 ≥ P2"} {
-		f.legend = append(f.legend, lookKey(name, lookOf(i)))
+		f.legend = append(f.legend, markerKey(name, styleOf(i)))
 	}
 	var plots []*plot.Plot
 	top := 1.0
@@ -120,19 +120,19 @@ func comparisons(s bins.Study) Figure {
 		var failures [3][]xy
 		for _, row := range rows {
 			for i, held := range [...]int{row.P1OverP1a, row.P1aOverP2, row.P1OverP2} {
-				// Set a little apart, since equal shares would hide each other.
+				// The series are shifted a little, since equal values would hide each other.
 				x := float64(row.Bins) * math.Pow(p.X.Max/p.X.Min, 0.025*float64(i-1))
 				failures[i] = append(failures[i], xy{x, 100 * float64(row.Trials-held) / float64(row.Trials)})
 			}
 		}
 		for i, points := range failures {
-			addSeries(p, lookOf(i), points)
+			addSeries(p, styleOf(i), points)
 			top = max(top, highest(points))
 		}
 		plots = append(plots, p)
 	}
 	for _, p := range plots {
-		linear(&p.Y, -0.06*top, 1.06*top, 0.1)
+		linearAxis(&p.Y, -0.06*top, 1.06*top, 0.1)
 	}
 	return f.panels(2, 160, plots...)
 }

@@ -14,13 +14,13 @@ import (
 )
 
 // A bound is a lower bound to draw. One from the cheap bounds alone is weaker,
-// so it has its own pen and key: else the bound would seem to fall as graphs grow.
+// so it has its own pen and key. Otherwise the bound would seem to fall as graphs grow.
 type bound struct {
 	value float64 // NaN if there is none
 	cheap bool
 }
 
-func boundOf(set standings.Set) bound { return bound{value(set.LowerBound), set.CheapBounds} }
+func boundOf(set standings.Set) bound { return bound{orNaN(set.LowerBound), set.CheapBounds} }
 
 func boundsOf(sets []standings.Set) []bound {
 	var bounds []bound
@@ -60,10 +60,10 @@ func cheapNote(sets ...standings.Set) string {
 	if !slices.ContainsFunc(sets, func(set standings.Set) bool { return set.CheapBounds }) {
 		return ""
 	}
-	return " A cheap lower bound is weaker, as the dearer bounds were skipped for some graphs. " + tables.BoundsRemedy
+	return " A cheap lower bound is weaker, because the slower bounds were skipped for some graphs. " + tables.BoundsRemedy
 }
 
-// cheapNote also names the sizes, which a family's figures have.
+// cheapNote explains a cheap lower bound in a caption, and names the sizes that have one.
 func (f family) cheapNote() string {
 	var sizes []string
 	for _, set := range f.sets {
@@ -77,17 +77,17 @@ func (f family) cheapNote() string {
 	return " Only the cheap bounds, which are weaker, were tried at n = " + strings.Join(sizes, ", ") + ". " + tables.BoundsRemedy
 }
 
-// boundCurve returns the family's bounds of one kind, broken at those of the other.
+// boundCurve returns the family's bounds of one kind, with gaps at those of the other.
 func (f family) boundCurve(cheap bool) []xy {
 	return f.curve(func(set standings.Set) float64 {
 		if set.CheapBounds != cheap {
 			return math.NaN()
 		}
-		return value(set.LowerBound)
+		return orNaN(set.LowerBound)
 	})
 }
 
-// lonePoints draws a level stroke at each point that a line would not show.
+// lonePoints draws a short horizontal line at each point between two gaps, which [line] leaves out.
 func lonePoints(style draw.LineStyle, points []xy) layer {
 	const reach = 12
 	gap := func(i int) bool { return i < 0 || i >= len(points) || math.IsNaN(points[i].y) }

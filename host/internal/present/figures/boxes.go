@@ -24,7 +24,7 @@ func (r run) familyBoxes(f family) []Figure {
 		groups = append(groups, g)
 	}
 	figure := Figure{Name: "boxes-" + f.name, Section: sizeSection, Title: f.name + ": every game", Caption: boxCaption + f.cheapNote()}
-	return r.grouped(figure, f.sizeLabel(), participationLabel, groups)
+	return r.drawGroups(figure, f.sizeLabel(), participationLabel, groups)
 }
 
 // otherBoxes draws participation by entrant for the sets that are in no family.
@@ -34,13 +34,13 @@ func (r run) otherBoxes() []Figure {
 		groups = append(groups, r.boxGroup(set))
 	}
 	figure := Figure{Name: "boxes", Section: setSection, Title: "Every game", Caption: boxCaption + cheapNote(r.others...)}
-	return r.grouped(figure, "", participationLabel, groups)
+	return r.drawGroups(figure, "", participationLabel, groups)
 }
 
 func (r run) boxGroup(set standings.Set) group {
 	g := group{name: set.Name, bound: boundOf(set), columns: make([]column, len(r.Entrants))}
 	for i, entrant := range r.Entrants {
-		// A box of the games that are left after forfeits would flatter.
+		// Leaving the forfeits out would make an entrant look better than it is.
 		if row := rowOf(set, entrant); row.Forfeits == 0 && len(row.Histogram) > 0 {
 			g.columns[i] = newBoxPlot(row.Histogram)
 		}
@@ -93,19 +93,19 @@ func (b boxPlot) top() float64 {
 	return max(b.high, b.outliers[len(b.outliers)-1])
 }
 
-func (b boxPlot) draw(c draw.Canvas, l look, left, right vg.Length, y func(float64) vg.Length) {
-	middle, tip, thin := (left+right)/2, (right-left)/4, pen(l.ink, 0.7)
+func (b boxPlot) draw(c draw.Canvas, series seriesStyle, left, right vg.Length, y func(float64) vg.Length) {
+	middle, tip, thin := (left+right)/2, (right-left)/4, pen(series.colour, 0.7)
 	c.StrokeLine2(thin, middle, y(b.low), middle, y(b.high))
 	for _, end := range []float64{b.low, b.high} {
 		c.StrokeLine2(thin, middle-tip, y(end), middle+tip, y(end))
 	}
 	body := box(left, y(b.q1), right, y(b.q3))
-	fillBox(c, blend(l.ink, color.RGBA{0xff, 0xff, 0xff, 0xff}, 0.55), body)
+	fillBox(c, blend(series.colour, color.RGBA{0xff, 0xff, 0xff, 0xff}, 0.55), body)
 	c.SetLineStyle(thin)
 	c.Stroke(body.Path())
-	// In the entrant's colour, since with small integers it is often all there is.
-	c.StrokeLine2(pen(l.ink, 2.2), left-thin.Width/2, y(b.median), right+thin.Width/2, y(b.median))
+	// The median has the entrant's colour, since a box of small integers often has no height.
+	c.StrokeLine2(pen(series.colour, 2.2), left-thin.Width/2, y(b.median), right+thin.Width/2, y(b.median))
 	for _, v := range b.outliers {
-		c.FillPolygon(l.ink, polygon(vg.Point{X: middle, Y: y(v)}, 1, 10, 0))
+		c.FillPolygon(series.colour, polygon(vg.Point{X: middle, Y: y(v)}, 1, 10, 0))
 	}
 }

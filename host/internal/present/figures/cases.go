@@ -13,8 +13,8 @@ import (
 
 // caseRow is one strategy's share of each case in one set.
 type caseRow struct {
-	set, entrant string // drawable
-	look         look
+	set, entrant string // as [label] returns them
+	style        seriesStyle
 	shares       [4]float64
 }
 
@@ -27,19 +27,19 @@ const (
 // cases draws how often each case applied. It is a table of bars, since Cases 1
 // and 2B are too rare to be seen in a stack or a pie.
 func (r run) cases() []Figure {
-	const rowsAFigure, setRoom, entrantRoom = 48, 90, 125
+	const rowsPerFigure, setRoom, entrantRoom = 48, 90, 125
 	setNames := r.setLabels(smallSize, setRoom)
 	names, notes := r.entrantLabels(smallSize, entrantRoom)
 	var rows []caseRow
-	for _, set := range r.samples() {
+	for _, set := range r.representativeSets() {
 		for i, entrant := range r.Entrants {
 			if shares, ok := caseShares(rowOf(set, entrant).Cases); ok {
-				rows = append(rows, caseRow{setNames[set.Name], names[i], lookOf(i), shares})
+				rows = append(rows, caseRow{setNames[set.Name], names[i], styleOf(i), shares})
 			}
 		}
 	}
 	var figures []Figure
-	for some := range slices.Chunk(rows, rowsAFigure) {
+	for some := range slices.Chunk(rows, rowsPerFigure) {
 		sets := slices.CompactFunc(slices.Clone(some), func(a, b caseRow) bool { return a.set == b.set })
 		figures = append(figures, Figure{
 			Name: "cases", Section: caseSection, Title: "Share of each case",
@@ -50,7 +50,7 @@ func (r run) cases() []Figure {
 			paint:  func(c draw.Canvas) { drawCases(c, some) },
 		})
 	}
-	return continued(figures)
+	return markContinued(figures)
 }
 
 // caseShares reports false if no case applied, as for a solver.
@@ -73,7 +73,7 @@ func drawCases(c draw.Canvas, rows []caseRow) {
 	cell := (c.Max.X - left) / 4
 	barStart := func(i int) vg.Length { return left + vg.Length(i)*cell + numberRoom }
 	for i, name := range [...]string{"Case 1", "Case 2A", "Case 2B", "Case 3"} {
-		write(c, name, textSize, text.XLeft, vg.Point{X: barStart(i), Y: c.Max.Y - caseHeading/2})
+		drawText(c, name, textSize, text.XLeft, vg.Point{X: barStart(i), Y: c.Max.Y - caseHeading/2})
 	}
 	y := c.Max.Y - caseHeading - caseRowHeight/2
 	for n, row := range rows {
@@ -81,20 +81,20 @@ func drawCases(c draw.Canvas, rows []caseRow) {
 			rule := y + (caseRowHeight-caseSetGap)/2
 			c.StrokeLine2(pen(rgb(0x999999), 0.5), c.Min.X, rule, c.Max.X, rule)
 			y -= caseSetGap
-			write(c, row.set, smallSize, text.XLeft, vg.Point{X: c.Min.X, Y: y})
+			drawText(c, row.set, smallSize, text.XLeft, vg.Point{X: c.Min.X, Y: y})
 		}
-		write(c, row.entrant, smallSize, text.XLeft, vg.Point{X: c.Min.X + setWidth + gap, Y: y})
+		drawText(c, row.entrant, smallSize, text.XLeft, vg.Point{X: c.Min.X + setWidth + gap, Y: y})
 		for i, share := range row.shares {
 			x, full := barStart(i), cell-numberRoom
-			write(c, percent(share), smallSize, text.XRight, vg.Point{X: x - 3, Y: y})
+			drawText(c, percent(share), smallSize, text.XRight, vg.Point{X: x - 3, Y: y})
 			fillBox(c, rgb(0xeeeeee), box(x, y-4, x+full, y+4))
-			fillBox(c, row.look.ink, box(x, y-4, x+full*vg.Length(share), y+4))
+			fillBox(c, row.style.colour, box(x, y-4, x+full*vg.Length(share), y+4))
 		}
 		y -= caseRowHeight
 	}
 }
 
-// percent never rounds a case that applied down to nothing.
+// percent formats a share. It never rounds a positive one to 0%.
 func percent(share float64) string {
 	switch {
 	case share == 0:

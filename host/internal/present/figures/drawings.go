@@ -17,9 +17,9 @@ import (
 
 // The most that one figure of drawings shows.
 const (
-	mostDrawnGraphs   = 5
-	mostDrawnEntrants = 6
-	mostDrawnVertices = 200 // the layout takes cubic time
+	maxDrawnGraphs   = 5
+	maxDrawnEntrants = 6
+	maxDrawnVertices = 200 // the layout takes cubic time
 )
 
 // drawings draws examples of a set's graphs, a row for each, with every edge
@@ -51,7 +51,7 @@ func (r run) drawings(set standings.Set) []Figure {
 	f.paint = func(c draw.Canvas) {
 		for row, member := range members {
 			top := c.Max.Y - vg.Length(row)*(side+heading)
-			write(c, describe(member, set.CheapBounds), textSize, text.XCenter, vg.Point{X: c.Center().X, Y: top - 8})
+			drawText(c, describe(member, set.CheapBounds), textSize, text.XCenter, vg.Point{X: c.Center().X, Y: top - 8})
 			places := layOut(member.Vertices, member.Drawing)
 			for column, i := range entrants {
 				x := c.Center().X + side*(vg.Length(column)-vg.Length(len(entrants)-1)/2)
@@ -60,8 +60,8 @@ func (r run) drawings(set standings.Set) []Figure {
 					outcome = fmt.Sprintf("μ = %d", slices.Max(loads))
 					scale.drawGraph(c, member.Drawing, loads, scaled(places, vg.Point{X: x, Y: top - 17 - side/2}, 0.43*side))
 				}
-				write(c, names[i], smallSize, text.XCenter, vg.Point{X: x, Y: top - 19 - side})
-				write(c, outcome, smallSize, text.XCenter, vg.Point{X: x, Y: top - 29 - side})
+				drawText(c, names[i], smallSize, text.XCenter, vg.Point{X: x, Y: top - 19 - side})
+				drawText(c, outcome, smallSize, text.XCenter, vg.Point{X: x, Y: top - 29 - side})
 			}
 		}
 	}
@@ -97,17 +97,18 @@ func examples(members []standings.Member) []standings.Member {
 	if len(different) < 2 {
 		return members[:min(len(members), 2)]
 	}
-	picked := make([]standings.Member, min(len(different), mostDrawnGraphs))
+	picked := make([]standings.Member, min(len(different), maxDrawnGraphs))
 	for i := range picked {
 		picked[i] = different[i*len(different)/len(picked)]
 	}
 	return picked
 }
 
-// drawable checks what it needs of a member, which comes from a file.
+// drawable reports whether a member is small and has loads. It checks the edges too,
+// since they come from a file.
 func drawable(m standings.Member) bool {
-	stray := func(e [2]int) bool { return min(e[0], e[1]) < 0 || max(e[0], e[1]) >= m.Vertices }
-	if m.Vertices > mostDrawnVertices || slices.ContainsFunc(m.Drawing, stray) {
+	outOfRange := func(e [2]int) bool { return min(e[0], e[1]) < 0 || max(e[0], e[1]) >= m.Vertices }
+	if m.Vertices > maxDrawnVertices || slices.ContainsFunc(m.Drawing, outOfRange) {
 		return false
 	}
 	for i := range m.Scores {
@@ -139,7 +140,7 @@ func (r run) drawnEntrants(set standings.Set) []int {
 		indices[i] = i
 	}
 	slices.SortStableFunc(indices, func(i, j int) int { return cmp.Compare(rank(i), rank(j)) })
-	return slices.Sorted(slices.Values(indices[:min(len(indices), mostDrawnEntrants)]))
+	return slices.Sorted(slices.Values(indices[:min(len(indices), maxDrawnEntrants)]))
 }
 
 func scaled(places []complex128, centre vg.Point, radius vg.Length) []vg.Point {
@@ -150,8 +151,8 @@ func scaled(places []complex128, centre vg.Point, radius vg.Length) []vg.Point {
 	return points
 }
 
-// loadScale is the highest load in a figure. It maps loads to pens that darken
-// steadily, so they keep their order for any eye and in grey.
+// loadScale is the highest load in a figure. A higher load gets a darker pen, so the
+// order shows in grey print and to colour-blind readers.
 type loadScale int
 
 func (s loadScale) pen(load int) draw.LineStyle {
@@ -159,7 +160,7 @@ func (s loadScale) pen(load int) draw.LineStyle {
 		return pen(rgb(0x999999), 0.6, 1.5, 1.5)
 	}
 	ramp := [...]uint32{0xfdc527, 0xf58c46, 0xd5546e, 0x9c179e, 0x2a0593}
-	// Logarithmic, so that one bad basis does not wash out the others.
+	// The scale is logarithmic, so that one very high load does not make all others look alike.
 	share := math.Log(float64(load)) / math.Log(float64(max(s, 4)))
 	place := share * float64(len(ramp)-1)
 	below := min(int(place), len(ramp)-2)
@@ -167,9 +168,9 @@ func (s loadScale) pen(load int) draw.LineStyle {
 }
 
 func (s loadScale) legend() legend {
-	const mostKeys = 11
+	const maxKeys = 11
 	keys := legend{noteKey("load")}
-	for i, n := 0, min(int(s), mostKeys); i <= n; i++ {
+	for i, n := 0, min(int(s), maxKeys); i <= n; i++ {
 		load := i * int(s) / max(n, 1)
 		keys = append(keys, penKey(strconv.Itoa(load), s.pen(load)))
 	}
@@ -181,7 +182,7 @@ func (s loadScale) drawGraph(c draw.Canvas, edges [][2]int, loads []int, points 
 	for e := range order {
 		order[e] = e
 	}
-	slices.SortStableFunc(order, func(e, f int) int { return cmp.Compare(loads[e], loads[f]) }) // heaviest on top
+	slices.SortStableFunc(order, func(e, f int) int { return cmp.Compare(loads[e], loads[f]) }) // The highest loads are drawn last.
 	for _, e := range order {
 		c.SetLineStyle(s.pen(loads[e]))
 		c.Stroke(paths[e])
@@ -192,8 +193,8 @@ func (s loadScale) drawGraph(c draw.Canvas, edges [][2]int, loads []int, points 
 	}
 }
 
-// edgePaths returns a path for each edge. Parallel edges bow to either side in
-// turn, and loops stand round their vertex like petals.
+// edgePaths returns a path for each edge. Parallel edges curve to either side in
+// turn, and the loops at a vertex point in different directions.
 func edgePaths(edges [][2]int, points []vg.Point) []vg.Path {
 	paths, earlier := make([]vg.Path, len(edges)), map[[2]int]int{}
 	for e, ends := range edges {
@@ -203,9 +204,9 @@ func edgePaths(edges [][2]int, points []vg.Point) []vg.Path {
 		paths[e].Move(from)
 		switch along := to.Sub(from); {
 		case ends[0] == ends[1]:
-			const petal, goldenAngle = 14, 2.4
+			const loopSize, goldenAngle = 14, 2.4
 			angle := math.Pi/2 + goldenAngle*float64(n)
-			paths[e].CubeTo(from.Add(heading(angle-0.7).Scale(petal)), from.Add(heading(angle+0.7).Scale(petal)), to)
+			paths[e].CubeTo(from.Add(direction(angle-0.7).Scale(loopSize)), from.Add(direction(angle+0.7).Scale(loopSize)), to)
 		case n > 0:
 			bow := vg.Point{X: -along.Y, Y: along.X}.Scale(0.6 * vg.Length((n+1)/2) / vg.Length(n/2+4) * vg.Length(1-2*(n%2)))
 			paths[e].CubeTo(from.Add(along.Scale(0.3)).Add(bow), to.Sub(along.Scale(0.3)).Add(bow), to)

@@ -1,10 +1,10 @@
 // Package figures draws a run's standings, and a balls-into-bins study, at the
 // width of a printed page.
 //
-// It draws what applies and leaves out the rest. An entrant looks the same in
-// every figure, and one with a forfeit gets no score to show, as in the
+// It draws only the figures that apply to a run. An entrant has the same colour in
+// every figure, and one with a forfeit has no score, as in the
 // leaderboard. The same results always give the same bytes. The package does no
-// work until it is called, since the program is also each bundled plugin.
+// work at start-up, since every bundled plugin's process would repeat it.
 package figures
 
 import (
@@ -60,12 +60,12 @@ func ForRun(b standings.Leaderboard) []Figure {
 	}
 	all = append(all, r.cases()...)
 	all = append(all, r.times()...)
-	if b.Partial { // a saved picture travels without the page's warning
+	if b.Partial { // A saved figure is seen without the page's warning.
 		for i, f := range all {
 			all[i].legend = append(slices.Clip(f.legend), noteKey("(partial run)"))
 		}
 	}
-	return named(all)
+	return withFileNames(all)
 }
 
 // Save writes figures to dir, which it creates, and returns their paths.
@@ -111,7 +111,7 @@ func canvasFor(format string) (func(w, h vg.Length) vg.CanvasWriterTo, error) {
 }
 
 // Write writes the figure as svg, pdf or png. The SVG is a single element, which
-// may also stand in an HTML page.
+// can also be put in an HTML page.
 func (f Figure) Write(w io.Writer, format string) error {
 	newCanvas, err := canvasFor(format)
 	if err != nil {
@@ -126,15 +126,15 @@ func (f Figure) Write(w io.Writer, format string) error {
 	f.paint(draw.Crop(c, 0, 0, foot, -f.legend.height()))
 	for i, note := range f.notes {
 		at := vg.Point{X: c.Center().X, Y: c.Min.Y + foot - (vg.Length(i)+0.7)*legendLine}
-		write(c, label(note, smallSize, c.Size().X), smallSize, text.XCenter, at)
+		drawText(c, label(note, smallSize, c.Size().X), smallSize, text.XCenter, at)
 	}
 	_, err = canvas.WriteTo(w)
 	return err
 }
 
-// named makes the figures' names safe and distinct on any file system. Each
-// starts with a word of ours, so none is a device's name or looks like a flag.
-func named(figures []Figure) []Figure {
+// withFileNames makes the figures' names safe and distinct on any file system. Each
+// starts with a fixed word, so none is a device's name or looks like a flag.
+func withFileNames(figures []Figure) []Figure {
 	const longest = 80
 	isBreak := func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') && r != '_' }
 	taken := map[string]bool{}

@@ -24,20 +24,20 @@ type group struct {
 // A column is one entrant's box or bar.
 type column interface {
 	top() float64
-	// draw draws it between left and right. y turns data into a height.
-	draw(c draw.Canvas, l look, left, right vg.Length, y func(float64) vg.Length)
+	// draw draws it between left and right. y converts a value to a height.
+	draw(c draw.Canvas, series seriesStyle, left, right vg.Length, y func(float64) vg.Length)
 }
 
-// grouped draws groups side by side. What does not fit a panel goes on in the
+// drawGroups draws groups side by side. What does not fit a panel continues in the
 // next, and then in another figure, all on one scale.
-func (r run) grouped(f Figure, xLabel, yLabel string, groups []group) []Figure {
+func (r run) drawGroups(f Figure, xLabel, yLabel string, groups []group) []Figure {
 	const slotsAcross, panelsDown = 96, 4
 	if len(groups) == 0 {
 		return nil
 	}
 	most := max(1, min(slotsAcross/(len(r.Entrants)+1), 20))
 	panels := (len(groups) + most - 1) / most
-	across := (len(groups) + panels - 1) / panels // the same in each panel, as far as may be
+	across := (len(groups) + panels - 1) / panels // This spreads the groups evenly over the panels.
 	top, height := 0.0, vg.Length(220)
 	if panels > 1 {
 		height = 160
@@ -49,21 +49,21 @@ func (r run) grouped(f Figure, xLabel, yLabel string, groups []group) []Figure {
 	var labelHeight vg.Length
 	for some := range slices.Chunk(groups, across) {
 		p := newPlot(xLabel, yLabel)
-		fromZero(&p.Y, top)
+		axisFromZero(&p.Y, top)
 		labelHeight = max(labelHeight, nameGroups(p, some, across))
 		r.addGroups(p, some)
 		plots = append(plots, p)
 	}
-	f = r.keyed(f, groupKeys(groups)...)
+	f = r.withLegend(f, groupKeys(groups)...)
 	var figures []Figure
 	for some := range slices.Chunk(plots, panelsDown) {
 		figures = append(figures, f.panels(1, height+labelHeight, some...))
 	}
-	return continued(figures)
+	return markContinued(figures)
 }
 
-// continued marks all but the first of the figures as its continuation.
-func continued(figures []Figure) []Figure {
+// markContinued marks all but the first of the figures as its continuation.
+func markContinued(figures []Figure) []Figure {
 	for i := 1; i < len(figures); i++ {
 		figures[i].Title, figures[i].Caption = figures[i].Title+" (continued)", ""
 	}
@@ -83,7 +83,7 @@ func (g group) top() float64 {
 func groupKeys(groups []group) []key {
 	var keys []key
 	if groups[0].log > 0 {
-		keys = append(keys, penKey("log₂ n", logPen()))
+		keys = append(keys, penKey("log₂ n", referencePen()))
 	}
 	var bounds []bound
 	for _, g := range groups {
@@ -123,7 +123,7 @@ func nameGroups(p *plot.Plot, groups []group, places int) vg.Length {
 		return 0
 	}
 	axis.Tick.Marker, widest = names(" · ", slantedRoom)
-	axis.Tick.Label = lettering(smallSize, text.XRight, text.YTop)
+	axis.Tick.Label = textStyle(smallSize, text.XRight, text.YTop)
 	axis.Tick.Label.Rotation = math.Pi / 4
 	reach := widest / math.Sqrt2 // both down and to the left
 	p.Y.Label.Padding += max(0, reach-leftOfAxis-room/2)
@@ -140,7 +140,7 @@ func (r run) addGroups(p *plot.Plot, groups []group) {
 			slot := min(0.8*(at(1, 0).X-at(0, 0).X)/n, widestColumn)
 			start := at(x, 0).X - slot*n/2
 			y := func(value float64) vg.Length { return at(x, value).Y }
-			// The bound goes behind boxes, not to hide a median that meets it.
+			// The bound is drawn behind boxes, so that it does not hide an equal median.
 			g.drawBound(c, start, start+slot*n, y)
 			r.drawColumns(c, g.columns, start, slot, y)
 			if g.bars {
@@ -154,13 +154,13 @@ func (r run) addGroups(p *plot.Plot, groups []group) {
 	if len(logs) == 1 { // a line needs two ends
 		logs = []xy{{-0.45, logs[0].y}, {0.45, logs[0].y}}
 	}
-	p.Add(line(logPen(), logs))
+	p.Add(line(referencePen(), logs))
 }
 
 func (g group) drawBound(c draw.Canvas, left, right vg.Length, y func(float64) vg.Length) {
 	const overhang = 1.5
 	if !math.IsNaN(g.bound.value) {
-		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen(g.bound.cheap)} { // white shows on a dark bar
+		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen(g.bound.cheap)} { // The white line shows on a dark bar.
 			c.StrokeLine2(style, left-overhang, y(g.bound.value), right+overhang, y(g.bound.value))
 		}
 	}
@@ -168,15 +168,15 @@ func (g group) drawBound(c draw.Canvas, left, right vg.Length, y func(float64) v
 
 func (r run) drawColumns(c draw.Canvas, columns []column, start, slot vg.Length, y func(float64) vg.Length) {
 	for i, col := range columns {
-		l, middle := lookOf(i), start+slot*(vg.Length(i)+0.5)
+		series, middle := styleOf(i), start+slot*(vg.Length(i)+0.5)
 		if col == nil {
-			cross(c, l.ink, vg.Point{X: middle, Y: y(0) + 5})
+			cross(c, series.colour, vg.Point{X: middle, Y: y(0) + 5})
 			continue
 		}
-		col.draw(c, l, middle-0.41*slot, middle+0.41*slot, y)
-		if len(r.Entrants) > safeColours { // colour alone no longer says who is who
+		col.draw(c, series, middle-0.41*slot, middle+0.41*slot, y)
+		if len(r.Entrants) > safeColours { // Colour alone does not tell so many entrants apart.
 			fillBox(c, color.White, box(middle-slot/2, y(0)+1, middle+slot/2, y(0)+9))
-			l.mark(c, vg.Point{X: middle, Y: y(0) + 5}, min(0.36*slot, 2.4))
+			series.mark(c, vg.Point{X: middle, Y: y(0) + 5}, min(0.36*slot, 2.4))
 		}
 	}
 }

@@ -22,20 +22,20 @@ func (f family) sizes() []int {
 	return sizes
 }
 
-// curve returns a figure of each set against its size.
-func (f family) curve(figure func(standings.Set) float64) []xy {
+// curve returns a number of each set against its size.
+func (f family) curve(number func(standings.Set) float64) []xy {
 	var points []xy
 	for _, set := range f.sets {
-		points = append(points, xy{float64(set.Size), figure(set)})
+		points = append(points, xy{float64(set.Size), number(set)})
 	}
 	return points
 }
 
-// growth draws each entrant's mean against size, between its two references.
+// growth draws each entrant's mean against size, with log₂ n and the lower bound.
 func (r run) growth(f family) []Figure {
 	p := newPlot(f.sizeLabel(), participationLabel+", mean")
 	logs := f.curve(func(s standings.Set) float64 { return math.Log2(float64(s.Size)) })
-	p.Add(line(logPen(), logs))
+	p.Add(line(referencePen(), logs))
 	top, drawn := highest(logs), false
 	for _, cheap := range []bool{false, true} {
 		bounds := f.boundCurve(cheap)
@@ -43,22 +43,22 @@ func (r run) growth(f family) []Figure {
 		top = max(top, highest(bounds))
 	}
 	for i, entrant := range r.Entrants {
-		means := f.curve(func(s standings.Set) float64 { return value(rowOf(s, entrant).Mean) })
-		addSeries(p, lookOf(i), means)
+		means := f.curve(func(s standings.Set) float64 { return orNaN(rowOf(s, entrant).Mean) })
+		addSeries(p, styleOf(i), means)
 		top, drawn = max(top, highest(means)), drawn || hasValue(means)
 	}
 	if !drawn {
 		return nil
 	}
 	sizeAxis(&p.X, f.sizes(), width-60, strconv.Itoa)
-	fromZero(&p.Y, top)
+	axisFromZero(&p.Y, top)
 	figure := Figure{
 		Name: "growth-" + f.name, Section: sizeSection, Title: f.name + ": means and the lower bound",
-		Caption: "No basis can pass below the lower bound, so the distance to it is the most that is left to gain. " +
+		Caption: "No basis can be below the lower bound, so the distance to it is the most that is left to gain. " +
 			"An entrant has no point at a size where it forfeited a game." + f.cheapNote(),
 	}
-	keys := append([]key{penKey("log₂ n", logPen())}, boundKeys(boundsOf(f.sets))...)
-	return []Figure{r.keyed(figure, keys...).panels(1, 230, p)}
+	keys := append([]key{penKey("log₂ n", referencePen())}, boundKeys(boundsOf(f.sets))...)
+	return []Figure{r.withLegend(figure, keys...).panels(1, 230, p)}
 }
 
 // fits draws each entrant's medians divided by its fitted c·log₂ n and c·log₂² n.
@@ -73,27 +73,27 @@ func (r run) fits(f family) []Figure {
 	var constants []string
 	low, high := 0.9, 1.1
 	for i, entrant := range r.Entrants {
-		medians := f.curve(func(s standings.Set) float64 { return value(rowOf(s, entrant).Median) })
+		medians := f.curve(func(s standings.Set) float64 { return orNaN(rowOf(s, entrant).Median) })
 		c1, overLog := fitRatios(medians, 1)
 		c2, overSquare := fitRatios(medians, 2)
 		if overLog == nil {
 			continue
 		}
-		addSeries(plots[0], lookOf(i), overLog)
-		addSeries(plots[1], lookOf(i), overSquare)
+		addSeries(plots[0], styleOf(i), overLog)
+		addSeries(plots[1], styleOf(i), overSquare)
 		for _, p := range append(overLog, overSquare...) {
 			if !math.IsNaN(p.y) {
 				low, high = min(low, p.y), max(high, p.y)
 			}
 		}
-		keys = append(keys, lookKey(names[i], lookOf(i)))
+		keys = append(keys, markerKey(names[i], styleOf(i)))
 		constants = append(constants, fmt.Sprintf("%s %.3g and %.3g", entrant, c1, c2))
 	}
 	if len(keys) == 0 {
 		return nil
 	}
 	for _, p := range plots { // one scale, so that flatness can be compared
-		linear(&p.Y, max(0, low-0.05), high+0.05, 0.1)
+		linearAxis(&p.Y, max(0, low-0.05), high+0.05, 0.1)
 	}
 	return []Figure{Figure{
 		Name: "fits-" + f.name, Section: sizeSection, Title: f.name + ": log against log²",

@@ -30,11 +30,11 @@ func layOut(n int, edges [][2]int) []complex128 {
 			best, least = places, s
 		}
 	}
-	centred(best)
+	fillUnitDisc(best)
 	for range sweeps {
-		sidestep(best, edges)
+		moveOffEdges(best, edges)
 	}
-	return centred(best)
+	return fillUnitDisc(best)
 }
 
 // isDense reports whether more than half of all pairs of vertices are adjacent.
@@ -50,7 +50,7 @@ func isDense(distance [][]float64) bool {
 	return 4*adjacent > len(distance)*(len(distance)-1)
 }
 
-// ring is the one layout of a dense graph in which no edge crosses a vertex.
+// ring places the vertices on a circle, where no edge of a dense graph crosses a vertex.
 func ring(n int) []complex128 {
 	places := make([]complex128, n)
 	for v := range places {
@@ -59,9 +59,9 @@ func ring(n int) []complex128 {
 	return places
 }
 
-// sidestep parts each vertex a little from any edge that passes so close that it
+// moveOffEdges moves each vertex a little away from any edge that passes so close that it
 // would seem to end there.
-func sidestep(places []complex128, edges [][2]int) {
+func moveOffEdges(places []complex128, edges [][2]int) {
 	clearance := 0.45 / math.Sqrt(float64(len(places)))
 	for _, e := range edges {
 		for v := range places {
@@ -117,7 +117,8 @@ func distances(n int, edges [][2]int) [][]float64 {
 	return d
 }
 
-// relax moves each vertex to the weighted mean of where the others want it.
+// relax moves each vertex to the weighted mean of the places that are at the right
+// distance from each of the others.
 func relax(places []complex128, distance [][]float64) {
 	for u := range places {
 		var sum complex128
@@ -147,13 +148,13 @@ func stress(places []complex128, distance [][]float64) float64 {
 	return sum
 }
 
-// centred moves and scales places to fill the unit disc.
-func centred(places []complex128) []complex128 {
+// fillUnitDisc moves and scales places to fill the unit disc.
+func fillUnitDisc(places []complex128) []complex128 {
 	var centre complex128
 	for _, p := range places {
 		centre += p / complex(float64(len(places)), 0)
 	}
-	radius := 0.5 // of a single edge; a lone vertex is not scaled by zero
+	radius := 0.5 // This is the radius of a single edge, and keeps a lone vertex from dividing by zero.
 	for _, p := range places {
 		radius = max(radius, cmplx.Abs(p-centre))
 	}

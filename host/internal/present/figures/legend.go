@@ -8,13 +8,13 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A legend stands above a figure, where it hides no data, on as many lines as
+// A legend is drawn above a figure, where it hides no data, on as many lines as
 // it needs.
 type legend []key
 
 // A key names one symbol.
 type key struct {
-	name   string // drawable
+	name   string // as [label] returns it
 	symbol func(c draw.Canvas, centre vg.Point)
 }
 
@@ -25,8 +25,8 @@ const (
 	keyRoom     vg.Length = 140 // for an entrant's name
 )
 
-func lookKey(name string, l look) key {
-	return key{name, func(c draw.Canvas, at vg.Point) { l.mark(c, at.Add(vg.Point{X: 3}), 3.2) }}
+func markerKey(name string, series seriesStyle) key {
+	return key{name, func(c draw.Canvas, at vg.Point) { series.mark(c, at.Add(vg.Point{X: 3}), 3.2) }}
 }
 
 func penKey(name string, style draw.LineStyle) key {
@@ -47,7 +47,7 @@ func (k key) width() vg.Length {
 	return symbolWidth + textWidth(k.name, textSize) + padding
 }
 
-// places returns where each key starts, measured from the top left. Keys stand
+// places returns where each key starts, measured from the top left. Keys are put
 // in one line if they fit, and otherwise in columns.
 func (l legend) places() []vg.Point {
 	const room = width - 2*margin
@@ -80,11 +80,11 @@ func (l legend) draw(c draw.Canvas) {
 	for i, place := range l.places() {
 		at := vg.Point{X: c.Min.X + place.X, Y: c.Max.Y - place.Y}
 		l[i].symbol(c, at.Add(vg.Point{X: symbolWidth / 2}))
-		write(c, l[i].name, textSize, text.XLeft, at.Add(vg.Point{X: symbolWidth + 3}))
+		drawText(c, l[i].name, textSize, text.XLeft, at.Add(vg.Point{X: symbolWidth + 3}))
 	}
 }
 
-// write draws a line of text whose lower-case letters are level with a point.
-func write(c draw.Canvas, s string, size vg.Length, align text.XAlignment, at vg.Point) {
-	c.FillText(lettering(size, align, text.YBottom), at.Sub(vg.Point{Y: 0.42 * size}), s)
+// drawText draws a line of text whose lower-case letters are level with a point.
+func drawText(c draw.Canvas, s string, size vg.Length, align text.XAlignment, at vg.Point) {
+	c.FillText(textStyle(size, align, text.YBottom), at.Sub(vg.Point{Y: 0.42 * size}), s)
 }

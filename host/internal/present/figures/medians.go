@@ -12,8 +12,8 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
-// mostGraphs is the number of a set's graphs that get bars.
-const mostGraphs = 100
+// maxGraphs is the number of a set's graphs that get bars.
+const maxGraphs = 100
 
 // medians draws a bar for each entrant on each graph of a fixed set.
 func (r run) medians(set standings.Set) []Figure {
@@ -26,16 +26,16 @@ func (r run) medians(set standings.Set) []Figure {
 		Caption: "Each bar is the median of one entrant's games on one graph. A bar that ends at the lower bound is optimal." +
 			cheapNote(set),
 	}
-	if len(set.Members) > mostGraphs {
-		f.Caption += fmt.Sprintf(" These are the first %d of %d graphs.", mostGraphs, len(set.Members))
+	if len(set.Members) > maxGraphs {
+		f.Caption += fmt.Sprintf(" These are the first %d of %d graphs.", maxGraphs, len(set.Members))
 	}
 	xLabel := "graph of " + label(set.Name, textSize, 200)
 	if set.Members[0].Cheeger != nil {
 		xLabel += ", and its Cheeger constant"
 	}
 	var groups []group
-	for _, member := range set.Members[:min(len(set.Members), mostGraphs)] {
-		g := group{name: member.Name, note: cheeger(member.Cheeger), bars: true, bound: bound{value(member.LowerBound), set.CheapBounds}}
+	for _, member := range set.Members[:min(len(set.Members), maxGraphs)] {
+		g := group{name: member.Name, note: cheeger(member.Cheeger), bars: true, bound: bound{orNaN(member.LowerBound), set.CheapBounds}}
 		for _, score := range member.Scores {
 			var median column
 			if score.Median != nil {
@@ -45,7 +45,7 @@ func (r run) medians(set standings.Set) []Figure {
 		}
 		groups = append(groups, g)
 	}
-	return r.grouped(f, xLabel, "median μ", groups)
+	return r.drawGroups(f, xLabel, "median μ", groups)
 }
 
 func cheeger(h *record.Cheeger) string {
@@ -60,7 +60,7 @@ type bar float64
 
 func (b bar) top() float64 { return float64(b) }
 
-func (b bar) draw(c draw.Canvas, l look, left, right vg.Length, y func(float64) vg.Length) {
-	// A score of zero, on a forest, is still a score to be seen.
-	fillBox(c, l.ink, box(left, y(0), right, max(y(float64(b)), y(0)+1)))
+func (b bar) draw(c draw.Canvas, series seriesStyle, left, right vg.Length, y func(float64) vg.Length) {
+	// A score of zero, as on a forest, still gets a visible bar.
+	fillBox(c, series.colour, box(left, y(0), right, max(y(float64(b)), y(0)+1)))
 }

@@ -47,7 +47,7 @@ func TestAForfeitLeavesNoBox(t *testing.T) {
 
 func TestAFamilyIsSampledWhereMostFinished(t *testing.T) {
 	for run, want := range map[string]string{"mixed": "cubic-n2048", "forfeits": "cubic-n512"} {
-		if got := newRun(runtest.All()[run].Board).samples()[0].Name; got != want {
+		if got := newRun(runtest.All()[run].Board).representativeSets()[0].Name; got != want {
 			t.Errorf("%s: got %s, want %s", run, got, want)
 		}
 	}
@@ -108,9 +108,9 @@ func TestARingIsDrawnRound(t *testing.T) {
 
 func TestADamagedDrawingIsLeftOut(t *testing.T) {
 	for name, damage := range map[string]func(*standings.Member){
-		"stray vertex":  func(m *standings.Member) { m.Vertices = 2 },
-		"too few edges": func(m *standings.Member) { m.Drawing = m.Drawing[1:] },
-		"too large":     func(m *standings.Member) { m.Vertices = 1 << 30 },
+		"outOfRange vertex": func(m *standings.Member) { m.Vertices = 2 },
+		"too few edges":     func(m *standings.Member) { m.Drawing = m.Drawing[1:] },
+		"too large":         func(m *standings.Member) { m.Vertices = 1 << 30 },
 	} {
 		member := runtest.All()["mixed"].Board.Sets[4].Members[0]
 		sound := drawable(member)

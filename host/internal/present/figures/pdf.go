@@ -16,7 +16,7 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// pdfCanvas stands in for gonum's, which knows only Windows-1252 and so garbles
+// pdfCanvas replaces gonum's, which supports only Windows-1252 and so garbles
 // μ, log₂ and many names. PDF's drawing model is that of vg, so each method is
 // one operator; fpdf provides the file and an embedded subset of each font.
 type pdfCanvas struct {
@@ -26,7 +26,7 @@ type pdfCanvas struct {
 
 func newPDF(w, h vg.Length) vg.CanvasWriterTo {
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: w.Points(), Ht: h.Points()}})
-	// Neither the clock nor map order may reach the file.
+	// The file must not depend on the time or on the order of a map.
 	doc.SetCreationDate(time.Unix(0, 0).UTC())
 	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.SetCatalogSort(true)
@@ -56,12 +56,12 @@ func (c *pdfCanvas) Rotate(angle float64) {
 }
 
 func (c *pdfCanvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
-	c.emit("%.3f %.3f d", pattern, offset) // Go prints a slice as PDF wants an array
+	c.emit("%.3f %.3f d", pattern, offset) // Go prints a slice in the syntax of a PDF array.
 }
 
 // SetColor ignores opacity, which no figure uses.
-func (c *pdfCanvas) SetColor(ink color.Color) {
-	r, g, b, _ := ink.RGBA()
+func (c *pdfCanvas) SetColor(colour color.Color) {
+	r, g, b, _ := colour.RGBA()
 	rgb := fmt.Sprintf("%.3f %.3f %.3f", float64(r)/0xffff, float64(g)/0xffff, float64(b)/0xffff)
 	c.emit("%s rg %s RG", rgb, rgb)
 }

@@ -55,14 +55,14 @@ func newRun(b standings.Leaderboard) run {
 	return r
 }
 
-// samples returns the sets that stand for the run where all would be too many:
-// of each family the largest that most entrants finished, and every other set.
-func (r run) samples() []standings.Set {
+// representativeSets returns the sets for figures that have no room for all: the
+// largest of each family that the most entrants finished, and every other set.
+func (r run) representativeSets() []standings.Set {
 	var sets []standings.Set
 	for _, f := range r.families {
 		best := f.sets[0]
 		for _, set := range f.sets {
-			if finishers(set) >= finishers(best) {
+			if entrantsWithMean(set) >= entrantsWithMean(best) {
 				best = set
 			}
 		}
@@ -71,7 +71,7 @@ func (r run) samples() []standings.Set {
 	return append(sets, r.others...)
 }
 
-func finishers(set standings.Set) int {
+func entrantsWithMean(set standings.Set) int {
 	n := 0
 	for _, row := range set.Rows {
 		if row.Mean != nil {
@@ -91,21 +91,21 @@ func rowOf(set standings.Set, entrant string) standings.Row {
 	return standings.Row{}
 }
 
-// keyed gives a figure a legend of every entrant, then the given keys.
-func (r run) keyed(f Figure, more ...key) Figure {
+// withLegend gives a figure a legend of every entrant, then the given keys.
+func (r run) withLegend(f Figure, more ...key) Figure {
 	var names []string
 	names, f.notes = r.entrantLabels(textSize, keyRoom)
 	for i, name := range names {
-		f.legend = append(f.legend, lookKey(name, lookOf(i)))
+		f.legend = append(f.legend, markerKey(name, styleOf(i)))
 	}
 	f.legend = append(f.legend, more...)
 	return f
 }
 
-// value returns a figure of the leaderboard, or NaN where it has none.
-func value[T int | float64](figure *T) float64 {
-	if figure == nil {
+// orNaN returns a number of the leaderboard, or NaN where it has none.
+func orNaN[T int | float64](number *T) float64 {
+	if number == nil {
 		return math.NaN()
 	}
-	return float64(*figure)
+	return float64(*number)
 }

@@ -17,8 +17,8 @@ const (
 	smallSize vg.Length = 8
 )
 
-// lettering returns a style for plain text, in which no character is markup.
-func lettering(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
+// textStyle returns a style for plain text, in which no character is markup.
+func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
 	return text.Style{
 		Color:   color.Black,
 		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
@@ -29,21 +29,21 @@ func lettering(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style 
 }
 
 func textWidth(s string, size vg.Length) vg.Length {
-	return lettering(size, text.XLeft, text.YBottom).Width(s)
+	return textStyle(size, text.XLeft, text.YBottom).Width(s)
 }
 
-// label makes a user's name drawable within a width. Characters that would act,
-// or that the font lacks, are spelt out. A long name loses its middle.
+// label fits a user's name into a width, by replacing its middle with an ellipsis.
+// Control characters, and those that the font lacks, are written as escapes.
 func label(name string, size, room vg.Length) string {
-	face := font.DefaultCache.Lookup(lettering(size, 0, 0).Font, size)
-	var spelt strings.Builder
+	face := font.DefaultCache.Lookup(textStyle(size, 0, 0).Font, size)
+	var escaped strings.Builder
 	for _, r := range display.Line(name) {
-		// fpdf cannot address a glyph past the first plane.
+		// fpdf cannot address a glyph above U+FFFF.
 		if glyph, err := face.Face.GlyphIndex(nil, r); err != nil || glyph == 0 || r > 0xffff {
-			spelt.WriteString(strings.Trim(fmt.Sprintf("%+q", r), "'"))
+			escaped.WriteString(strings.Trim(fmt.Sprintf("%+q", r), "'"))
 		} else {
-			spelt.WriteRune(r)
+			escaped.WriteRune(r)
 		}
 	}
-	return display.Elide(spelt.String(), func(s string) bool { return face.Width(s) <= room })
+	return display.Elide(escaped.String(), func(s string) bool { return face.Width(s) <= room })
 }

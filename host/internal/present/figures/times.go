@@ -11,44 +11,44 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/display"
 )
 
-// times draws each entrant's mean against its time for a game, a panel a set.
+// times draws each entrant's mean against its time for a game, with a panel for each set.
 func (r run) times() []Figure {
-	const panelsAFigure = 12
-	sets := slices.DeleteFunc(r.samples(), func(s standings.Set) bool { return !slices.ContainsFunc(s.Rows, timed) })
+	const panelsPerFigure = 12
+	sets := slices.DeleteFunc(r.representativeSets(), func(s standings.Set) bool { return !slices.ContainsFunc(s.Rows, hasTime) })
 	columns := min(len(sets), 2)
 	if len(sets) == 3 || len(sets) > 4 {
 		columns = 3
 	}
 	f := Figure{
-		Name: "time", Section: timeSection, Title: "Mean participation against CPU time",
+		Name: "time", Section: timeSection, Title: "Mean participation against time",
 		Caption: "Lower and further left is better. Time is that of host and plugin together, without transport. " +
 			"Bars are 95% intervals. A family is shown at the largest size that the most entrants finished." +
 			cheapNote(sets...),
 	}
-	f = r.keyed(f, boundKeys(boundsOf(sets))...)
+	f = r.withLegend(f, boundKeys(boundsOf(sets))...)
 	room := width/vg.Length(max(columns, 1)) - 30
 	titles := r.setLabels(textSize, room)
 	var figures []Figure
-	for some := range slices.Chunk(sets, panelsAFigure) {
+	for some := range slices.Chunk(sets, panelsPerFigure) {
 		var plots []*plot.Plot
 		for _, set := range some {
 			plots = append(plots, r.timePlot(set, titles[set.Name], room))
 		}
 		figures = append(figures, f.panels(columns, 220-25*vg.Length(columns), plots...))
 	}
-	return continued(figures)
+	return markContinued(figures)
 }
 
-// timed reports whether a row has a place on a logarithmic axis of time.
-func timed(row standings.Row) bool { return row.Mean != nil && row.CPUSeconds > 0 }
+// hasTime reports whether a row can be drawn on a logarithmic axis of time.
+func hasTime(row standings.Row) bool { return row.Mean != nil && row.CPUSeconds > 0 }
 
 func (r run) timePlot(set standings.Set, title string, room vg.Length) *plot.Plot {
-	p := newPlot("CPU time for a game", "mean μ")
+	p := newPlot("time for a game", "mean μ")
 	p.Title.Text = title
 	fastest, slowest, top := math.Inf(1), 0.0, 0.0
 	for i, entrant := range r.Entrants {
 		row := rowOf(set, entrant)
-		if !timed(row) {
+		if !hasTime(row) {
 			continue
 		}
 		seconds := row.CPUSeconds / float64(row.Games)
@@ -56,14 +56,14 @@ func (r run) timePlot(set standings.Set, title string, room vg.Length) *plot.Plo
 		if row.Interval != nil {
 			// Two games can give an interval so wide that it would flatten the rest.
 			low, high := max(row.Interval.Low(), 0), min(row.Interval.High(), 2**row.Mean)
-			p.Add(line(pen(lookOf(i).ink, 0.8), []xy{{seconds, low}, {seconds, high}}))
+			p.Add(line(pen(styleOf(i).colour, 0.8), []xy{{seconds, low}, {seconds, high}}))
 			top = max(top, high)
 		}
-		p.Add(dots(lookOf(i), []xy{{seconds, *row.Mean}}))
+		p.Add(dots(styleOf(i), []xy{{seconds, *row.Mean}}))
 	}
-	decades(&p.X, fastest, slowest, int(room/32), func(power int) string { return display.Duration(math.Pow10(power)) })
-	level := []xy{{p.X.Min, value(set.LowerBound)}, {p.X.Max, value(set.LowerBound)}}
+	logAxis(&p.X, fastest, slowest, int(room/32), func(power int) string { return display.Duration(math.Pow10(power)) })
+	level := []xy{{p.X.Min, orNaN(set.LowerBound)}, {p.X.Max, orNaN(set.LowerBound)}}
 	p.Add(line(boundPen(set.CheapBounds), level))
-	fromZero(&p.Y, max(top, highest(level)))
+	axisFromZero(&p.Y, max(top, highest(level)))
 	return p
 }

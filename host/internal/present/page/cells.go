@@ -15,11 +15,11 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 )
 
-// absent stands for a figure that cannot be given.
+// absent is shown in place of a number that does not exist.
 const absent = "–"
 
 // functions returns what the template formats its cells with. The template
-// escapes markup itself; text spells out what could hide or reorder other text.
+// escapes markup itself; text escapes the characters that could hide or reorder other text.
 func functions(b standings.Leaderboard) template.FuncMap {
 	return template.FuncMap{
 		"text":    display.Line,
@@ -39,11 +39,11 @@ func functions(b standings.Leaderboard) template.FuncMap {
 	}
 }
 
-func orAbsent[T int | float64](verb string, figure *T) string {
-	if figure == nil {
+func orAbsent[T int | float64](verb string, number *T) string {
+	if number == nil {
 		return absent
 	}
-	return fmt.Sprintf(verb, *figure)
+	return fmt.Sprintf(verb, *number)
 }
 
 func pValue(p *float64) string {
@@ -66,7 +66,7 @@ func params(values map[string]any) string {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		value := values[name]
 		if f, ok := value.(float64); ok && f == float64(int64(f)) {
-			value = int64(f) // as the suite has it; JSON has made it a float
+			value = int64(f) // JSON has turned the suite's integer into a float.
 		}
 		pairs = append(pairs, fmt.Sprintf("%s = %#v", name, value))
 	}

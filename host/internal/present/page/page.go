@@ -45,20 +45,20 @@ type picture struct {
 
 // Write writes the page for a run.
 func Write(w io.Writer, m record.Manifest, b standings.Leaderboard) error {
-	sections, err := illustrate(b)
+	sections, err := drawSections(b)
 	if err != nil {
 		return err
 	}
-	// Parsed here and not at start-up, which every bundled plugin would pay for.
+	// Parsing at start-up would slow the start of every bundled plugin.
 	t, err := template.New("page").Funcs(functions(b)).Parse(layout)
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, content{template.CSS(style), m, b, sections}) //nolint:gosec // our own file
+	return t.Execute(w, content{template.CSS(style), m, b, sections}) //nolint:gosec // The file is embedded.
 }
 
-// illustrate draws the run's figures, under their headings.
-func illustrate(b standings.Leaderboard) ([]section, error) {
+// drawSections draws the run's figures, under their headings.
+func drawSections(b standings.Leaderboard) ([]section, error) {
 	var sections []section
 	for _, f := range figures.ForRun(b) {
 		var svg strings.Builder

@@ -1,4 +1,4 @@
-// Package trace writes a game out for people to follow, a line a step.
+// Package trace writes a game for people to read, with one line for each step.
 package trace
 
 import (
@@ -12,8 +12,8 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// Writer writes the steps of one game. It leaves write errors to its destination,
-// which is a buffer that keeps them, or standard error.
+// Writer writes the steps of one game. It ignores write errors: its destination
+// is standard error, or a buffer that reports them when it is flushed.
 type Writer struct {
 	out   io.Writer
 	graph *graph.Graph
@@ -23,9 +23,10 @@ type Writer struct {
 // New returns a writer for a game on g.
 func New(out io.Writer, g *graph.Graph) *Writer { return &Writer{out: out, graph: g} }
 
-// Step writes one step, and before the first a legend.
+// Step writes one step. The first call also writes a legend.
 func (w *Writer) Step(s reduce.Step) {
-	if w.steps++; w.steps == 1 {
+	w.steps++
+	if w.steps == 1 {
 		w.printf(`%d vertices, %d edges. "a -[e7:2]- b" is edge 7, from a to b, with load 2 after the step.`, w.graph.N, len(w.graph.Edges))
 		w.printf("step  case")
 	}

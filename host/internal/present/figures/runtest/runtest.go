@@ -1,4 +1,4 @@
-// Package runtest makes up runs of every shape, for tests of what shows them.
+// Package runtest builds runs of every shape, for the tests of the figures and the page.
 // Their scores are invented.
 package runtest
 
@@ -13,7 +13,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
-// Hostile is a name that tries to be HTML, SVG and PDF.
+// Hostile is a name that holds HTML, SVG and PDF syntax.
 const Hostile = `</text></svg><img src=x onerror="document.title='hacked'"><script>document.title='hacked'</script>) Tj \`
 
 // Run is a manifest with its standings.
