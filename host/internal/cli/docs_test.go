@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,52 +13,57 @@ import (
 )
 
 var (
-	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	fencedBlock = regexp.MustCompile("(?ms)^ *```([^\n`]*)\n(.*?)^ *```$")
 	fileHeading = regexp.MustCompile(`^# ([\w-]+\.\w+)\n`)
-	link        = regexp.MustCompile(`\]\(([^):#]+)(?:#[^)]*)?\)`)
+	link        = regexp.MustCompile(`(?m)\]\(([^)\s]+)|^\[[^\]]+\]: +(\S+)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.+)$`)
+	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
 	duration    = regexp.MustCompile(`[\d.]+ ?(?:ns|µs|ms|s)\b`)
 )
+
+// pages returns the text of each page of the manual, by its path.
+func pages(t *testing.T) map[string]string {
+	texts := map[string]string{}
+	for _, pattern := range []string{"README.md", "docs/*.md", "sdk/python/README.md"} {
+		paths, err := filepath.Glob(filepath.Join(testenv.Root(t), pattern))
+		if err != nil || len(paths) == 0 {
+			t.Fatal("no page matches", pattern, err)
+		}
+		for _, path := range paths {
+			texts[path] = contentsOf(t, path, "")
+		}
+	}
+	return texts
+}
 
 // TestDocs follows each page in an empty folder. A block that starts with a comment
 // such as "# mine.toml" is saved under that name. In a console block, each line after
 // "$ " is run, and the lines below it must be in its output, times and spacing apart.
+// TestDocsCommandsParse covers the commands that are not run.
 func TestDocs(t *testing.T) {
 	t.Parallel()
-	root, shell := testenv.Root(t), testenv.Command(t, "sh")
-	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	if err != nil || len(pages) == 0 {
-		t.Fatal("no pages", err)
-	}
-	for _, page := range append(pages, filepath.Join(root, "README.md")) {
-		t.Run(filepath.Base(page), func(t *testing.T) {
+	shell := testenv.Command(t, "sh")
+	for path, page := range pages(t) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			text, err := os.ReadFile(page)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for _, target := range link.FindAllStringSubmatch(fencedBlock.ReplaceAllString(string(text), ""), -1) {
-				if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil {
-					t.Errorf("a broken link: %v", err)
-				}
-			}
 			dir := t.TempDir()
-			for _, block := range fencedBlock.FindAllStringSubmatch(string(text), -1) {
+			for _, block := range fencedBlock.FindAllStringSubmatch(page, -1) {
 				if name := fileHeading.FindStringSubmatch(block[2]); name != nil {
 					write(t, dir, name[1], block[2])
 				} else if block[1] == "console" {
-					followSession(t, shell, dir, block[2])
+					runConsoleBlock(t, shell, dir, block[2])
 				}
 			}
 		})
 	}
 }
 
-func followSession(t *testing.T, shell, dir, session string) {
+func runConsoleBlock(t *testing.T, shell, dir, block string) {
 	plain := func(text string) string {
 		return strings.Join(strings.Fields(duration.ReplaceAllString(text, "TIME")), " ")
 	}
 	var output []byte
-	for line := range strings.Lines(strings.ReplaceAll(session, "\\\n", "")) {
+	for line := range strings.Lines(strings.ReplaceAll(block, "\\\n", "")) {
 		if script, isCommand := strings.CutPrefix(line, "$ "); isCommand {
 			cmd := exec.CommandContext(t.Context(), shell, "-c", script)
 			cmd.Dir = dir
@@ -71,22 +77,32 @@ func followSession(t *testing.T, shell, dir, session string) {
 	}
 }
 
-func TestEveryCommandsHelpHasAnExample(t *testing.T) {
+func TestDocsLinksResolve(t *testing.T) {
 	t.Parallel()
-	listed := regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`)
-	seen := 0
-	for pending := []string{""}; len(pending) > 0; pending = pending[1:] {
-		help := must(t, ".", append(strings.Fields(pending[0]), "--help")...).stdout
-		if seen++; !strings.Contains(help, "Examples:\n  tournament"+pending[0]) {
-			t.Errorf("tournament%s has no example", pending[0])
-		}
-		for _, match := range listed.FindAllStringSubmatch(help, -1) {
-			if match[1] != "help" && match[1] != "completion" {
-				pending = append(pending, pending[0]+" "+match[1])
+	for path, page := range pages(t) {
+		prose := inlineCode.ReplaceAllString(fencedBlock.ReplaceAllString(page, ""), "code")
+		for _, match := range link.FindAllStringSubmatch(prose, -1) {
+			file, anchor, _ := strings.Cut(match[1]+match[2], "#")
+			if strings.Contains(file, ":") { // It is a web address.
+				continue
+			}
+			target := path
+			if file != "" {
+				target = filepath.Join(filepath.Dir(path), file)
+			}
+			if _, err := os.Stat(target); err != nil {
+				t.Errorf("%s has a broken link: %v", filepath.Base(path), err)
+			} else if anchor != "" && !slices.Contains(anchors(contentsOf(t, target, "")), anchor) {
+				t.Errorf("%s links to #%s, but %s has no such heading", filepath.Base(path), anchor, filepath.Base(target))
 			}
 		}
 	}
-	if seen < 17 {
-		t.Errorf("found only %d commands", seen)
+}
+
+// anchors returns the names that GitHub gives to a page's headings.
+func anchors(page string) (names []string) {
+	for _, match := range heading.FindAllStringSubmatch(fencedBlock.ReplaceAllString(page, ""), -1) {
+		names = append(names, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-"))
 	}
+	return names
 }
