@@ -44,6 +44,7 @@ race:
 # Needs the Python packages in tools/requirements.txt.
 lint:
 	$(call tool,lint) golangci-lint run ./... ./host/internal/cli/testdata/rogue
+	GOOS=windows go vet ./host/internal/engine/launch
 	go mod tidy -diff
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
