@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
+	"github.com/cyclebasis/tournament/internal/gf2"
 )
 
 // transpose returns the rows that hold each column.
@@ -21,23 +22,23 @@ func transpose(m matrixfile.Matrix) [][]int32 {
 // with one of checks, and the first such check.
 func anticommuting(rows [][]int32, checks matrixfile.Matrix) (row, check int, found bool) {
 	at := transpose(checks)
-	syndrome := newVector(len(checks.Rows))
+	syndrome := gf2.NewVector(len(checks.Rows))
 	// A qubit in many checks is added a word at a time, so dense matrices do not
 	// cost a step for every pair of ones.
-	dense := make([]vector, len(at))
+	dense := make([]gf2.Vector, len(at))
 	for q, list := range at {
 		if len(list) > len(syndrome) {
-			dense[q] = newVector(len(checks.Rows))
-			dense[q].flipAll(list)
+			dense[q] = gf2.NewVector(len(checks.Rows))
+			dense[q].FlipAll(list)
 			at[q] = nil
 		}
 	}
 	for r, qubits := range rows {
 		for _, q := range qubits {
-			syndrome.add(dense[q])
-			syndrome.flipAll(at[q])
+			syndrome.Add(dense[q])
+			syndrome.FlipAll(at[q])
 		}
-		for c := range syndrome.ones() {
+		for c := range syndrome.Ones() {
 			return r, int(c), true
 		}
 	}
@@ -91,7 +92,7 @@ func (c *Code) checkOperators(p Pauli, operators [][]int32, source string, from 
 		if len(operator) == 0 {
 			return fault(row, "all zeros, not a logical operator")
 		}
-		if _, outside := stabilisers.reduce(stabilisers.dense(operator)); !outside {
+		if stabilisers.Contains(stabilisers.Scratch(operator)) {
 			return fault(row, "a stabiliser, not a logical operator: it is a sum of rows of %s", from[p])
 		}
 	}

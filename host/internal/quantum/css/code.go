@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
+	"github.com/cyclebasis/tournament/internal/gf2"
 )
 
 // Limits on a code's size. Elimination keeps up to a bit for each pair of an
@@ -68,7 +69,7 @@ func (c *Code) Checks(p Pauli) matrixfile.Matrix {
 
 // LogicalQubits computes k, which is n less the ranks of Hx and Hz.
 func (c *Code) LogicalQubits() int {
-	return c.Qubits() - spanOf(c.Hx).rank - spanOf(c.Hz).rank
+	return c.Qubits() - spanOf(c.Hx).Rank() - spanOf(c.Hz).Rank()
 }
 
 // Operators returns logical operators of one type, each as its qubits. If the
@@ -97,3 +98,6 @@ func (c *Code) given(p Pauli) matrixfile.Matrix {
 	}
 	return c.Lz
 }
+
+// spanOf returns the row space of m.
+func spanOf(m matrixfile.Matrix) *gf2.Span { return gf2.SpanOf(m.Columns, m.Rows) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
+	"github.com/cyclebasis/tournament/internal/gf2"
 )
 
 // The search for light operators tries orders of the qubits until it has tried
@@ -28,7 +29,7 @@ type search struct {
 	sameAt, oppositeAt [][]int32 // the checks at each qubit
 	// pairing[q] tells which operators of a basis of the opposite type hold q.
 	// The sum over a vector's qubits is its logical class: zero for a stabiliser.
-	pairing []vector
+	pairing []gf2.Vector
 	k       int
 	basis   [][]int32
 	steps   int
@@ -45,7 +46,7 @@ func lightBasis(same, opposite matrixfile.Matrix) [][]int32 {
 	_, first := s.anyBasis(same, opposite)
 	s.basis = make([][]int32, s.k)
 	for q, operators := range first {
-		for j := range operators.ones() {
+		for j := range operators.Ones() {
 			s.basis[j] = append(s.basis[j], int32(q))
 		}
 	}
@@ -61,34 +62,34 @@ func lightBasis(same, opposite matrixfile.Matrix) [][]int32 {
 // anyBasis returns k logical operators, as the operators that hold each qubit.
 // Each logical class has exactly one member that avoids the pivots of the checks
 // of the same type, so the kernel on the other qubits is a basis.
-func (s *search) anyBasis(same, opposite matrixfile.Matrix) (k int, at []vector) {
+func (s *search) anyBasis(same, opposite matrixfile.Matrix) (k int, at []gf2.Vector) {
 	stabilisers := spanOf(same)
-	qubits := stabilisers.free()
+	qubits := stabilisers.Free()
 	checks := spanOn(opposite, qubits)
-	free := checks.free()
-	at = make([]vector, same.Columns)
-	for i, v := range checks.kernel(free) {
+	free := checks.Free()
+	at = make([]gf2.Vector, same.Columns)
+	for i, v := range checks.Kernel(free) {
 		at[qubits[i]] = v
 	}
-	s.steps += stabilisers.steps + checks.steps
+	s.steps += stabilisers.Steps() + checks.Steps()
 	return len(free), at
 }
 
 // spanOn returns the row space of the given columns of m, in the given order.
-func spanOn(m matrixfile.Matrix, columns []int32) *span {
+func spanOn(m matrixfile.Matrix, columns []int32) *gf2.Span {
 	place := slices.Repeat([]int32{-1}, m.Columns)
 	for i, c := range columns {
 		place[c] = int32(i)
 	}
-	s := newSpan(len(columns))
+	s := gf2.NewSpan(len(columns))
 	for _, row := range m.Rows {
-		v := s.dense(nil)
+		v := s.Scratch(nil)
 		for _, c := range row {
 			if place[c] >= 0 {
-				v.flip(place[c])
+				v.Flip(place[c])
 			}
 		}
-		s.insert(v)
+		s.Insert(v)
 	}
 	return s
 }
@@ -146,13 +147,13 @@ func (s *search) breadthFirst(starts []int32) []int32 {
 func (s *search) try(order []int32) {
 	checks := spanOn(s.opposite, order)
 	candidates := s.basis
-	for free := range slices.Chunk(checks.free(), kernelBatch) {
-		if s.steps+checks.steps >= searchSteps {
+	for free := range slices.Chunk(checks.Free(), kernelBatch) {
+		if s.steps+checks.Steps() >= searchSteps {
 			break
 		}
 		vectors := make([][]int32, len(free))
-		for i, column := range checks.kernel(free) {
-			for j := range column.ones() {
+		for i, column := range checks.Kernel(free) {
+			for j := range column.Ones() {
 				vectors[j] = append(vectors[j], order[i])
 			}
 		}
@@ -163,7 +164,7 @@ func (s *search) try(order []int32) {
 		}
 	}
 	s.basis = s.lightest(candidates)
-	s.steps += checks.steps
+	s.steps += checks.Steps()
 }
 
 func byWeight(a, b []int32) int { return cmp.Compare(len(a), len(b)) }
@@ -172,22 +173,22 @@ func byWeight(a, b []int32) int { return cmp.Compare(len(a), len(b)) }
 // exact here, since independent sets form a matroid.
 func (s *search) lightest(candidates [][]int32) [][]int32 {
 	slices.SortStableFunc(candidates, byWeight)
-	classes := newSpan(s.k)
+	classes := gf2.NewSpan(s.k)
 	var chosen [][]int32
 	for _, operator := range candidates {
-		class := classes.dense(nil)
+		class := classes.Scratch(nil)
 		for _, q := range operator {
-			class.add(s.pairing[q])
+			class.Add(s.pairing[q])
 		}
 		s.steps += len(operator) * (len(class) + 1)
-		if classes.insert(class) {
+		if classes.Insert(class) {
 			chosen = append(chosen, operator)
 		}
 		if len(chosen) == s.k {
 			break
 		}
 	}
-	s.steps += classes.steps
+	s.steps += classes.Steps()
 	return chosen
 }
 
@@ -201,23 +202,23 @@ func (s *search) descendAll() {
 // descend multiplies an operator by checks of its own type while that makes it
 // lighter, and returns its qubits in rising order.
 func (s *search) descend(operator []int32) []int32 {
-	v := newVector(s.same.Columns)
-	v.flipAll(operator)
-	tried := newVector(len(s.same.Rows))
+	v := gf2.NewVector(s.same.Columns)
+	v.FlipAll(operator)
+	tried := gf2.NewVector(len(s.same.Rows))
 	for {
-		operator = slices.Collect(v.ones())
+		operator = slices.Collect(v.Ones())
 		clear(tried)
 		lighter := false
 		for _, q := range operator {
 			for _, check := range s.sameAt[q] {
-				if tried.has(check) {
+				if tried.Has(check) {
 					continue
 				}
-				tried.flip(check)
+				tried.Flip(check)
 				row := s.same.Rows[check]
 				s.steps += len(row)
 				if 2*overlap(v, row) > len(row) {
-					v.flipAll(row)
+					v.FlipAll(row)
 					lighter = true
 				}
 			}
@@ -228,10 +229,10 @@ func (s *search) descend(operator []int32) []int32 {
 	}
 }
 
-func overlap(v vector, row []int32) int {
+func overlap(v gf2.Vector, row []int32) int {
 	count := 0
 	for _, q := range row {
-		if v.has(q) {
+		if v.Has(q) {
 			count++
 		}
 	}
