@@ -12,6 +12,7 @@ import (
 
 	"github.com/cyclebasis/tournament/internal/blocks/cycletest"
 	"github.com/cyclebasis/tournament/internal/generate"
+	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
 	"github.com/cyclebasis/tournament/internal/minbasis"
@@ -39,9 +40,9 @@ func greedy(g *graph.Graph, cycles [][]graph.EdgeID) float64 {
 	slices.SortFunc(cycles, func(a, b []graph.EdgeID) int {
 		return cmp.Compare(cycletest.Weight(g, a), cycletest.Weight(g, b))
 	})
-	span, total := cycletest.Span{}, 0.0
+	span, total := gf2.NewSpan(len(g.Edges)), 0.0
 	for _, cycle := range cycles {
-		if len(span) < g.Rank() && span.Add(cycle) {
+		if span.Rank() < g.Rank() && span.Insert(gf2.VectorOf(len(g.Edges), cycle)) {
 			total += cycletest.Weight(g, cycle)
 		}
 	}

@@ -1,12 +1,12 @@
 // Package cycletest judges cycles and bases for tests, by methods too plain to
-// be wrong. It shares no code with the algorithms that it checks.
+// be wrong. It shares no search with the algorithms that it checks.
 package cycletest
 
 import (
 	"fmt"
-	"math/big"
 	"math/bits"
 
+	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
@@ -38,36 +38,16 @@ func Check(g *graph.Graph, basis graph.Basis) error {
 	if len(basis) != g.Rank() {
 		return fmt.Errorf("%d cycles, want %d", len(basis), g.Rank())
 	}
-	span := Span{}
+	span := gf2.NewSpan(len(g.Edges))
 	for i, cycle := range basis {
 		if !IsCycle(g, cycle) {
 			return fmt.Errorf("cycle %d, %v, is not a simple cycle in walking order", i, cycle)
 		}
-		if !span.Add(cycle) {
+		if !span.Insert(gf2.VectorOf(len(g.Edges), cycle)) {
 			return fmt.Errorf("cycle %d, %v, is a sum of earlier ones", i, cycle)
 		}
 	}
 	return nil
-}
-
-// Span holds independent sets of edges over GF(2), by their highest edge.
-type Span map[int]*big.Int
-
-// Add adds the edges as one set, unless it is a sum of those in s.
-func (s Span) Add(edges []graph.EdgeID) bool {
-	set := new(big.Int)
-	for _, e := range edges {
-		set.SetBit(set, int(e), 1)
-	}
-	for set.Sign() != 0 {
-		row, ok := s[set.BitLen()]
-		if !ok {
-			s[set.BitLen()] = set
-			return true
-		}
-		set.Xor(set, row)
-	}
-	return false
 }
 
 // All returns every simple cycle of g, in no walking order, by trying every set

@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"fmt"
-	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -12,6 +11,7 @@ import (
 	"github.com/cyclebasis/tournament/internal/blocks"
 	"github.com/cyclebasis/tournament/internal/blocks/cycletest"
 	"github.com/cyclebasis/tournament/internal/generate"
+	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
 )
@@ -77,27 +77,27 @@ func optimum(g *graph.Graph) int {
 	cycles, rank := cycletest.All(g), g.Rank()
 	slices.SortStableFunc(cycles, func(a, b []graph.EdgeID) int { return len(a) - len(b) })
 	for most := 0; ; most++ {
-		if completes(cycletest.Span{}, rank, cycles, slices.Repeat([]int{most}, len(g.Edges))) {
+		if completes(gf2.NewSpan(len(g.Edges)), rank, cycles, slices.Repeat([]int{most}, len(g.Edges))) {
 			return most
 		}
 	}
 }
 
 // completes reports whether some of the cycles bring span to rank within each edge's room.
-func completes(span cycletest.Span, rank int, cycles [][]graph.EdgeID, room []int) bool {
+func completes(span *gf2.Span, rank int, cycles [][]graph.EdgeID, room []int) bool {
 	for i, cycle := range cycles {
-		if len(span) == rank || slices.ContainsFunc(cycle, func(e graph.EdgeID) bool { return room[e] == 0 }) {
+		if span.Rank() == rank || slices.ContainsFunc(cycle, func(e graph.EdgeID) bool { return room[e] == 0 }) {
 			continue
 		}
-		wider, left := maps.Clone(span), slices.Clone(room)
+		wider, left := span.Clone(), slices.Clone(room)
 		for _, e := range cycle {
 			left[e]--
 		}
-		if wider.Add(cycle) && completes(wider, rank, cycles[i+1:], left) {
+		if wider.Insert(gf2.VectorOf(len(room), cycle)) && completes(wider, rank, cycles[i+1:], left) {
 			return true
 		}
 	}
-	return len(span) == rank
+	return span.Rank() == rank
 }
 
 // smallMultigraph often starts from K3,3, since few graphs this small are not planar.
