@@ -4,18 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
-	"github.com/cyclebasis/tournament/host/internal/engine/play"
-	"github.com/cyclebasis/tournament/host/internal/engine/solve"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/surgery"
-	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 type surgeryFlags struct {
@@ -102,25 +97,27 @@ func (a *app) surgery(ctx context.Context, f *surgeryFlags) error {
 	if err != nil {
 		return err
 	}
-	m := merger{app: a, plan: plan, seed: f.seed}
-	chosen, err := m.merge(ctx, entrants)
+	who := surgery.Entrants{Choices: entrants, Seed: f.seed, Note: a.stderr.notes}
+	for _, name := range []string{"v3", "v0"} {
+		baseline, err := a.entrantsFor(ctx, name)
+		if err != nil {
+			return err
+		}
+		who.Baselines = append(who.Baselines, baseline...)
+	}
+	result, err := plan.Run(ctx, who)
 	if err != nil {
 		return err
 	}
-	baselines, err := m.baselines(ctx, chosen.entrant)
-	if err != nil {
+	if err := result.Write(f.out, result.Costs[0].Entrant, f.seed); err != nil {
 		return err
 	}
-	if err := chosen.Write(f.out, chosen.entrant, f.seed); err != nil {
-		return err
-	}
-	if limit := f.options.MaxWeight; limit > 0 && chosen.Cost.CheckWeight > limit {
+	if limit := f.options.MaxWeight; limit > 0 && result.Cost.CheckWeight > limit {
 		a.stderr.notes(fmt.Sprintf("a vertex check or an old check has weight %d; chords bring only the cycles' checks down to %d",
-			chosen.Cost.CheckWeight, limit))
+			result.Cost.CheckWeight, limit))
 	}
-	table := costTable(append([]merged{chosen}, baselines...), f.format())
+	table := tables.Surgery(result, f.out, f.seed, f.format())
 	table.Title = fmt.Sprintf("Measuring %v operator %d, of weight %d", f.files.Type, f.index, len(operator))
-	table.Notes = surgeryNotes(code, plan, chosen, f)
 	return table.Write(a.stdout, f.format())
 }
 
@@ -150,100 +147,4 @@ func (a *app) readOperator(f *surgeryFlags) (code *css.Code, operator []int32, e
 		return nil, nil, fmt.Errorf("--index is %d, but the operators are numbered 0 to %d", f.index, len(operators)-1)
 	}
 	return code, operators[f.index], nil
-}
-
-// merger lets entrants complete one plan, all with the same seed.
-type merger struct {
-	app    *app
-	plan   *surgery.Plan
-	seed   uint64
-	bounds solve.Bounds
-}
-
-// merged is a merged code, with the entrant whose basis it has.
-type merged struct {
-	*surgery.Merged
-	entrant string
-}
-
-// merge uses the first of the entrants that takes the graph.
-func (m *merger) merge(ctx context.Context, entrants []*entrant.Entrant) (result merged, err error) {
-	result.Merged, err = m.plan.Merge(func(g *graph.Graph) (graph.Basis, error) {
-		solution, err := solve.First(ctx, play.Game{Graph: g, Seed: m.seed}, &m.bounds, entrants...)
-		m.app.stderr.notes(solution.Declined...)
-		result.entrant = solution.Entrant
-		return solution.Basis, err
-	})
-	return result, err
-}
-
-// baselines returns what v3 and v0 give, but for one that is already chosen.
-func (m *merger) baselines(ctx context.Context, chosen string) (all []merged, err error) {
-	for _, name := range []string{"v3", "v0"} {
-		if name == chosen {
-			continue
-		}
-		entrants, err := m.app.entrantsFor(ctx, name)
-		if err != nil {
-			return nil, err
-		}
-		result, err := m.merge(ctx, entrants)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, result)
-	}
-	return all, nil
-}
-
-// costTable gives each entrant a column for people, and a row for programs.
-func costTable(all []merged, format tables.Format) tables.Table {
-	grid := [][]string{{
-		"entrant", "added qubits", "chords", "added checks", "max participation",
-		"max qubit degree", "max added qubit degree", "max check weight", "max cycle check weight",
-	}}
-	for _, m := range all {
-		row, c := []string{m.entrant}, m.Cost
-		for _, n := range []int{
-			c.AddedQubits, c.Chords, c.AddedChecks, c.MaxParticipation,
-			c.QubitDegree, c.AddedQubitDegree, c.CheckWeight, c.CycleCheckWeight,
-		} {
-			row = append(row, strconv.Itoa(n))
-		}
-		grid = append(grid, row)
-	}
-	if format == tables.CSV || format == tables.JSON {
-		for i, name := range grid[0] {
-			grid[0][i] = strings.ReplaceAll(name, " ", "_")
-		}
-	} else {
-		turned := make([][]string, len(grid[0]))
-		for _, row := range grid {
-			for i, cell := range row {
-				turned[i] = append(turned[i], cell)
-			}
-		}
-		grid = turned
-	}
-	table := tables.Table{Rows: grid[1:]}
-	for i, name := range grid[0] {
-		table.Columns = append(table.Columns, tables.Column{Name: name, Numeric: i > 0})
-	}
-	return table
-}
-
-func surgeryNotes(code *css.Code, plan *surgery.Plan, chosen merged, f *surgeryFlags) []string {
-	caveat := ""
-	if plan.Cheeger.Lower.Float() < 1 {
-		caveat = " Below 1 the distance may fall; see --cheeger."
-	}
-	return []string{
-		fmt.Sprintf("Graph: %d vertices; edges: %d from checks, %d to connect, %d to expand.",
-			plan.Graph.N, plan.Matching, plan.Connecting, plan.Expanding),
-		fmt.Sprintf("Cheeger constant, before any chords: %v.%s", plan.Cheeger, caveat),
-		"Verified: all checks commute, the vertex checks multiply to the operator, one logical qubit is gone.",
-		fmt.Sprintf("[[%d,%d]] became [[%d,%d]], whose distance was not computed.",
-			code.Qubits(), plan.LogicalQubits, chosen.Code.Qubits(), plan.LogicalQubits-1),
-		fmt.Sprintf("Wrote hx.mtx, hz.mtx and surgery.json to %s, from the basis of %s with seed %d.", f.out, chosen.entrant, f.seed),
-	}
 }
