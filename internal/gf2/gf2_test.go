@@ -1,6 +1,7 @@
 package gf2_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -45,9 +46,18 @@ func TestSpanHoldsExactlyTheSumsOfItsRows(t *testing.T) {
 				}
 			}
 		}
+		hash, tail := span.Hash(rand.New(rand.NewPCG(1, 2))), gf2.SpanOf(columns, span.Tail(3*spacing))
 		for b := range 256 {
-			if want := slices.Contains(sums, byte(b)); span.Contains(span.Scratch(spread(byte(b)))) != want {
-				t.Fatalf("holds %08b: want %v", b, want)
+			ones, want := spread(byte(b)), slices.Contains(sums, byte(b))
+			var sum uint64
+			for _, c := range ones {
+				sum ^= hash[c]
+			}
+			if span.Contains(span.Scratch(ones)) != want || (sum == 0) != want {
+				t.Fatalf("holds %08b: want %v; its hash is %x", b, want, sum)
+			}
+			if b&7 == 0 && tail.Contains(tail.Scratch(spread(byte(b>>3)))) != want {
+				t.Fatalf("the tail holds %08b: want %v", b, want)
 			}
 		}
 		if 1<<span.Rank() != len(sums) || len(empty.Free()) != columns {
@@ -62,7 +72,17 @@ func TestKernelIsOrthogonalToTheRows(t *testing.T) {
 		span := gf2.SpanOf(columns, rows)
 		free := span.Free()
 		kernel := span.Kernel(free)
+		words := gf2.NewSpan(columns).Hash(rand.New(rand.NewPCG(1, 2)))
+		sums := span.KernelSums(words)
+		for c, vectors := range kernel {
+			for j := range vectors.Ones() {
+				sums[free[j]] ^= words[c]
+			}
+		}
 		for j, c := range free {
+			if sums[c] != 0 {
+				t.Fatalf("the sum over vector %d is wrong", j)
+			}
 			if kernel[c].Weight() != 1 || !kernel[c].Has(int32(j)) {
 				t.Fatalf("free column %d is not in vector %d alone", c, j)
 			}

@@ -1,7 +1,9 @@
 package gf2
 
 import (
+	"iter"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -101,6 +103,33 @@ func (s *Span) Free() []int32 {
 	return columns
 }
 
+// Tail returns a basis of the span's vectors that are zero before a column, each as
+// the positions of its ones, counted from that column.
+func (s *Span) Tail(column int) [][]int32 {
+	var basis [][]int32
+	for pivot := column; pivot < len(s.rows); pivot++ {
+		if s.rows[pivot] != nil {
+			ones := []int32{int32(pivot - column)}
+			for c := range s.afterPivot(pivot) {
+				ones = append(ones, int32(c-column))
+			}
+			basis = append(basis, ones)
+		}
+	}
+	return basis
+}
+
+// afterPivot yields the other columns in which the basis vector of a pivot has a one.
+func (s *Span) afterPivot(pivot int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := range s.rows[pivot].Ones() {
+			if c := pivot&^63 + int(i); c != pivot && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
 // Kernel finds, for each of the given free columns, the vector orthogonal to
 // the span that has a one there and in no other free column. It returns them
 // transposed: bit j of result[c] is column c of the vector for free[j]. That way
@@ -115,13 +144,39 @@ func (s *Span) Kernel(free []int32) []Vector {
 	for j, c := range free {
 		result[c].Flip(int32(j))
 	}
-	for pivot, row := range slices.Backward(s.rows) {
-		for i := range row.Ones() {
-			if c := pivot&^63 + int(i); c != pivot {
-				result[pivot].Add(result[c])
-				s.steps += words + 1
-			}
+	for pivot := range slices.Backward(s.rows) {
+		for c := range s.afterPivot(pivot) {
+			result[pivot].Add(result[c])
+			s.steps += words + 1
 		}
 	}
 	return result
+}
+
+// Hash returns a word for each column, such that the words of a vector's ones sum to
+// zero if the vector is in the span. For any other vector the chance of that is 2⁻⁶⁴.
+// Bit j of the words is a random vector orthogonal to the span.
+func (s *Span) Hash(rng *rand.Rand) []uint64 {
+	words := make([]uint64, len(s.rows))
+	for pivot, row := range slices.Backward(s.rows) {
+		if row == nil {
+			words[pivot] = rng.Uint64()
+		}
+		for c := range s.afterPivot(pivot) {
+			words[pivot] ^= words[c]
+		}
+	}
+	return words
+}
+
+// KernelSums takes a word for each column. For each free column it returns the sum of
+// the words at the ones of that column's [Span.Kernel] vector, without forming it.
+func (s *Span) KernelSums(words []uint64) []uint64 {
+	sums := slices.Clone(words)
+	for pivot := range s.rows {
+		for c := range s.afterPivot(pivot) {
+			sums[c] ^= sums[pivot]
+		}
+	}
+	return sums
 }

@@ -43,13 +43,7 @@ func lightBasis(same, opposite matrixfile.Matrix) [][]int32 {
 	if s.k == 0 {
 		return nil
 	}
-	_, first := s.anyBasis(same, opposite)
-	s.basis = make([][]int32, s.k)
-	for q, operators := range first {
-		for j := range operators.Ones() {
-			s.basis[j] = append(s.basis[j], int32(q))
-		}
-	}
+	s.basis = operatorsOf(s.anyBasis(same, opposite))
 	s.descendAll()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for round := 0; round < maxOrders && s.steps < searchSteps; round++ {
@@ -73,6 +67,17 @@ func (s *search) anyBasis(same, opposite matrixfile.Matrix) (k int, at []gf2.Vec
 	}
 	s.steps += stabilisers.Steps() + checks.Steps()
 	return len(free), at
+}
+
+// operatorsOf turns the operators at each qubit into the qubits of each operator.
+func operatorsOf(k int, at []gf2.Vector) [][]int32 {
+	operators := make([][]int32, k)
+	for q, holders := range at {
+		for j := range holders.Ones() {
+			operators[j] = append(operators[j], int32(q))
+		}
+	}
+	return operators
 }
 
 // spanOn returns the row space of the given columns of m, in the given order.
@@ -169,8 +174,8 @@ func (s *search) try(order []int32) {
 
 func byWeight(a, b []int32) int { return cmp.Compare(len(a), len(b)) }
 
-// lightest returns the lightest candidates with independent classes. Greed is
-// exact here, since independent sets form a matroid.
+// lightest returns the lightest candidates with independent classes. The greedy
+// choice is exact, since independent sets form a matroid.
 func (s *search) lightest(candidates [][]int32) [][]int32 {
 	slices.SortStableFunc(candidates, byWeight)
 	classes := gf2.NewSpan(s.k)
