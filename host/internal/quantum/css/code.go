@@ -1,7 +1,7 @@
 // Package css builds, loads and checks CSS quantum codes, and turns their
 // logical operators into the graphs that lattice surgery starts from.
 //
-// Nothing that is given is taken on trust: checks must commute, and an operator
+// All input is checked: checks must commute, and an operator
 // must be logical. Matrices stay sparse; only elimination works on bits. Rows
 // and qubits count from 0, in messages too.
 package css
@@ -39,7 +39,25 @@ func ParsePauli(s string) (Pauli, error) {
 	case "Z":
 		return Z, nil
 	}
+	if err := RefuseMixed(s); err != nil {
+		return X, err
+	}
 	return X, fmt.Errorf("an operator's type is X or Z, not %q", s)
+}
+
+// RefuseMixed returns an error if a text such as "Y" or "X0,Z7" names an operator
+// that is not of one type.
+func RefuseMixed(text string) error {
+	const reason = "cannot be measured, since the merged code would not be a CSS code: choose all X or all Z"
+	switch text = strings.ToUpper(text); {
+	case strings.Trim(text, "XYZI0123456789,*_ ") != "" && text != "MIXED":
+		return nil
+	case strings.Contains(text, "Y"):
+		return errors.New("a Y operator " + reason)
+	case text == "MIXED" || strings.Contains(text, "X") && strings.Contains(text, "Z"):
+		return errors.New("a mixed operator, with both X and Z, " + reason)
+	}
+	return nil
 }
 
 // Opposite returns the other type.
@@ -76,7 +94,7 @@ func (c *Code) LogicalQubits() int {
 // code came with none, it computes a basis of them, lightest first and the same
 // every time, and returns a note for the user.
 func (c *Code) Operators(p Pauli) (operators [][]int32, note string, err error) {
-	if given := c.given(p).Rows; len(given) > 0 {
+	if given := c.Given(p).Rows; len(given) > 0 {
 		return given, "", nil
 	}
 	operators = lightBasis(c.Checks(p), c.Checks(p.Opposite()))
@@ -92,7 +110,8 @@ func (c *Code) Operators(p Pauli) (operators [][]int32, note string, err error) 
 	return operators, note, nil
 }
 
-func (c *Code) given(p Pauli) matrixfile.Matrix {
+// Given returns the logical operators of one type that came with the code.
+func (c *Code) Given(p Pauli) matrixfile.Matrix {
 	if p == X {
 		return c.Lx
 	}

@@ -70,6 +70,15 @@ func TestNamedCodes(t *testing.T) {
 	wantError(t, err, "90_8_10, 352_18_20, gross")
 }
 
+func TestYAndMixedTypesAreRefusedByName(t *testing.T) {
+	for text, want := range map[string]string{
+		"Y": "a Y operator", "x0,y1": "a Y operator", "XZ": "a mixed operator", "mixed": "a mixed operator", "yes": `X or Z, not "yes"`, "XX": "X or Z",
+	} {
+		_, err := css.ParsePauli(text)
+		wantError(t, err, want)
+	}
+}
+
 func TestRadialRefusesBadParameters(t *testing.T) {
 	good := [][]int{{0, 0}, {0, 1}}
 	for _, c := range []struct {

@@ -23,8 +23,8 @@ type OperatorGraph struct {
 
 // Graph returns the graph of an operator of type p, given as its qubits in
 // rising order. Where a check shares four qubits or more, its matching joins
-// separate pieces of the graph if it can and avoids repeating an edge: surgery
-// pays a qubit for each edge that it must add to connect or expand the graph.
+// separate pieces of the graph if it can and avoids repeating an edge: each edge
+// that surgery must add, to connect or expand the graph, costs a qubit.
 func (c *Code) Graph(p Pauli, operator []int32) (*OperatorGraph, error) {
 	g := &graph.Graph{N: len(operator), Names: make([]string, len(operator))}
 	vertex := slices.Repeat([]graph.VertexID{-1}, c.Qubits())

@@ -31,11 +31,11 @@ func Radial(r, s int, a, b [][]int) (*Code, error) {
 		Lx: matrixfile.Matrix{Columns: n, Rows: lx}, Lz: matrixfile.Matrix{Columns: n, Rows: lz},
 	}
 	// With s odd, each operator meets one of the other type in a single block, so
-	// they anticommute and neither is a stabiliser. With s even it takes a check.
+	// they anticommute and neither is a stabiliser. With s even that must be tested.
 	if s%2 == 0 {
 		for _, p := range []Pauli{X, Z} {
 			source := fmt.Sprintf("the canonical %v operators of this radial code", p)
-			if err := code.checkOperators(p, code.given(p).Rows, source, unnamed()); err != nil {
+			if err := code.checkOperators(p, code.Given(p).Rows, source, unnamed()); err != nil {
 				return nil, err
 			}
 		}

@@ -59,7 +59,12 @@ func (f *Finder) IsLogical(p css.Pauli, operator []int32) bool {
 			return false
 		}
 	}
-	return !f.spans[p].Contains(qubits)
+	return !f.IsStabiliser(p, operator)
+}
+
+// IsStabiliser reports whether an operator is a product of the checks of type p.
+func (f *Finder) IsStabiliser(p css.Pauli, operator []int32) bool {
+	return f.spans[p].Contains(f.spans[p].Scratch(operator))
 }
 
 // Search describes one search.
@@ -67,9 +72,9 @@ type Search struct {
 	Type css.Pauli
 	// Known holds operators to try before the first trial. They need not be logical.
 	Known [][]int32
-	// Favoured is how many qubits, the last, come first in every order. They are then
-	// pivots if they can be, so an operator is no harder to find for holding them.
-	Favoured int
+	// Uncounted qubits come first in every order, so that they are pivots if they can be.
+	// They then add nothing to a weight, nor to the difficulty of finding an operator.
+	Uncounted []int32
 	// Effort multiplies the limits on the search. Zero means 1.
 	Effort int
 	Rand   *rand.Rand
@@ -93,17 +98,13 @@ func (f *Finder) Lightest(ctx context.Context, s Search) Bound {
 	t := f.newTableau(s)
 	t.below = f.code.Qubits() + 1
 	t.found = func(operator []int32) { best, t.below = operator, len(operator) }
-	for _, known := range slices.SortedStableFunc(slices.Values(s.Known), byWeight)[:min(len(s.Known), maxKnown)] {
-		if len(known) < t.below && f.IsLogical(s.Type, known) {
-			t.found(known)
-		}
-	}
-	trials := t.run(func() bool { return ctx.Err() != nil })
+	trials := f.search(ctx, t, s)
 	return Bound{f.code.Descend(s.Type, best), trials}
 }
 
 // Below returns distinct logical operators that are lighter than a weight, and the
-// steps that it took; one is about a nanosecond. It ends soon after the first find.
+// steps taken, those of [New] included; one is about a nanosecond. It ends soon after
+// the first find.
 func (f *Finder) Below(ctx context.Context, s Search, weight int) (operators [][]int32, steps int) {
 	const most, furtherSteps = 64, searchSteps >> 8
 	if f.LogicalQubits() == 0 {
@@ -120,8 +121,28 @@ func (f *Finder) Below(ctx context.Context, s Search, weight int) (operators [][
 			t.below = 0
 		}
 	}
-	t.run(func() bool { return ctx.Err() != nil })
-	return operators, t.steps
+	f.search(ctx, t, s)
+	return operators, t.steps + f.spans[css.X].Steps() + f.spans[css.Z].Steps()
+}
+
+// Each calls found with every logical operator that it meets below a weight. It may
+// meet one many times.
+func (f *Finder) Each(ctx context.Context, s Search, weight int, found func(operator []int32)) {
+	if f.LogicalQubits() > 0 {
+		t := f.newTableau(s)
+		t.below, t.found = weight, found
+		f.search(ctx, t, s)
+	}
+}
+
+// search tries the known operators and then makes trials, and returns how many.
+func (f *Finder) search(ctx context.Context, t *tableau, s Search) int {
+	for _, known := range slices.SortedStableFunc(slices.Values(s.Known), byWeight)[:min(len(s.Known), maxKnown)] {
+		if len(known) < t.below && f.IsLogical(s.Type, known) {
+			t.found(known)
+		}
+	}
+	return t.run(ctx)
 }
 
 // Lighten returns the lightest product of a logical operator with stabilisers that

@@ -1,7 +1,6 @@
 package distance
 
 import (
-	"fmt"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -41,7 +40,6 @@ func TestPublishedDistances(t *testing.T) {
 func TestSmallCodesAgainstBruteForce(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		code, s := csstest.Code(12).Draw(rt, "code"), seeded(css.Pauli(rapid.IntRange(0, 1).Draw(rt, "type")))
-		s.Favoured = rapid.IntRange(0, code.Qubits()).Draw(rt, "favoured")
 		s.Known = [][]int32{{0}, nil}
 		f, all := New(code), csstest.Logicals(code, s.Type)
 		got := f.Lightest(t.Context(), s).Operator
@@ -59,6 +57,23 @@ func TestSmallCodesAgainstBruteForce(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestUncountedQubitsAddNoWeight(t *testing.T) {
+	code, s := bicycle(t, 12, 6, "x^3+y+y^2"), seeded(css.X)
+	f := New(code)
+	want := f.Lightest(t.Context(), s).Operator
+	s.Uncounted = want[2:]
+	met := false
+	f.Each(t.Context(), s, 3, func(operator []int32) {
+		met = met || slices.Equal(operator, want)
+		if counted := slices.DeleteFunc(slices.Clone(operator), func(q int32) bool { return slices.Contains(s.Uncounted, q) }); len(counted) > 2 {
+			t.Fatalf("%v has the counted qubits %v", operator, counted)
+		}
+	})
+	if !met {
+		t.Errorf("did not meet %v", want)
+	}
 }
 
 func TestLightenFindsTheLightestOfTheSameClass(t *testing.T) {
@@ -111,22 +126,5 @@ func TestACodeTooLargeForOneTableauGetsABound(t *testing.T) {
 	f := New(code)
 	if got := f.Lightest(t.Context(), seeded(css.Z)).Operator; len(got) != side || !f.IsLogical(css.Z, got) {
 		t.Errorf("found an operator of weight %d in the toric code of side %d", len(got), side)
-	}
-}
-
-func BenchmarkLightest(b *testing.B) {
-	for _, code := range []*css.Code{
-		bicycle(b, 12, 6, "x^3+y+y^2"), bicycle(b, 12, 12, "x^3+y^2+y^7"), bicycle(b, 24, 24, "x^3+y+y^2"),
-		bicycle(b, 72, 72, "x^3+y+y^2"), bicycle(b, 216, 216, "x^3+y+y^2"),
-	} {
-		b.Run(fmt.Sprint(code.Qubits()), func(b *testing.B) {
-			f := New(code)
-			var bound Bound
-			for b.Loop() {
-				bound = f.Lightest(b.Context(), seeded(css.X))
-			}
-			b.ReportMetric(float64(len(bound.Operator)), "weight")
-			b.ReportMetric(float64(bound.Trials*b.N)/b.Elapsed().Seconds(), "trials/s")
-		})
 	}
 }

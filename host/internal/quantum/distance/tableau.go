@@ -1,6 +1,7 @@
 package distance
 
 import (
+	"context"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -12,6 +13,9 @@ import (
 // leaves out some vectors, so that setting up stays within the search's time.
 const maxCells = 1 << 23
 
+// block is as many words as one pass over the vectors adds.
+type block [4]uint64
+
 // tableau holds a basis of the operators that commute with the opposite checks. Each
 // of these vectors has one free qubit of its own, and otherwise only pivots.
 //
@@ -22,17 +26,18 @@ type tableau struct {
 	pivots, free []int32 // the qubit of each row, and of each vector
 	// place[q] is the row of a pivot, or the complement (^) of a free qubit's vector.
 	place []int32
-	// words[w][j] holds rows 64w to 64w+63 of vector j, so that the inner loops, which
-	// run over the vectors, read memory in order. There are at least two words.
-	words [][]uint64
-	// class[j] is a hash of vector j's logical class. It is zero for a stabiliser.
-	class []uint64
+	// blocks[b][j] holds words 4b to 4b+3 of vector j. Word 0 is a hash of its logical
+	// class, which is zero for a stabiliser. Word 1+w holds rows 64w to 64w+63.
+	blocks [][]block
 
-	order    []int32 // the pivots and free qubits, the favoured ones first
-	favoured int
-	rng      *rand.Rand
-	chosen   gf2.Vector // the rows whose pivots this trial has chosen
-	holders  []int32
+	order         []int32 // the pivots and free qubits, the uncounted ones first
+	uncounted     int
+	uncountedRows gf2.Vector
+	rng           *rand.Rand
+	chosen        gf2.Vector // the rows whose pivots this trial has chosen
+	early         gf2.Vector // those, and the rows whose pivots it is likely to choose
+	holders       []int32
+	folded        []uint64
 
 	// found is called with each logical operator that is lighter than below.
 	found                   func(operator []int32)
@@ -47,12 +52,12 @@ func (f *Finder) newTableau(s Search) *tableau {
 	free := checks.Free()
 	isFree := gf2.VectorOf(n, free)
 	t.free = someFree(free, classes, max(maxCells/n, 64))
-	for j, q := range t.free {
-		t.place[q], t.class = ^int32(j), append(t.class, classes[q])
+	t.chosen, t.early = gf2.NewVector(checks.Rank()), gf2.NewVector(checks.Rank())
+	for range len(t.chosen)/4 + 1 {
+		t.blocks = append(t.blocks, make([]block, len(t.free)))
 	}
-	t.chosen = gf2.NewVector(max(checks.Rank(), 128))
-	for range t.chosen {
-		t.words = append(t.words, make([]uint64, len(t.free)))
+	for j, q := range t.free {
+		t.place[q], t.blocks[0][j][0] = ^int32(j), classes[q]
 	}
 	for q, vectors := range checks.Kernel(t.free) {
 		if isFree.Has(int32(q)) {
@@ -61,18 +66,27 @@ func (f *Finder) newTableau(s Search) *tableau {
 		row := len(t.pivots)
 		t.place[q], t.pivots = int32(row), append(t.pivots, int32(q))
 		for j := range vectors.Ones() {
-			t.words[row/64][j] |= 1 << (row % 64)
+			*t.word(int(j), row/64) |= 1 << (row % 64)
 		}
 	}
-	t.order = slices.Sorted(slices.Values(slices.Concat(t.pivots, t.free)))
-	unfavoured, _ := slices.BinarySearch(t.order, int32(n-s.Favoured))
-	slices.Reverse(t.order)
-	t.favoured, t.holders = len(t.order)-unfavoured, make([]int32, len(t.free))
+	isUncounted := gf2.VectorOf(n, s.Uncounted)
+	t.order = slices.Concat(t.pivots, t.free)
+	for i, q := range t.order {
+		if isUncounted.Has(q) {
+			t.order[i], t.order[t.uncounted] = t.order[t.uncounted], q
+			t.uncounted++
+		}
+	}
+	t.uncountedRows = gf2.NewVector(checks.Rank())
+	t.holders, t.folded = make([]int32, len(t.free)), make([]uint64, len(t.free))
 	return t
 }
 
+// word returns the place of rows 64w to 64w+63 of vector j.
+func (t *tableau) word(j, w int) *uint64 { return &t.blocks[(w+1)>>2][j][(w+1)&3] }
+
 // someFree returns at most the given number of the free qubits. Up to half are taken
-// because their vectors are logical, and the rest from the end, where the favoured are.
+// because their vectors are logical, and the rest from the end, where surgery adds its own.
 func someFree(free []int32, classes []uint64, most int) []int32 {
 	var logical, rest []int32
 	for _, q := range slices.Backward(free) {
@@ -85,12 +99,12 @@ func someFree(free []int32, classes []uint64, most int) []int32 {
 	return append(logical, rest...)[:min(len(free), most)]
 }
 
-// run makes trials until it reaches a limit or is stopped, and returns how many.
-func (t *tableau) run(stopped func() bool) (trials int) {
+// run makes trials until it reaches a limit or the context ends, and returns how many.
+func (t *tableau) run(ctx context.Context) (trials int) {
 	for {
 		t.tryVectors()
 		trials++
-		if t.below <= 1 || t.steps >= t.maxSteps || float64(trials)*t.chance(t.below-1) >= float64(t.effort*expectedMeetings) || stopped() {
+		if t.below <= 1 || t.steps >= t.maxSteps || float64(trials)*t.chance(t.below-1) >= float64(t.effort*expectedMeetings) || ctx.Err() != nil {
 			return trials
 		}
 		t.reorder()
@@ -112,138 +126,99 @@ func (t *tableau) chance(weight int) float64 {
 // reorder shuffles the qubits, and makes each a pivot unless it depends on earlier
 // ones. If the steps run out first, the tableau is still a valid one.
 func (t *tableau) reorder() {
-	for _, part := range [][]int32{t.order[:t.favoured], t.order[t.favoured:]} {
+	for _, part := range [][]int32{t.order[:t.uncounted], t.order[t.uncounted:]} {
 		for i := 1; i < len(part); i++ {
 			j := t.rng.IntN(i + 1)
 			part[i], part[j] = part[j], part[i]
 		}
 	}
 	clear(t.chosen)
+	t.markRows(t.early, t.order[:len(t.pivots)])
 	t.steps += 10 * len(t.order)
 	for i, left := 0, len(t.pivots); left > 0 && t.steps < t.maxSteps; i++ {
 		row := t.place[t.order[i]]
 		if row < 0 {
-			row = t.makePivot(^row)
+			row = t.makePivot(int(^row))
 		}
 		if row >= 0 {
 			t.chosen.Flip(row)
+			t.early[row/64] |= 1 << (row % 64)
 			left--
+		}
+	}
+}
+
+// markRows sets rows to those of the pivots among some qubits.
+func (t *tableau) markRows(rows gf2.Vector, qubits []int32) {
+	clear(rows)
+	for _, q := range qubits {
+		if row := t.place[q]; row >= 0 {
+			rows.Flip(row)
 		}
 	}
 }
 
 // makePivot exchanges the free qubit of vector j with one of its pivots that is not
 // chosen. It returns that row, or -1 if there is none.
-func (t *tableau) makePivot(j int32) (row int32) {
-	w := 0
-	for t.words[w][j]&^t.chosen[w] == 0 {
-		if w++; w == len(t.words) {
+func (t *tableau) makePivot(j int) (row int32) {
+	w, bit := t.firstRow(j, t.early)
+	if w < 0 {
+		if w, bit = t.firstRow(j, t.chosen); w < 0 {
 			return -1
 		}
 	}
-	bit := bits.TrailingZeros64(t.words[w][j]&^t.chosen[w]) & 63
 	// Add vector j to the others that hold the row. They keep its bit, which from here
-	// on stands for the new pivot. Listing them takes no branch.
-	t.words[w][j] ^= 1 << bit
-	holders, count := t.holders, 0
-	for i, word := range t.words[w] {
-		holders[count] = int32(i)
-		count += int(word >> bit & 1)
+	// on stands for the new pivot.
+	*t.word(j, w) ^= 1 << bit
+	holders := listHolders(t.holders, t.blocks[(w+1)>>2], w+1, bit)
+	for _, vectors := range t.blocks {
+		addTo(vectors, holders, j)
 	}
-	for _, words := range t.words {
-		addTo(words, holders[:count], words[j])
-	}
-	addTo(t.class, holders[:count], t.class[j])
-	t.words[w][j] ^= 1 << bit
-	t.steps += len(t.free) + (count+4)*(len(t.words)+1)
+	*t.word(j, w) ^= 1 << bit
+	t.steps += (len(t.free) + (3*len(holders)+20)*len(t.blocks)) * 3 / 4
 
 	row = int32(w*64 + bit)
 	t.pivots[row], t.free[j] = t.free[j], t.pivots[row]
-	t.place[t.pivots[row]], t.place[t.free[j]] = row, ^j
+	t.place[t.pivots[row]], t.place[t.free[j]] = row, ^int32(j)
 	return row
 }
 
-func addTo(words []uint64, places []int32, word uint64) {
-	if word != 0 {
-		for _, i := range places {
-			words[i] ^= word
+// firstRow returns the word and bit of vector j's first row outside a set, or -1.
+func (t *tableau) firstRow(j int, set gf2.Vector) (w, bit int) {
+	for w, rows := range set {
+		if word := *t.word(j, w) &^ rows; word != 0 {
+			return w, bits.TrailingZeros64(word)
 		}
 	}
+	return -1, 0
 }
 
-// tryVectors tries each vector, and the sum of each pair.
-func (t *tableau) tryVectors() {
-	first, second := t.words[0], t.words[1]
-	t.steps += len(first) * len(first) / 2
-	for i := range first {
-		t.trySingle(i)
-		// Two words are enough to rule out most pairs.
-		for j := 0; ; j++ {
-			if j += nextNear(first[j:i], second[j:i], first[i], second[i], t.below-2); j == i {
-				break
-			}
-			t.tryPair(i, j)
-		}
-	}
-}
+// The next two loops are not inlined, so that each keeps its values in registers.
 
-// nextNear returns the first place where two words differ from a and b in fewer than
-// limit bits, or else their length. It is a function of its own so that its loop keeps
-// everything in registers.
+// listHolders lists the vectors that have a bit, with no branch that depends on it.
 //
 //go:noinline
-func nextNear(first, second []uint64, a, b uint64, limit int) int {
-	second = second[:len(first)]
-	for j, word := range first {
-		if bits.OnesCount64(word^a)+bits.OnesCount64(second[j]^b) < limit {
-			return j
+func listHolders(list []int32, vectors []block, word, bit int) []int32 {
+	word, mask, count := word&3, uint64(1)<<bit, 0
+	for i := range vectors {
+		list[count] = int32(i)
+		if vectors[i][word]&mask != 0 { // compiled to a conditional move
+			count++
 		}
 	}
-	return len(first)
+	return list[:count]
 }
 
-func (t *tableau) trySingle(i int) {
-	if t.class[i] == 0 {
-		return
+// addTo adds vector j to the listed ones.
+//
+//go:noinline
+func addTo(vectors []block, list []int32, j int) {
+	a, b, c, d := vectors[j][0], vectors[j][1], vectors[j][2], vectors[j][3]
+	for _, i := range list {
+		v := &vectors[i]
+		v[0] ^= a
+		v[1] ^= b
+		v[2] ^= c
+		v[3] ^= d
 	}
-	weight := 1
-	for _, words := range t.words {
-		weight += bits.OnesCount64(words[i])
-	}
-	if weight < t.below {
-		t.report(i)
-	}
-}
-
-func (t *tableau) tryPair(i, j int) {
-	t.steps += 8
-	if t.class[i] == t.class[j] {
-		return
-	}
-	weight := 2
-	for _, words := range t.words {
-		t.steps += 2
-		if weight += bits.OnesCount64(words[i] ^ words[j]); weight >= t.below {
-			return
-		}
-	}
-	t.report(i, j)
-}
-
-// report passes on the sum of some vectors, as its qubits in rising order.
-func (t *tableau) report(vectors ...int) {
-	var operator []int32
-	rows := make(gf2.Vector, len(t.words))
-	for _, j := range vectors {
-		operator = append(operator, t.free[j])
-		for w, words := range t.words {
-			rows[w] ^= words[j]
-		}
-	}
-	for row := range rows.Ones() {
-		operator = append(operator, t.pivots[row])
-	}
-	slices.Sort(operator)
-	t.steps += 50 * len(operator)
-	t.found(operator)
 }
