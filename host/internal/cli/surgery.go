@@ -4,128 +4,115 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/surgery"
 )
 
-type surgeryFlags struct {
-	files     css.Files
-	code      string
-	pauli     *choiceFlag
-	index     int
-	options   surgery.Options
-	with, out string
-	seed      uint64
-	format    func() tables.Format
-}
-
 func (a *app) surgeryCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "surgery {--code NAME|FILE | --hx FILE --hz FILE} [--logical FILE] --out DIR",
 		Short: "Build the merged code that measures a logical operator",
-		Long: `Build the merged code that measures one logical operator of a CSS code by lattice
-surgery, verify it, and write it to DIR as hx.mtx and hz.mtx, the code's own qubits first.
-Matrices may be dense text or CSV, .npy, .npz, MatrixMarket or alist.
+		Long: `Build the merged code that measures a logical operator of a CSS code, or a product of
+several, by lattice surgery. Verify it, bound its distances, and write it to DIR as hx.mtx
+and hz.mtx, the code's own qubits first. Matrices may be dense text or CSV, .npy, .npz,
+MatrixMarket or alist.
+
+  --distance prove    adds edges until a Cheeger constant of 1 proves the distance kept
+  --distance search   adds edges only against light operators: smaller, but not a proof
+  --distance ignore   adds none for the distance, which may fall
+
+With prove or search, the exit code is 1 if the distance is seen to fall.
 
 Without --with, the cycle basis comes from the best bundled plugin that fits the graph.
 ` + entrantHelp,
 		Example: `  tournament surgery --code gross --out merged
-  tournament surgery --hx hx.csv --hz hz.csv --logical lx.csv --index 2 --out merged
-  tournament surgery --code 352_18_20 --index 1 --cheeger 1 --max-check-weight 6 --out merged`,
+  tournament surgery --code gross --blocks 2 --index 0,12 --distance search --out merged
+  tournament surgery --hx hx.csv --hz hz.csv --logical lx.csv --index 2 --lighten --out merged`,
 		Args: cobra.NoArgs,
 	}
 	f := addSurgeryFlags(cmd)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("with", a.completePlugins))
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return a.surgery(cmd.Context(), f) }
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := f.resolve(cmd); err != nil {
+			return badInput(err)
+		}
+		return a.surgery(cmd.Context(), f)
+	}
 	return cmd
 }
 
-func addSurgeryFlags(cmd *cobra.Command) *surgeryFlags {
-	flags := cmd.Flags()
-	f := &surgeryFlags{
-		pauli:  choice("type", "X", "X", "Z", "x", "z").register(cmd, flags, "type", "the operator's type"),
-		format: formatFlag(cmd),
-	}
-	flags.StringVar(&f.code, "code", "", "a published `code` ("+strings.Join(css.Names(), ", ")+"), or a JSON or .npz file that holds one")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("code", cobra.FixedCompletions(css.Names(), cobra.ShellCompDirectiveDefault)))
-	flags.StringVar(&f.files.Hx, "hx", "", "a `file` of X checks, one a row")
-	flags.StringVar(&f.files.Hz, "hz", "", "a `file` of Z checks, one a row")
-	flags.StringVar(&f.files.Logical, "logical", "", "a `file` of logical operators, one a row (default: the code's own, or computed)")
-	flags.IntVar(&f.index, "index", 0, "which operator to measure, from 0")
-	flags.Float64Var(&f.options.Cheeger, "cheeger", 0, "add edges until the Cheeger constant is certified to reach this `target`")
-	flags.IntVar(&f.options.MaxWeight, "max-check-weight", 0, "split cycles with chords until no cycle's check is above this `weight`")
-	flags.StringVar(&f.with, "with", "", "the `entrant` that finds the cycle basis")
-	flags.Uint64Var(&f.seed, "seed", 1, "the entrants' seed")
-	flags.StringVar(&f.out, "out", "", "the `folder` to write to")
-	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("out"), cmd.MarkFlagDirname("out")))
-	return f
-}
-
-// check refuses what it can before any work is done.
-func (f *surgeryFlags) check() error {
-	named, hx, hz := f.code != "", f.files.Hx != "", f.files.Hz != ""
-	if named == hx || hx != hz {
-		return errors.New("surgery needs either --code, or both --hx and --hz")
-	}
-	if f.out == "" {
-		return errors.New("--out needs the name of a folder")
-	}
-	if err := f.options.Check(); err != nil {
-		return err
-	}
-	return surgery.CheckOutput(f.out, f.code, f.files.Hx, f.files.Hz, f.files.Logical)
-}
-
 func (a *app) surgery(ctx context.Context, f *surgeryFlags) error {
-	if err := f.check(); err != nil {
-		return badInput(err)
-	}
-	entrants, err := a.entrantsFor(ctx, f.with)
+	result, err := a.runSurgery(ctx, f)
 	if err != nil {
 		return err
 	}
-	code, operator, err := a.readOperator(f)
-	if err != nil {
-		return badInput(err)
-	}
-	plan, err := surgery.NewPlan(code, f.files.Type, operator, f.options)
-	if err != nil {
-		return err
-	}
-	who := surgery.Entrants{Choices: entrants, Seed: f.seed, Note: a.stderr.notes}
-	for _, name := range []string{"v3", "v0"} {
-		baseline, err := a.entrantsFor(ctx, name)
-		if err != nil {
-			return err
-		}
-		who.Baselines = append(who.Baselines, baseline...)
-	}
-	result, err := plan.Run(ctx, who)
-	if err != nil {
-		return err
-	}
-	if err := result.Write(f.out, result.Costs[0].Entrant, f.seed); err != nil {
+	if err := result.Write(f.out); err != nil {
 		return err
 	}
 	if limit := f.options.MaxWeight; limit > 0 && result.Cost.CheckWeight > limit {
 		a.stderr.notes(fmt.Sprintf("a vertex check or an old check has weight %d; chords bring only the cycles' checks down to %d",
 			result.Cost.CheckWeight, limit))
 	}
-	table := tables.Surgery(result, f.out, f.seed, f.format())
-	table.Title = fmt.Sprintf("Measuring %v operator %d, of weight %d", f.files.Type, f.index, len(operator))
-	return table.Write(a.stdout, f.format())
+	// CSV has no place for the verdict, and JSON is seldom read by a person.
+	format, verdict := f.format(), result.Distances.Verdict
+	forPrograms := format == tables.CSV || format == tables.JSON
+	if forPrograms && (verdict == surgery.Lost || verdict == surgery.NotShown) {
+		a.stderr.label("warning", yellow, "%s", tables.SurgeryVerdict(result))
+	}
+	if err := tables.Surgery(a.stdout, result, f.out, format); err != nil {
+		return err
+	}
+	const lost = "the merged code was written, but it does not keep the distance"
+	if result.Failed() {
+		return errors.New(lost)
+	}
+	if verdict == surgery.Lost && !forPrograms {
+		a.stderr.label("warning", yellow, lost)
+	}
+	return nil
 }
 
-// readOperator returns the code and the operator that the flags choose.
-func (a *app) readOperator(f *surgeryFlags) (code *css.Code, operator []int32, err error) {
-	if f.files.Type, err = css.ParsePauli(f.pauli.value); err != nil {
-		return nil, nil, err
+// runSurgery shows a status line for as long as it works.
+func (a *app) runSurgery(ctx context.Context, f *surgeryFlags) (*surgery.Result, error) {
+	defer a.stderr.endProgress()
+	f.options.Progress = a.stderr.status
+	choices, err := a.entrantsFor(ctx, f.with)
+	if err != nil {
+		return nil, err
 	}
+	entrants := surgery.Entrants{Choices: choices, Note: a.stderr.notes}
+	for _, name := range []string{"v3", "v0"} {
+		baseline, err := a.entrantsFor(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		entrants.Baselines = append(entrants.Baselines, baseline...)
+	}
+	if f.selection.Code, f.selection.Operators, err = a.readCode(f); err != nil {
+		return nil, badInput(err)
+	}
+	target, err := surgery.Select(ctx, f.selection, f.options)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	if target.IdleBlocks > 0 {
+		a.stderr.notes(fmt.Sprintf("--index names no operator in %s; each block has %d operators, numbered block by block",
+			display.Count(target.IdleBlocks, "block"), len(f.selection.Operators)))
+	}
+	if f.selection.Lighten && len(target.Operator) == len(target.Given) {
+		a.stderr.notes("--lighten found no lighter operator")
+	}
+	return surgery.Run(ctx, target, f.options, entrants)
+}
+
+// readCode returns the code that the flags name, and its operators of their type.
+func (a *app) readCode(f *surgeryFlags) (code *css.Code, operators [][]int32, err error) {
+	a.stderr.status("reading the code")
 	var notes []string
 	if f.code == "" {
 		code, notes, err = css.Load(f.files)
@@ -136,15 +123,10 @@ func (a *app) readOperator(f *surgeryFlags) (code *css.Code, operator []int32, e
 		return nil, nil, err
 	}
 	a.stderr.notes(notes...)
+	a.stderr.status("finding logical operators")
 	operators, note, err := code.Operators(f.files.Type)
-	if err != nil {
-		return nil, nil, err
-	}
 	if note != "" {
 		a.stderr.notes(note)
 	}
-	if f.index < 0 || f.index >= len(operators) {
-		return nil, nil, fmt.Errorf("--index is %d, but the operators are numbered 0 to %d", f.index, len(operators)-1)
-	}
-	return code, operators[f.index], nil
+	return code, operators, err
 }

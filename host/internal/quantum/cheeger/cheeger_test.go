@@ -1,7 +1,10 @@
 package cheeger
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -109,11 +112,43 @@ func TestExactConstantEqualsBruteForce(t *testing.T) {
 func TestBoundsEncloseTheExactConstant(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawConnected(t, 22)
-		exact, upper := Of(g).Lower, searchCut(g).Ratio()
+		exact, upper := Of(g).Lower, searchCuts(g)[0].Ratio()
 		if lower := routingBound(g, Ratio{1, 0}); exact.Less(lower) || upper.Less(exact) {
 			t.Fatalf("bounds %v and %v, but the constant is %v", lower, upper, exact)
 		}
 	})
+}
+
+func TestEnumerationFindsTheSparsestCutOfEachSizeBelowItsLimit(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, target := drawConnected(t, 14), rapid.Float64Range(0, 4).Draw(t, "target")
+		want, got := map[int]int{}, map[int]int{}
+		for set := uint(1); set < 1<<(g.N-1); set++ {
+			cut := cutOf(g, func(v graph.VertexID) bool { return set>>v&1 != 0 })
+			if least, seen := want[len(cut.Side)]; cut.Ratio().Float() < target && (!seen || cut.Edges < least) {
+				want[len(cut.Side)] = cut.Edges
+			}
+		}
+		cuts, _ := enumerate(g, func(size int) int { return Needed(size, target) }, certifyNodes)
+		for _, cut := range cuts {
+			got[len(cut.Side)] = cut.Edges
+		}
+		if !maps.Equal(got, want) || len(Against(g, target).Below) != len(want) {
+			t.Fatalf("edges by size: %v, want %v", got, want)
+		}
+	})
+}
+
+func TestATargetIsCertifiedWhereRoutingFallsShort(t *testing.T) {
+	g := regular(36, 5)
+	cuts, _ := enumerate(g, func(int) int { return len(g.Edges) }, math.MaxInt)
+	exact := slices.MinFunc(cuts, func(a, b Cut) int { return cmp.Compare(a.Ratio().Float(), b.Ratio().Float()) }).Ratio()
+	if got := Against(g, exact.Float()); got.Lower != exact || len(got.Below) > 0 || !Of(g).Lower.Less(exact) {
+		t.Errorf("against the constant %v: %+v; with no target: %v", exact, got, Of(g))
+	}
+	if got := Against(g, exact.Float()+1e-9); exact.Less(got.Lower) || len(got.Below) == 0 {
+		t.Errorf("just above the constant %v: %+v", exact, got)
+	}
 }
 
 func TestBoundsAreCloseWhereTheConstantIsKnown(t *testing.T) {
@@ -160,7 +195,7 @@ func BenchmarkRadialGraphs(b *testing.B) {
 }
 
 func BenchmarkRegularGraphs(b *testing.B) {
-	for _, c := range [][2]int{{30, 4}, {30, 15}, {40, 4}, {100, 4}, {1000, 4}, {2200, 4}} {
+	for _, c := range [][2]int{{24, 4}, {30, 4}, {30, 15}, {40, 4}, {100, 4}, {1000, 4}, {2200, 4}} {
 		b.Run(fmt.Sprintf("n%d-d%d", c[0], c[1]), func(b *testing.B) {
 			g := regular(c[0], c[1])
 			var bounds Bounds

@@ -8,107 +8,158 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// lowVertices is how many vertices, the first, are enumerated in the inner loop.
-const lowVertices = 9
+// tabulated is how many vertices, the last, have their least cuts in a table. Without
+// the table, no branch of a nearly complete graph ends early.
+const tabulated = 10
 
-// enumeration accounts for every set of vertices, as a bit mask. For each set of
-// high vertices it bounds what any set of low vertices could add, and tries those
-// only if the bound leaves room for a sparser cut, which is seldom.
+// enumeration finds sparse cuts by branch and bound. It puts each vertex in turn
+// inside or outside a set, and leaves a branch once no choice for the undecided
+// vertices can give a cut below the limit for its size.
+//
+// Vertices are numbered here by their place in the order of decisions.
 type enumeration struct {
-	n, low int
-	joins  [ExactVertices][ExactVertices]int // edges between two vertices
-	// lowCut holds the edges that leave each set of low vertices, and leastLowCut
-	// the least of these for each size.
-	lowCut      [1 << lowVertices]int
-	leastLowCut [lowVertices + 1]int
+	n     int
+	later [][]int // for each edge from a vertex to a later one, the later one
+	// leastCut[v][k] is at most the edges that leave any k of the vertices from v on,
+	// within those vertices.
+	leastCut [][]int
 
-	high, highCut int                // the set of high vertices, and the edges that leave it
-	toHigh        [ExactVertices]int // edges from each vertex into that set
-	degree        [ExactVertices]int
+	// gain[v] is the edges from the undecided vertex v to the outside, less those
+	// to the inside. withGain[g+maxDegree] counts the undecided vertices of gain g.
+	gain, withGain []int
+	maxDegree      int
 
-	best, bestEdges, bestSide int
+	// limit[s] is the edges that a set of s vertices must stay below. Each cut that
+	// is found lowers it, and goes into best.
+	limit []int
+	best  []uint64
+	nodes int // left to visit
 }
 
-// exactCut returns the sparsest cut of a graph with 2 to ExactVertices vertices.
-func exactCut(g *graph.Graph) Cut {
-	// The last vertex stays outside, since a set and the rest are the same cut.
-	e := &enumeration{n: g.N, low: min(lowVertices, g.N-1), bestEdges: 1}
+// enumerate returns, for each size s up to half the vertices, the sparsest cut of
+// that size if it has fewer than limit(s) edges. It visits at most maxNodes branches,
+// and returns how many; if that is maxNodes, it may have missed cuts. A set is a bit
+// mask, so g has at most 64 vertices.
+func enumerate(g *graph.Graph, limit func(size int) int, maxNodes int) (cuts []Cut, nodes int) {
+	place := decisionOrder(g)
+	e := &enumeration{
+		n: g.N, later: make([][]int, g.N), gain: make([]int, g.N),
+		limit: make([]int, g.N+1), best: make([]uint64, g.N/2+1), nodes: maxNodes,
+	}
+	degree := make([]int, g.N)
 	for _, edge := range g.Edges {
-		if edge.U != edge.V {
-			e.joins[edge.U][edge.V]++
-			e.joins[edge.V][edge.U]++
-			e.degree[edge.U]++
-			e.degree[edge.V]++
+		if u, v := min(place[edge.U], place[edge.V]), max(place[edge.U], place[edge.V]); u != v {
+			e.later[u] = append(e.later[u], v)
+			degree[v]++
 		}
+	}
+	e.maxDegree = slices.Max(degree)
+	e.withGain = make([]int, 2*e.maxDegree+1)
+	e.withGain[e.maxDegree] = g.N
+	for size := 1; size < g.N; size++ {
+		e.limit[size] = limit(min(size, g.N-size))
 	}
 	e.tabulate()
-	e.tryLowSets()
-	// In Gray code order, one vertex changes side at each step.
-	for step := uint(1); step < 1<<(e.n-1-e.low); step++ {
-		e.flip(e.low + bits.TrailingZeros(step))
-		if e.promising() {
-			e.tryLowSets()
+	e.visit(0, 0, 0)
+	for _, set := range e.best {
+		if set != 0 {
+			cuts = append(cuts, cutOf(g, func(v graph.VertexID) bool { return set>>place[v]&1 != 0 }))
 		}
 	}
-	return cutOf(g, func(v graph.VertexID) bool { return e.best>>v&1 != 0 })
+	return cuts, maxNodes - e.nodes
+}
+
+// decisionOrder returns each vertex's place. The next vertex is the one with the
+// most edges to earlier ones, so that a cut shows its edges early.
+func decisionOrder(g *graph.Graph) []int {
+	adjacency := g.Adjacency()
+	place, toEarlier := make([]int, g.N), make([]int, g.N)
+	for i := range g.N {
+		v := slices.Index(toEarlier, slices.Max(toEarlier))
+		place[v], toEarlier[v] = i, math.MinInt
+		for _, arc := range adjacency.Of(graph.VertexID(v)) {
+			toEarlier[arc.To]++
+		}
+	}
+	return place
 }
 
 func (e *enumeration) tabulate() {
-	for size := 1; size <= e.low; size++ {
-		e.leastLowCut[size] = math.MaxInt
-	}
-	for set := uint(1); set < 1<<e.low; set++ {
-		v, rest := bits.TrailingZeros(set), set&(set-1)
-		cut := e.lowCut[rest] + e.degree[v]
-		for ; rest != 0; rest &= rest - 1 {
-			cut -= 2 * e.joins[v][bits.TrailingZeros(rest)]
+	e.leastCut = make([][]int, e.n+1)
+	cut := []int{0} // of each set of the vertices from v on; bit 0 is vertex v
+	for v := e.n; v >= 0; v-- {
+		least := make([]int, e.n-v+1)
+		if e.leastCut[v] = least; v == e.n || v < e.n-tabulated {
+			continue
 		}
-		size := bits.OnesCount(set)
-		e.lowCut[set], e.leastLowCut[size] = cut, min(e.leastLowCut[size], cut)
+		wider := make([]int, 2*len(cut))
+		for k := range least {
+			least[k] = math.MaxInt
+		}
+		for set := range wider {
+			wider[set] = cut[set>>1]
+			for _, w := range e.later[v] {
+				wider[set] += (set ^ set>>(w-v)) & 1
+			}
+			size := bits.OnesCount(uint(set))
+			least[size] = min(least[size], wider[set])
+		}
+		cut = wider
 	}
 }
 
-// flip moves the high vertex v into the set, or out of it.
-func (e *enumeration) flip(v int) {
-	sign := 1 - 2*(e.high>>v&1)
-	e.high ^= 1 << v
-	e.highCut += sign * (e.degree[v] - 2*e.toHigh[v])
-	for u, joins := range e.joins[v][:e.n] {
-		e.toHigh[u] += sign * joins
+// visit decides the vertices from v on. The edges are those that leave the set if
+// all of these stay outside.
+func (e *enumeration) visit(v int, set uint64, edges int) {
+	if e.nodes == 0 {
+		return
+	}
+	e.nodes--
+	size := bits.OnesCount64(set)
+	if !e.promising(v, size, edges) {
+		return
+	}
+	if v == e.n {
+		e.limit[size], e.limit[e.n-size], e.best[min(size, e.n-size)] = edges, edges, set
+		return
+	}
+	e.withGain[e.gain[v]+e.maxDegree]--
+	e.addGain(v, 1)
+	e.visit(v+1, set, edges)
+	e.addGain(v, -2)
+	// The first vertex stays outside, since a set and the rest are the same cut.
+	if v > 0 {
+		e.visit(v+1, set|1<<v, edges+e.gain[v]+len(e.later[v]))
+	}
+	e.addGain(v, 1)
+	e.withGain[e.gain[v]+e.maxDegree]++
+}
+
+// addGain changes the gain of v's later neighbours.
+func (e *enumeration) addGain(v, change int) {
+	for _, w := range e.later[v] {
+		e.withGain[e.gain[w]+e.maxDegree]--
+		e.gain[w] += change
+		e.withGain[e.gain[w]+e.maxDegree]++
 	}
 }
 
-// sparser reports whether a set of this size and cut would be the best so far.
-func (e *enumeration) sparser(edges, size int) bool {
-	return edges*e.bestSide < e.bestEdges*min(size, e.n-size)
-}
-
-// promising supposes, for each size, that the low set with the least cut also
-// has the most edges into the high set.
-func (e *enumeration) promising() bool {
-	var buffer [lowVertices]int
-	shared := buffer[:copy(buffer[:], e.toHigh[:e.low])]
-	slices.Sort(shared)
-	edges, size := e.highCut, bits.OnesCount(uint(e.high))
-	for added := 0; !e.sparser(edges+e.leastLowCut[added], size+added); added++ {
-		if added == e.low {
-			return false
-		}
-		edges -= 2 * shared[e.low-1-added]
+// promising reports whether some number of the vertices from v on might bring the
+// set below its limit. It supposes that those of least gain also have the least cut
+// among the undecided vertices.
+func (e *enumeration) promising(v, size, edges int) bool {
+	least, limit, added := e.leastCut[v], e.limit[size:], 0
+	if edges < limit[0] {
+		return true
 	}
-	return true
-}
-
-func (e *enumeration) tryLowSets() {
-	var shared [1 << lowVertices]int
-	for set := range uint(1) << e.low {
-		if set != 0 {
-			shared[set] = shared[set&(set-1)] + e.toHigh[bits.TrailingZeros(set)]
-		}
-		whole := uint(e.high) | set
-		edges, size := e.highCut+e.lowCut[set]-2*shared[set], bits.OnesCount(whole)
-		if e.sparser(edges, size) {
-			e.best, e.bestEdges, e.bestSide = int(whole), edges, min(size, e.n-size)
+	for i, count := range e.withGain {
+		for range count {
+			added++
+			edges += i - e.maxDegree
+			if edges+least[added] < limit[added] {
+				return true
+			}
 		}
 	}
+	return false
 }

@@ -17,6 +17,9 @@ const (
 	repeatSteps = 2_000_000
 )
 
+// connectedBound is the least constant that a connected graph of n vertices can have.
+func connectedBound(n int) Ratio { return Ratio{1, int64(n / 2)} }
+
 // routingBound returns a lower bound on the constant of a connected graph.
 //
 // Send a path from every vertex to every other, r times over. Then 2r|S|(n-|S|)
@@ -24,7 +27,7 @@ const (
 // 2r|S|(n-|S|)/c edges leave S, and the constant is at least 2r⌈n/2⌉/c. Any paths
 // prove a bound; spreading them evenly proves a good one.
 func routingBound(g *graph.Graph, upper Ratio) Ratio {
-	best := Ratio{1, int64(g.N / 2)}
+	best := connectedBound(g.N)
 	steps := g.N * len(g.Edges)
 	if steps > MaxRoutingSteps {
 		return best
@@ -64,8 +67,8 @@ func newRouter(g *graph.Graph) *router {
 
 // route adds a path from source to every other vertex.
 func (r *router) route(source graph.VertexID) {
-	// The offset keeps the first few sources, when most is small, from avoiding
-	// each other by long detours.
+	// Without the offset, the first sources would take long detours around edges that
+	// carry only a few paths.
 	offset := int64(len(r.below))
 	for e, paths := range r.paths {
 		length := float64(paths+offset) / float64(r.most+offset)

@@ -13,17 +13,18 @@ const (
 	searchStarts    = 12
 	smoothingPasses = 100
 	annealingPasses = 100
-	// searchSteps limits the edges visited, by dropping starts.
+	// searchSteps limits the edges visited, so a large graph gets fewer starts.
 	searchSteps = 1 << 24
+	// startSteps is what a start adds to [Comparison.Steps] for each edge.
+	startSteps = 10 * (smoothingPasses + annealingPasses)
 )
 
-// searchCut returns a sparse cut of a connected graph. Each start orders the
-// vertices along the graph's weakest direction, takes the best cut between the
-// start and the end of that order, and refines it.
-func searchCut(g *graph.Graph) Cut {
+// searchCuts returns a sparse cut of a connected graph for each of several starts.
+// A start orders the vertices so that neighbours are close, takes the sparsest cut
+// between the beginning and the end of that order, and refines it.
+func searchCuts(g *graph.Graph) (cuts []Cut) {
 	adjacency := g.Adjacency()
 	rng := rand.New(rand.NewPCG(1, 1))
-	var best Cut
 	starts := searchSteps / (smoothingPasses + annealingPasses) / len(g.Edges)
 	for start := range min(max(starts, 1), searchStarts) {
 		order := breadthFirst(adjacency, g.N, graph.VertexID(rng.IntN(g.N)))
@@ -32,11 +33,9 @@ func searchCut(g *graph.Graph) Cut {
 		}
 		side := sweep(adjacency, order)
 		side.anneal(rng)
-		if cut := cutOf(g, func(v graph.VertexID) bool { return side.inside[v] }); cut.Ratio().Less(best.Ratio()) {
-			best = cut
-		}
+		cuts = append(cuts, cutOf(g, func(v graph.VertexID) bool { return side.inside[v] }))
 	}
-	return best
+	return cuts
 }
 
 func breadthFirst(adjacency graph.Adjacency, n int, root graph.VertexID) []graph.VertexID {
@@ -68,7 +67,7 @@ func smooth(adjacency graph.Adjacency, order []graph.VertexID) {
 			}
 			place[v] = sum / float64(len(arcs)+1)
 		}
-		// Stretching keeps the differences from sinking into rounding error.
+		// Rescaling keeps the differences larger than rounding error.
 		least, most := slices.Min(place), slices.Max(place)
 		if least == most {
 			return

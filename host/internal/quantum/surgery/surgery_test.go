@@ -1,9 +1,11 @@
 package surgery
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 	"testing"
@@ -11,13 +13,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/cyclebasis/tournament/host/internal/engine/referee"
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/cheeger"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
-	"github.com/cyclebasis/tournament/internal/generate"
+	"github.com/cyclebasis/tournament/host/internal/quantum/css/csstest"
+	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
+	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
-	"github.com/cyclebasis/tournament/internal/graph/graphtest"
+	"github.com/cyclebasis/tournament/internal/minbasis"
 )
 
 func must[T any](value T, err error) T {
@@ -65,6 +68,15 @@ func fourQubitCode() *css.Code {
 	return &css.Code{Hx: checks, Hz: checks}
 }
 
+// measure builds the merged code for an X operator of one block.
+func measure(t testing.TB, code *css.Code, operator []int32, o Options) (*Result, error) {
+	target, err := Select(t.Context(), Selection{Code: code, Operators: [][]int32{operator}, Blocks: 1}, o)
+	if err != nil {
+		return nil, err
+	}
+	return build(t.Context(), target, o, treeBasis)
+}
+
 func TestMergedCodeByHand(t *testing.T) {
 	// The two Z checks of the [[5,1,2]] surface code, and their product, meet the
 	// operator in a triangle.
@@ -72,7 +84,7 @@ func TestMergedCodeByHand(t *testing.T) {
 		Hx: matrixfile.Matrix{Columns: 5, Rows: [][]int32{{0, 1, 2}, {2, 3, 4}}},
 		Hz: matrixfile.Matrix{Columns: 5, Rows: [][]int32{{0, 2, 3}, {1, 2, 4}, {0, 1, 3, 4}}},
 	}
-	merged := must(must(NewPlan(code, css.X, []int32{0, 2, 4}, Options{})).Merge(treeBasis))
+	merged := must(measure(t, code, []int32{0, 2, 4}, Options{KeepImplied: true}))
 	want := &css.Code{
 		Hx: matrixfile.Matrix{Columns: 8, Rows: [][]int32{{0, 1, 2}, {2, 3, 4}, {0, 5, 7}, {2, 5, 6}, {4, 6, 7}}},
 		Hz: matrixfile.Matrix{Columns: 8, Rows: [][]int32{{0, 2, 3, 5}, {1, 2, 4, 6}, {0, 1, 3, 4, 7}, {5, 6, 7}}},
@@ -84,154 +96,127 @@ func TestMergedCodeByHand(t *testing.T) {
 	if merged.Cost != cost {
 		t.Errorf("cost = %+v, want %+v", merged.Cost, cost)
 	}
-}
-
-func TestEveryOperatorOfTheNamedCodes(t *testing.T) {
-	for _, name := range css.Names() {
-		code := must(css.Named(name))
-		for _, p := range []css.Pauli{css.X, css.Z} {
-			operators, _, err := code.Operators(p)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for i, operator := range operators {
-				for _, o := range []Options{{}, {Cheeger: 1, MaxWeight: 5}} {
-					t.Run(fmt.Sprint(name, "/", p, i, o), func(t *testing.T) { checkSurgery(t, code, p, operator, o) })
-				}
-			}
-		}
-		if !cmp.Equal(code, must(css.Named(name))) {
-			t.Errorf("surgery changed the code %s", name)
-		}
+	// The three old checks multiply to the triangle's.
+	want.Hz.Rows = want.Hz.Rows[:3]
+	if merged = must(measure(t, code, []int32{0, 2, 4}, Options{})); !cmp.Equal(want, merged.Code) || merged.Cost.DroppedChecks != 1 {
+		t.Errorf("without the implied check: %v, at a cost of %+v", merged.Code, merged.Cost)
 	}
 }
 
-func checkSurgery(t *testing.T, code *css.Code, p css.Pauli, operator []int32, o Options) {
+func checkCosts(t rapid.TB, r *Result) {
 	t.Helper()
-	plan := must(NewPlan(code, p, operator, o))
-	merged := must(plan.Merge(treeBasis))
-	cost, k := merged.Cost, merged.Code.LogicalQubits()
-	if k != code.LogicalQubits()-1 || merged.Code.Commute() != nil {
-		t.Errorf("k = %d, commutation: %v", k, merged.Code.Commute())
-	}
-	// Measured, the operator is a stabiliser: as one more check it changes nothing.
-	again := css.Code{Hx: merged.Code.Checks(p), Hz: merged.Code.Checks(p.Opposite())}
-	again.Hx.Rows = append(slices.Clone(again.Hx.Rows), operator)
-	if again.LogicalQubits() != k {
-		t.Error("the operator is not a stabiliser of the merged code")
-	}
+	p, cost := r.Plan, r.Cost
 	checks := func(c *css.Code) int { return len(c.Hx.Rows) + len(c.Hz.Rows) }
-	if cost.AddedQubits != merged.Code.Qubits()-code.Qubits() || cost.AddedChecks != checks(merged.Code)-checks(code) ||
-		cost.AddedQubits != plan.Matching+plan.Connecting+plan.Expanding+cost.Chords {
-		t.Errorf("cost %+v does not add up", cost)
+	if cost.AddedQubits != r.Code.Qubits()-p.Qubits || cost.AddedChecks != checks(r.Code)-checks(p.code) ||
+		cost.AddedChecks+cost.DroppedChecks != cost.AddedQubits+1 || p.Options.MaxWeight > 0 && cost.CycleCheckWeight > p.Options.MaxWeight {
+		t.Fatalf("cost %+v does not add up", cost)
 	}
-	if h := cheeger.Of(merged.Graph).Lower.Float(); h < o.Cheeger {
-		t.Errorf("Cheeger constant %v is below the target", h)
+	if !distance.New(r.Code).IsStabiliser(p.Type, p.Given) {
+		t.Fatalf("the operator %v is not a stabiliser of the merged code", p.Given)
 	}
-	if o.MaxWeight > 0 && (cost.CycleCheckWeight > o.MaxWeight || cost.Chords == 0) {
-		t.Errorf("cost %+v: long cycles were not split", cost)
+	// Every cycle check that is left adds to the rank.
+	rows, old := r.Code.Checks(p.Type.Opposite()).Rows, len(p.code.Checks(p.Type.Opposite()).Rows)
+	if !p.Options.KeepImplied && gf2.SpanOf(r.Code.Qubits(), rows).Rank()-gf2.SpanOf(r.Code.Qubits(), rows[:old]).Rank() != len(rows)-old {
+		t.Fatalf("an implied check is left among %v", rows[old:])
 	}
 }
 
-func TestOperatorsInSeveralPiecesOrOnOneQubit(t *testing.T) {
-	free := &css.Code{Hx: matrixfile.Matrix{Columns: 4}, Hz: matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 1}}}}
-	for connecting, operator := range [][]int32{{3}, {0, 1, 3}, {0, 1, 2, 3}} {
-		checkSurgery(t, free, css.X, operator, Options{Cheeger: 1})
-		if plan := must(NewPlan(free, css.X, operator, Options{})); plan.Connecting != connecting {
-			t.Errorf("%v: %d edges to connect, want %d", operator, plan.Connecting, connecting)
+func grossTarget(t testing.TB, s Selection) *Target {
+	s.Code, s.Blocks = must(css.Named("gross")), max(s.Blocks, 1)
+	s.Operators, _, _ = s.Code.Operators(css.X)
+	return must(Select(t.Context(), s, Options{}))
+}
+
+func shortestBasis(g *graph.Graph) (graph.Basis, error) { return minbasis.Find(g), nil }
+
+func TestTheDroppedChecksAreTheBestChoice(t *testing.T) {
+	for _, index := range []int{0, 1, 7} {
+		p := &Plan{Target: grossTarget(t, Selection{Indices: []int{index}}), Options: Options{Seed: 1}}
+		p.own = must(p.code.Graph(css.X, p.Operator))
+		c := newCover(p.own.Graph, p.Options.rand(edgeStream))
+		c.scatter(4)
+		p.setGraph(c.graph(), cheeger.Bounds{})
+		basis := must(treeBasis(p.Graph))
+		got := must(p.merge(basis)).Cost
+		for set := range uint64(1) << len(basis) {
+			if bits.OnesCount64(set) != len(basis)-got.DroppedChecks {
+				continue
+			}
+			var kept graph.Basis
+			var rows [][]int32
+			for _, i := range csstest.Qubits(set) {
+				kept, rows = append(kept, basis[i]), append(rows, p.qubitsOf(basis[i]))
+			}
+			code := p.assemble(p.Graph, p.routes, kept)
+			other := []int{largest(qubitDegrees(code.Qubits(), rows)), longest(kept)}
+			if slices.Compare(other, []int{got.MaxParticipation, got.CycleCheckWeight}) < 0 && code.LogicalQubits() == 11 {
+				t.Fatalf("operator %d: participation and weight could be %v, but the cost is %+v", index, other, got)
+			}
 		}
+	}
+}
+
+func TestSelection(t *testing.T) {
+	s := Selection{Code: fourQubitCode(), Operators: [][]int32{{0, 1}, {0, 2}, {2, 3}}, Blocks: 2}
+	for _, c := range []struct {
+		indices []int
+		want    string
+	}{
+		{nil, "[0 1 4 5] 0"}, {[]int{0, 1}, "[1 2] 1"}, {[]int{5, 1}, "[0 2 6 7] 0"},
+		{[]int{6}, "numbered 0 to 5"}, {[]int{-1}, "numbered 0 to 5"}, {[]int{1, 1}, "operator 1 twice"},
+		{[]int{0, 3, 5}, "in block 1 multiply to a stabiliser"},
+	} {
+		s.Indices = c.indices
+		if target, err := Select(t.Context(), s, Options{}); err != nil {
+			wantError(t, err, c.want)
+		} else if got := fmt.Sprint(target.Operator, target.IdleBlocks); got != c.want {
+			t.Errorf("%v: operator and idle blocks are %s, want %s", c.indices, got, c.want)
+		}
+	}
+	s.Blocks = math.MaxInt
+	_, err := Select(t.Context(), s, Options{})
+	wantError(t, err, "past the limit")
+
+	if target := grossTarget(t, Selection{Indices: []int{0, 7}, Lighten: true}); len(target.Given) != 24 || len(target.Operator) != 12 {
+		t.Errorf("lightening turned %v into %v", target.Given, target.Operator)
 	}
 }
 
 func TestEachVerificationCanFail(t *testing.T) {
 	code := must(css.Named("90_8_10"))
-	plan := must(NewPlan(code, css.X, code.Lx.Rows[0], Options{}))
+	plan := must(measure(t, code, code.Lx.Rows[0], Options{})).Plan
 	for want, spoil := range map[string]func(*css.Code){
 		"does not commute": func(c *css.Code) { c.Hz.Rows[0] = c.Hz.Rows[0][1:] },
 		"product of the vertex checks differs": func(c *css.Code) {
 			c.Hx.Rows = append(c.Hx.Rows, c.Hx.Rows[0])
 		},
-		"it has 8 logical qubits": func(c *css.Code) { c.Hx.Columns++; c.Hz.Columns++ },
+		"it has 8 logical qubits": func(c *css.Code) { c.Hz.Rows = c.Hz.Rows[:len(c.Hz.Rows)-1] },
 		"it has 6 logical qubits": func(c *css.Code) { c.Hz.Rows = append(c.Hz.Rows, code.Lz.Rows[7]) },
 	} {
-		merged := must(plan.Merge(treeBasis)).Code
+		merged := must(plan.merge(must(treeBasis(plan.Graph)))).Code
 		spoil(merged)
-		wantError(t, plan.verify(merged), want)
+		wantError(t, plan.verify(merged, distance.New(merged)), want)
 	}
-}
-
-func TestMergeRefusesWhatIsNoMeasurement(t *testing.T) {
-	_, err := must(NewPlan(fourQubitCode(), css.X, []int32{0, 1, 2, 3}, Options{})).Merge(treeBasis)
-	wantError(t, err, "failed verification: it has 2 logical qubits")
-
-	code := must(css.Named("90_8_10"))
-	plan := must(NewPlan(code, css.X, code.Lx.Rows[0], Options{}))
-	_, err = plan.Merge(func(g *graph.Graph) (graph.Basis, error) { return must(treeBasis(g))[1:], nil })
+	_, err := plan.merge(must(treeBasis(plan.Graph))[1:])
 	wantError(t, err, "no basis")
-	_, err = plan.Merge(func(*graph.Graph) (graph.Basis, error) { return nil, errors.New("forfeit") })
+	_, err = plan.finish(t.Context(), func(*graph.Graph) (graph.Basis, error) { return nil, errors.New("forfeit") })
 	wantError(t, err, "forfeit")
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err = plan.finish(ctx, treeBasis)
+	wantError(t, err, "canceled")
 }
 
 func TestOptionsOutOfRange(t *testing.T) {
-	for o, want := range map[Options]string{
-		{Cheeger: -1}: "from 0 to 8", {Cheeger: 9}: "from 0 to 8", {Cheeger: math.NaN()}: "from 0 to 8",
-		{Cheeger: 2}: "out of reach", {MaxWeight: 2}: "3 or more", {MaxWeight: -1}: "3 or more",
+	for _, c := range []struct {
+		o    Options
+		want string
+	}{
+		{Options{Cheeger: -1}, "from 0 to 8"}, {Options{Cheeger: 9}, "from 0 to 8"}, {Options{Cheeger: math.NaN()}, "from 0 to 8"},
+		{Options{Cheeger: 2}, "out of reach"}, {Options{MaxWeight: 2}, "3 or more"}, {Options{MaxWeight: -1}, "3 or more"},
+		{Options{Effort: MaxEffort + 1}, "at most"},
 	} {
-		_, err := NewPlan(fourQubitCode(), css.X, []int32{0, 1}, o)
-		wantError(t, err, want)
-	}
-}
-
-func TestExpandReachesTheTargetAndKeepsTheGraph(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		g := connect(graphtest.Multigraph(12, 16).Draw(t, "graph"))
-		target := rapid.Float64Range(0, float64(min(3, g.N/2))).Draw(t, "target")
-		got, bounds, err := expand(g, target)
-		if err != nil || bounds != cheeger.Of(got) || bounds.Lower.Float() < target || bounds.Lower.Num == 0 {
-			t.Fatalf("constant %v, error %v", bounds, err)
-		}
-		if !slices.Equal(got.Edges[:len(g.Edges)], g.Edges) || cheeger.Of(g).Lower.Float() >= target && len(got.Edges) > len(g.Edges) {
-			t.Fatalf("edges %v from %v", got.Edges, g.Edges)
-		}
-	})
-}
-
-func TestExpandCertifiesALargeGraphOrSaysItCannot(t *testing.T) {
-	got, bounds, err := expand(generate.Ring(60), 1)
-	if err != nil || bounds.Lower.Float() < 1 || bounds != cheeger.Of(got) {
-		t.Errorf("constant %v, error %v", bounds, err)
-	}
-	_, _, err = expand(generate.Ring(5000), 1)
-	wantError(t, err, "cannot certify a Cheeger constant of 1")
-}
-
-func TestCellulation(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		g := generate.Grid(rapid.IntRange(2, 7).Draw(t, "rows"), rapid.IntRange(2, 7).Draw(t, "columns"))
-		g.Edges = rapid.Permutation(g.Edges).Draw(t, "edges")
-		basis, limit := must(treeBasis(g)), rapid.IntRange(3, 9).Draw(t, "limit")
-		split, faces := cellulate(g, basis, limit)
-		score, err := referee.Check(split, faces)
-		if err != nil || longest(faces) > limit {
-			t.Fatalf("longest face %d, error %v", longest(faces), err)
-		}
-		want := must(referee.Check(g, basis)).Loads
-		for _, cycle := range basis {
-			// A face with f sides takes f-2 of the len(cycle)-2 triangles of a polygon.
-			want = append(want, slices.Repeat([]int32{2}, (len(cycle)-3)/(limit-2))...)
-		}
-		if !slices.Equal(score.Loads, want) {
-			t.Fatalf("loads %v, want %v", score.Loads, want)
-		}
-	})
-}
-
-func TestChordsAreSpreadOverTheCycle(t *testing.T) {
-	ring := generate.Ring(50)
-	for limit, want := range map[int]int{3: 4, 4: 3, 5: 3} {
-		split, _ := cellulate(ring, must(treeBasis(ring)), limit)
-		if got := longest(newBuilder(split).neighbours); got != want {
-			t.Errorf("faces of %d: largest degree %d, want %d", limit, got, want)
-		}
+		_, err := measure(t, fourQubitCode(), []int32{0, 1}, c.o)
+		wantError(t, err, c.want)
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
+	"github.com/cyclebasis/tournament/host/internal/quantum/css"
+	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
 )
 
 // The files of an output folder.
@@ -42,43 +44,80 @@ type record struct {
 	Cost             Cost       `json:"cost"`
 
 	SHA256 map[string]string `json:"sha256"`
+
+	Indices []int `json:"indices"`
+	Blocks  int   `json:"blocks"`
+	// GivenOperator is the operator before it was lightened.
+	GivenOperator []int32 `json:"given_operator"`
+	// CheegerWithChords is the constant of the graph of Edges. Cheeger leaves chords out.
+	CheegerWithChords string         `json:"cheeger_with_chords"`
+	Distance          distanceRecord `json:"distance"`
 }
 
-func (m *Merged) record(entrant string, seed uint64) record {
-	p := m.plan
-	edges := make([][2]int32, len(m.Graph.Edges))
-	for e, edge := range m.Graph.Edges {
-		edges[e] = [2]int32{p.operator[edge.U], p.operator[edge.V]}
+type distanceRecord struct {
+	Mode    Mode    `json:"mode"`
+	Verdict Verdict `json:"verdict"`
+	Effort  int     `json:"effort"`
+	// Before and After have a bound for each type, "X" and "Z". After is empty if the
+	// merged code has no logical qubit.
+	Before map[string]boundRecord `json:"before"`
+	After  map[string]boundRecord `json:"after"`
+}
+
+type boundRecord struct {
+	UpperBound int     `json:"upper_bound"`
+	Operator   []int32 `json:"operator"`
+	Trials     int     `json:"trials"`
+}
+
+func boundRecords(bounds [2]distance.Bound) map[string]boundRecord {
+	records := map[string]boundRecord{}
+	for p, b := range bounds {
+		if b.Operator != nil {
+			records[css.Pauli(p).String()] = boundRecord{len(b.Operator), b.Operator, b.Trials}
+		}
+	}
+	return records
+}
+
+func (r *Result) record() record {
+	p, d := r.Plan, r.Distances
+	edges := make([][2]int32, len(r.Graph.Edges))
+	for e, edge := range r.Graph.Edges {
+		edges[e] = [2]int32{p.Operator[edge.U], p.Operator[edge.V]}
 	}
 	return record{
-		Format: recordFormat, Entrant: entrant, Seed: seed,
-		Type: p.pauli.String(), Operator: p.operator, Edges: edges,
+		Format: recordFormat, Entrant: r.Costs[0].Entrant, Seed: p.Options.Seed,
+		Type: p.Type.String(), Operator: p.Operator, Edges: edges,
 		OldQubits:        p.code.Qubits(),
-		FirstVertexCheck: len(p.code.Checks(p.pauli).Rows),
-		FirstCycleCheck:  len(p.code.Checks(p.pauli.Opposite()).Rows),
+		FirstVertexCheck: len(p.code.Checks(p.Type).Rows),
+		FirstCycleCheck:  len(p.code.Checks(p.Type.Opposite()).Rows),
 		LogicalQubits:    p.LogicalQubits - 1,
 		Cheeger:          p.Cheeger.String(),
-		Cost:             m.Cost,
+		Cost:             r.Cost,
 		SHA256:           map[string]string{},
+
+		Indices: p.Indices, Blocks: p.Blocks, GivenOperator: p.Given,
+		CheegerWithChords: r.Cheeger.String(),
+		Distance:          distanceRecord{p.Options.Distance, d.Verdict, p.Options.effort(), boundRecords(d.Before), boundRecords(d.After)},
 	}
 }
 
 // Write puts hx.mtx, hz.mtx and surgery.json into dir, which it makes if need be.
-// The entrant and seed that found the basis go on record. It replaces only what
-// CheckOutput allows.
-func (m *Merged) Write(dir, entrant string, seed uint64) error {
+// It replaces only what CheckOutput allows.
+func (r *Result) Write(dir string) error {
 	if err := CheckOutput(dir); err != nil {
 		return err
 	}
-	r, files := m.record(entrant, seed), map[string][]byte{}
-	for name, matrix := range map[string]matrixfile.Matrix{hxFile: m.Code.Hx, hzFile: m.Code.Hz} {
+	record, files := r.record(), map[string][]byte{}
+	for name, matrix := range map[string]matrixfile.Matrix{hxFile: r.Code.Hx, hzFile: r.Code.Hz} {
 		var text bytes.Buffer
 		if err := matrixfile.WriteMatrixMarket(&text, matrix); err != nil {
 			return err
 		}
-		files[name], r.SHA256[name] = text.Bytes(), checksum(text.Bytes())
+		files[name], record.SHA256[name] = text.Bytes(), checksum(text.Bytes())
 	}
-	text, err := json.Marshal(r)
+	text, err := json.Marshal(record)
 	if err != nil {
 		return err
 	}

@@ -11,15 +11,17 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 )
 
-func smallMerged(operator ...int32) *Merged {
-	return must(must(NewPlan(fourQubitCode(), css.X, operator, Options{})).Merge(treeBasis))
+func smallMerged(t *testing.T, operator ...int32) *Result {
+	r := must(measure(t, fourQubitCode(), operator, Options{Distance: Prove}))
+	r.Costs = []EntrantCost{{"v3", r.Cost}}
+	return r
 }
 
 func TestWriteReplacesItsOwnFilesAndTheyReadBack(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "new", "folder")
 	for _, operator := range [][]int32{{0, 1}, {1, 3}} {
-		merged := smallMerged(operator...)
-		if err := merged.Write(dir, "v3", 7); err != nil {
+		merged := smallMerged(t, operator...)
+		if err := merged.Write(dir); err != nil {
 			t.Fatal(err)
 		}
 		got, _, err := css.Load(css.Files{Hx: filepath.Join(dir, hxFile), Hz: filepath.Join(dir, hzFile)})
@@ -45,7 +47,7 @@ func TestWriteReplacesItsOwnFilesAndTheyReadBack(t *testing.T) {
 func TestWriteLeavesOtherFilesAlone(t *testing.T) {
 	for _, name := range []string{hxFile, hzFile, recordFile} {
 		fresh, used := t.TempDir(), t.TempDir()
-		if err := smallMerged(0, 1).Write(used, "v3", 1); err != nil {
+		if err := smallMerged(t, 0, 1).Write(used); err != nil {
 			t.Fatal(err)
 		}
 		for _, dir := range []string{fresh, used} {
@@ -53,7 +55,7 @@ func TestWriteLeavesOtherFilesAlone(t *testing.T) {
 			if err := os.WriteFile(path, []byte("{}"), 0o600); err != nil {
 				t.Fatal(err)
 			}
-			wantError(t, smallMerged(0, 1).Write(dir, "v3", 1), "will not overwrite "+path)
+			wantError(t, smallMerged(t, 0, 1).Write(dir), "will not overwrite "+path)
 			if got := string(must(os.ReadFile(path))); got != "{}" {
 				t.Errorf("%s now holds %q", name, got)
 			}
