@@ -46,7 +46,7 @@ linters:
           deny:
             - { pkg: github.com/cyclebasis/tournament/host, desc: every stage imports record and display so they import no stage }
         before-engine:
-          files: ["**/host/internal/input/**", "**/host/internal/quantum/css/**", "**/host/internal/quantum/cheeger/**", "!$test"]
+          files: ["**/host/internal/input/**", "**/host/internal/quantum/css/**", "**/host/internal/quantum/cheeger/**", "**/host/internal/quantum/distance/**", "!$test"]
           deny:
             - { pkg: github.com/cyclebasis/tournament/host/internal/engine, desc: &before-engine input comes before the engine }
             - { pkg: github.com/cyclebasis/tournament/host/internal/quantum/surgery, desc: *before-engine }
