@@ -24,6 +24,7 @@ type scoredBasis struct {
 	bound   bounds.Bound
 	entrant string // empty if the basis came from a file
 	seed    uint64
+	readAs  readAs
 }
 
 func (s scoredBasis) optimal() bool { return s.score.MaxParticipation == s.bound.Value }
@@ -37,7 +38,7 @@ func (s scoredBasis) summary() []string {
 			caveat = "; the graph is too large for the dearer bounds"
 		}
 	}
-	lines := []string{fmt.Sprintf("graph: %d vertices, %d edges", s.graph.N, len(s.graph.Edges))}
+	lines := []string{fmt.Sprintf("graph: %d vertices, %d edges", s.graph.N, len(s.graph.Edges)), "read as: " + s.readAs.title}
 	if s.entrant != "" {
 		lines = append(lines, fmt.Sprintf("solved with: %s, seed %d", display.Line(s.entrant), s.seed))
 	}
@@ -58,6 +59,7 @@ type basisJSON struct {
 	Optimal          bool        `json:"optimal"`
 	Entrant          string      `json:"entrant,omitempty"`
 	Seed             *uint64     `json:"seed,omitempty"`
+	ReadAs           string      `json:"read_as"`
 	Edges            [][2]string `json:"edges"`
 	Cycles           graph.Basis `json:"cycles"`
 }
@@ -66,7 +68,7 @@ func (s scoredBasis) json() basisJSON {
 	j := basisJSON{
 		MaxParticipation: s.score.MaxParticipation, TotalLength: s.score.TotalLength,
 		LowerBound: s.bound.Value, Reason: s.bound.Reason, BoundEffort: s.bound.Effort.String(), Optimal: s.optimal(),
-		Entrant: s.entrant, Edges: make([][2]string, len(s.graph.Edges)), Cycles: append(graph.Basis{}, s.basis...),
+		ReadAs: s.readAs.format, Entrant: s.entrant, Edges: make([][2]string, len(s.graph.Edges)), Cycles: append(graph.Basis{}, s.basis...),
 	}
 	if s.entrant != "" {
 		j.Seed = &s.seed

@@ -15,7 +15,12 @@ type graphFlags struct {
 	format, repeats, header *choiceFlag
 	index                   int
 	columns                 []string
+	// readAs is set once the graph has been read.
+	readAs readAs
 }
+
+// readAs is the format of a graph's file: its value of --input-format, and its name in words.
+type readAs struct{ format, title string }
 
 func addGraphFlags(cmd *cobra.Command) *graphFlags {
 	flags := cmd.Flags()
@@ -32,13 +37,15 @@ func addGraphFlags(cmd *cobra.Command) *graphFlags {
 
 // readGraph reads one graph from a file, or from standard input if path is "-".
 func (a *app) readGraph(path string, f *graphFlags) (*graph.Graph, error) {
-	graphs, notes, err := graphfile.Read(path, graphfile.Options{
+	file, err := graphfile.Read(path, graphfile.Options{
 		Format: f.format.value, Repeats: f.repeats.value, Header: f.header.value, Columns: f.columns, Stdin: a.stdin,
 	})
 	if err != nil {
 		return nil, badInput(err)
 	}
-	a.stderr.notes(notes...)
+	a.stderr.notes(file.Notes...)
+	graphs := file.Graphs
+	f.readAs = readAs{file.Format, file.Title}
 	if len(graphs) > 1 && !f.cmd.Flags().Changed("index") || f.index < 0 || f.index >= len(graphs) {
 		return nil, badInput(fmt.Errorf("%s holds the graphs 0 to %d; choose one with --index, or play them all in a suite", path, len(graphs)-1))
 	}

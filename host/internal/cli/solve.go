@@ -59,7 +59,7 @@ Without --with, it uses the best bundled plugin that fits the graph's size.
 			a.stderr.notes(solution.Entrant + " is a solver, which has no steps to trace; try --with v3")
 		}
 		return a.writeBasis(format.value, scoredBasis{
-			graph: g, basis: solution.Basis, score: solution.Score, entrant: solution.Entrant, seed: *seed,
+			graph: g, basis: solution.Basis, score: solution.Score, entrant: solution.Entrant, seed: *seed, readAs: input.readAs,
 			bound: bounds.Prove(g, solution.Score.MaxParticipation),
 		})
 	}

@@ -47,7 +47,7 @@ the first bad cycle is named, counting from 0, and the exit code is 1.`,
 		if err != nil {
 			return fmt.Errorf("not a basis of %s: %w", args[0], err)
 		}
-		scored := scoredBasis{graph: g, basis: basis, score: score, bound: new(solve.Bounds).Prove(g, score.MaxParticipation)}
+		scored := scoredBasis{graph: g, readAs: input.readAs, basis: basis, score: score, bound: new(solve.Bounds).Prove(g, score.MaxParticipation)}
 		if format.value == "json" {
 			return a.writeBasis("json", scored)
 		}

@@ -114,7 +114,7 @@ func parseBasis(data string, g *graph.Graph, check Check) (graph.Basis, error) {
 		return nil, err
 	}
 	if matrixfile.HasMatrixMarketBanner(text) {
-		m, err := matrixfile.ParseMatrixMarket(text)
+		m, _, err := matrixfile.ParseMatrixMarket(text)
 		if err != nil {
 			return nil, err
 		}

@@ -171,7 +171,7 @@ func mustGraph(t testing.TB, content string) *graph.Graph {
 	t.Helper()
 	o := stdin(content)
 	o.Repeats, o.Header, o.Format = "keep", "no", "edgelist"
-	graphs, _, err := graphfile.Read("-", o)
+	graphs, _, err := read("-", o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -183,7 +183,7 @@ func FuzzBasis(f *testing.F) {
 		f.Add(c.graph, c.text)
 	}
 	f.Fuzz(func(t *testing.T, graphText, text string) {
-		graphs, _, err := graphfile.Read("-", stdin(graphText))
+		graphs, _, err := read("-", stdin(graphText))
 		if err != nil || graphs[0].N > 1000 {
 			t.Skip()
 		}
@@ -204,4 +204,9 @@ func check(g *graph.Graph, b graph.Basis) error {
 
 func stdin(content string) graphfile.Options {
 	return graphfile.Options{Stdin: strings.NewReader(content)}
+}
+
+func read(path string, o graphfile.Options) ([]*graph.Graph, []string, error) {
+	file, err := graphfile.Read(path, o)
+	return file.Graphs, file.Notes, err
 }

@@ -32,6 +32,8 @@ type Row struct {
 	Cells []string
 	// AboveGap is set if a blank line follows, as often after a title.
 	AboveGap bool
+	// Blanks counts the empty rows just above.
+	Blanks int
 }
 
 // Cell returns "" for a column that the row does not reach.
@@ -101,9 +103,15 @@ func (t *Table) Rows(from int) iter.Seq2[Row, error] {
 				}
 				line += strings.Count(r.Text, "\n")
 				r.AboveGap = strings.HasPrefix(t.Text[end:], "\n\n")
-				if len(r.Cells) > 0 && !yield(r, nil) {
-					return
+				if len(r.Cells) > 0 {
+					if !yield(r, nil) {
+						return
+					}
+					r.Blanks = -1
 				}
+				r.Blanks++
+			} else if trimmed == "" {
+				r.Blanks++
 			}
 			at = end + 1
 		}
@@ -146,15 +154,28 @@ func (t *Table) PlainNumber(cell string) (string, error) {
 	return cell, nil
 }
 
-// Comments yields the number and text of each comment line.
-func (t *Table) Comments() iter.Seq2[int, string] {
+// Comments yields the number and text of each comment above a line.
+func (t *Table) Comments(above int) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		number := 0
 		for line := range strings.Lines(t.Text) {
 			number++
-			if line = strings.TrimSpace(line); scan.IsComment(line) && !yield(number, line) {
+			if line = strings.TrimSpace(line); number >= above || scan.IsComment(line) && !yield(number, line) {
 				return
 			}
 		}
 	}
+}
+
+// Row returns a row of the head, or an empty one past its end.
+func (t *Table) Row(i int) Row {
+	if i >= len(t.Head) {
+		return Row{}
+	}
+	return t.Head[i]
+}
+
+// DelimiterName returns what messages call the delimiter.
+func (t *Table) DelimiterName() string {
+	return map[byte]string{Spaces: "spaces", '\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}[t.Delimiter]
 }

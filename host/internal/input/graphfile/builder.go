@@ -1,9 +1,14 @@
 package graphfile
 
 import (
+	"cmp"
+	"fmt"
+	"html"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -14,7 +19,8 @@ type builder struct {
 	graph.Graph
 	directed   bool
 	unweighted bool   // some edge came without a weight
-	repeats    string // what the file declares of repeats, as in Options
+	fromOne    bool   // vertices without names are numbered from 1
+	repeats    string // what the format says of repeats
 
 	ids map[string]graph.VertexID
 	// numbered holds id+1 for names that are small numbers, as most are. It is
@@ -23,13 +29,7 @@ type builder struct {
 }
 
 // numberedFrom1 returns a builder whose n vertices are named 1 to n.
-func numberedFrom1(n int) *builder {
-	names := make([]string, n)
-	for v := range names {
-		names[v] = strconv.Itoa(v + 1)
-	}
-	return &builder{Graph: graph.Graph{N: n, Names: names}}
-}
+func numberedFrom1(n int) *builder { return &builder{Graph: graph.Graph{N: n}, fromOne: true} }
 
 // find returns the vertex that [builder.vertex] made for a name.
 func (b *builder) find(name string) (graph.VertexID, bool) {
@@ -103,4 +103,57 @@ func (b *builder) relabel(labels map[graph.VertexID]string) bool {
 	}
 	b.Names = distinct.Names
 	return true
+}
+
+// numberedEdge adds an edge from two vertices that count from 1, and perhaps a weight.
+func (b *builder) numberedEdge(fields []string) error {
+	if len(fields) < 2 || len(fields) > 3 {
+		return fmt.Errorf("%s is not an edge: two vertices and perhaps a weight", scan.Quote(strings.Join(fields, " ")))
+	}
+	u, errU := scan.Index(fields[0], "vertex", b.N)
+	v, errV := scan.Index(fields[1], "vertex", b.N)
+	if err := cmp.Or(errU, errV); err != nil {
+		return err
+	}
+	return b.edge(graph.VertexID(u), graph.VertexID(v), strings.Join(fields[2:], ""))
+}
+
+// add completes the graph that b holds.
+func (r *reading) add(b *builder) error {
+	g := b.Graph // a pointer into b would keep its tables alive
+	r.edges += len(g.Edges)
+	if err := scan.CheckTotals(len(r.Graphs)+1, g.N, r.edges); err != nil {
+		return err
+	}
+	for v := len(g.Names); b.fromOne && v < g.N; v++ {
+		g.Names = append(g.Names, strconv.Itoa(v+1))
+	}
+	if b.directed {
+		r.note("the graph is directed; direction is dropped")
+	}
+	if g.Weights != nil && b.unweighted {
+		r.note("some edges have no weight; theirs is 1")
+	}
+	r.settleRepeats(&g, b.repeats)
+	r.Graphs, r.vertices = append(r.Graphs, &g), r.vertices+g.N
+	return nil
+}
+
+// claim reads a graph's number of vertices. All graphs of a file share one allowance of
+// vertices that it does not list.
+func (r *reading) claim(count string) (*builder, error) {
+	n, err := scan.Claim(count, "vertices", len(r.text)-r.vertices)
+	return numberedFrom1(n), err
+}
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+// unescape replaces whole character references, so that "x&notes" stays as it is.
+func unescape(label string) string {
+	return entity.ReplaceAllStringFunc(label, func(reference string) string {
+		if plain := html.UnescapeString(reference); utf8.RuneCountInString(plain) <= 2 {
+			return plain
+		}
+		return reference
+	})
 }

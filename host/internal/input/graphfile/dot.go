@@ -23,12 +23,15 @@ type dotGraph struct {
 	// vertices of one are a run of it.
 	mentions []graph.VertexID
 	// filled holds the names of subgraphs that have had statements.
-	filled  map[string]bool
+	filled map[string]bool
+	// arcs is nil unless the graph is a strict digraph, which has no arc twice.
+	arcs    map[graph.Edge]bool
 	depth   int
 	allowed int // edges
 }
 
-func readDOT(r *reading, text string) error {
+func readDOT(r *reading) error {
+	text := r.text
 	if len(text) > scan.MaxDOTBytes {
 		return fmt.Errorf("%w for DOT; use an edge list", scan.TooLarge(scan.MaxDOTBytes))
 	}
@@ -41,6 +44,9 @@ func readDOT(r *reading, text string) error {
 	}
 	for _, parsed := range file.Graphs {
 		g := dotGraph{labels: map[graph.VertexID]string{}, filled: map[string]bool{}, allowed: scan.MaxDOTEdges - r.edges}
+		if parsed.Strict && parsed.Directed && r.given.Repeats != keepRepeats {
+			g.arcs = map[graph.Edge]bool{}
+		}
 		if err := g.statements(parsed.Stmts, ""); err != nil {
 			return err
 		}
@@ -198,6 +204,11 @@ func (g *dotGraph) join(from, to []graph.VertexID, weight string) error {
 	}
 	for _, u := range from {
 		for _, v := range to {
+			if arc := (graph.Edge{U: u, V: v}); g.arcs[arc] {
+				continue
+			} else if g.arcs != nil {
+				g.arcs[arc] = true
+			}
 			if err := g.edge(u, v, weight); err != nil {
 				return fmt.Errorf("the edge from %s to %s: %w", scan.Quote(g.Names[u]), scan.Quote(g.Names[v]), err)
 			}

@@ -1,173 +1,194 @@
 package graphfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/cyclebasis/tournament/host/internal/input/delimited"
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
-	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 )
 
-// readTable reads rows and columns that may be an edge list or a matrix.
-func readTable(r *reading, text string) error {
-	t, err := asTable(matrixfile.NewTable(text))
-	if err != nil {
-		return err
-	}
-	if len(r.Columns) > 0 {
-		return r.addEdgeList(t)
-	}
-	switch isMatrix, err := t.isAdjacencyMatrix(); {
-	case err != nil:
-		return err
-	case isMatrix:
-		return r.addDense(t)
-	}
-	return r.addEdgeList(t)
-}
-
-func readEdgeList(r *reading, text string) error {
-	t, err := asTable(matrixfile.NewTable(text))
-	if err != nil {
-		return err
-	}
-	return r.addEdgeList(t)
-}
-
 // edgeList is a table that is being read as edges.
 type edgeList struct {
-	*table
+	*reading
+	*delimited.Table
 	columns
-	builder
-	// width is the number of cells in the first edge, and lone the first line
-	// that has only a name.
-	width, lone int
+	b builder
+	// header holds the headings, and headerRow does too unless they are in a comment.
+	header, headerRow []string
+	first             delimited.Row // the first edge
+	// sides holds what goes before the names in each column, if they are numbered apart.
+	sides [2]string
+
+	width, widest int // the cells in the first edge, and the most in any
+	lone          int // the first line that has only a name
 }
 
-func (r *reading) addEdgeList(t *table) error {
-	c, from, err := r.findEdges(t)
-	if err != nil {
+func readEdgeList(r *reading) error {
+	if r.json {
+		return readJSON(r)
+	}
+	l := edgeList{reading: r}
+	if err := l.read(); err != nil {
 		return err
 	}
-	if c, err = r.settleColumns(t, c, from); err != nil {
+	return r.add(&l.b)
+}
+
+// readKONECT reads an edge list whose first comments give its kind and perhaps its size.
+// The two sides of a bipartite graph each number their vertices from 1.
+func readKONECT(r *reading) error {
+	l, banner := edgeList{reading: r}, konectBanner.FindStringSubmatch(scan.Opening(r.text))
+	if banner == nil {
+		return errors.New(`a KONECT file starts with "% sym", "% asym" or "% bip"`)
+	}
+	if banner[1] == "bip" {
+		l.sides = [2]string{"L", "R"}
+		r.note("the two sides number their vertices separately, so they are named L1, L2, ... and R1, R2, ...")
+	}
+	if err := l.read(); err != nil {
 		return err
 	}
-	r.tookColumns = true
-	list := edgeList{table: t, columns: c}
-	for row, err := range t.Rows(from) {
+	if listed := strconv.Itoa(len(l.b.Edges)); banner[2] != "" && banner[2] != listed {
+		r.note("its second line claims %s edges, but %s follow", scan.Clip(banner[2], 20), listed)
+	}
+	for i, side := range l.sides {
+		if side == "" || banner[3] == "" {
+			break
+		}
+		n, err := scan.Claim(banner[3+i], "vertices", len(r.text))
 		if err != nil {
 			return err
 		}
-		if err := list.addRow(row); err != nil {
-			return scan.AtLine(row.Line, err)
+		for v := range n {
+			l.b.vertex(side + strconv.Itoa(v+1))
 		}
 	}
-	if len(list.Edges) == 0 {
-		return errors.New("it has no edges: an edge list has two vertex names on each line, parted by spaces, tabs, commas or semicolons")
-	}
-	if err := list.checkComments(); err != nil {
-		return err
-	}
-	if err := r.checkNames(&list); err != nil {
-		return err
-	}
-	if list.lone > 0 {
-		r.note("a name that stands alone, as on line %d, is read as a vertex", list.lone)
-	}
-	if unused := list.unusedColumns(); len(unused) > 0 {
-		r.note("%s, not column %s; choose others with --columns (columns in a suite)", list.takenColumns(), scan.Clip(strings.Join(unused, ", "), 200))
-	}
-	return r.add(&list.builder)
+	return r.add(&l.b)
 }
 
-// withoutArrow drops the middle of "a -- b".
-func withoutArrow(cells []string) []string {
-	if len(cells) > 2 && scan.IsArrow(cells[1]) && (cells[1] != "-" || len(cells) == 3) {
-		return append([]string{cells[0]}, cells[2:]...)
+func (l *edgeList) read() (err error) {
+	if l.Table, err = delimited.New(l.text); err != nil {
+		return err
 	}
-	return cells
+	if err := l.findEdges(); err != nil {
+		return err
+	}
+	if l.first.Cells == nil {
+		return errNoEdges
+	}
+	if err := l.findColumns(); err != nil {
+		return err
+	}
+	l.tookColumns = true
+	for row, err := range l.Rows(l.first.Line) {
+		if err = cmp.Or(err, scan.AtLine(row.Line, l.addRow(row))); err != nil {
+			l.others = nil
+			return err
+		}
+	}
+	if len(l.b.Edges) == 0 {
+		return errNoEdges
+	}
+	if err := l.checkNames(); err != nil {
+		return err
+	}
+	if l.lone > 0 {
+		l.note("a name that stands alone, as on line %d, is read as a vertex", l.lone)
+	}
+	l.noteColumns()
+	l.evidence = max(l.evidence, likely)
+	return nil
+}
+
+var errNoEdges = errors.New("it has no edges: an edge list has two vertex names on each line, parted by spaces, tabs, commas or semicolons")
+
+// withoutArrow drops the middle of "a -- b".
+func withoutArrow(r delimited.Row) delimited.Row {
+	if len(r.Cells) > 2 && scan.IsArrow(r.Cells[1]) && (r.Cells[1] != "-" || len(r.Cells) == 3) {
+		r.Cells = append([]string{r.Cells[0]}, r.Cells[2:]...)
+	}
+	return r
+}
+
+func (l *edgeList) edgeRow(r delimited.Row) delimited.Row {
+	if l.Delimiter == delimited.Spaces {
+		return withoutArrow(r)
+	}
+	return r
+}
+
+// isWeight reports whether a cell is meant as a weight, valid or not.
+func isWeight(cell string) bool {
+	word := strings.TrimLeft(cell, "+-")
+	return cell == "" || cell[0] == '{' || scan.IsNumber(cell) || strings.EqualFold(word, "nan") || strings.EqualFold(word, "inf")
+}
+
+func isWhole(cell string) bool {
+	_, ok := scan.WholeNumber(cell)
+	return ok
 }
 
 func (l *edgeList) addRow(r delimited.Row) error {
-	if l.header != nil && slices.Equal(r.Cells, l.header) {
-		return nil // joined files repeat their header
+	if l.headerRow != nil && slices.Equal(r.Cells, l.headerRow) { // as in joined files
+		l.note("the rows that repeat the header are left out")
+		return nil
 	}
-	if l.Delimiter == delimited.Spaces {
-		l.directed = l.directed || r.Cell(1) == "->" || r.Cell(1) == "→"
-		r.Cells = withoutArrow(r.Cells)
+	l.b.directed = l.b.directed || l.Delimiter == delimited.Spaces && (r.Cell(1) == "->" || r.Cell(1) == "→")
+	r = l.edgeRow(r)
+	u, v, width := r.Cell(l.from), r.Cell(l.to), len(r.Cells)
+	if l.widest = max(l.widest, width); u == "" || v == "" {
+		return l.addLoneVertex(r, u)
 	}
-	u, v := r.Cell(l.source), r.Cell(l.target)
-	if u == "" || v == "" {
-		return l.addLoneVertex(r, u+v)
+	switch l.width = cmp.Or(l.width, width); {
+	case l.header != nil && width > len(l.header) && !strings.HasPrefix(r.Cells[width-1], "{"):
+		return fmt.Errorf("it has %d cells, but the header has %d; put a name or number that has %s in quotes", width, len(l.header), l.DelimiterName())
+	case l.header == nil && width != l.width && max(width, l.width) > 3 && l.weight >= 0:
+		return fmt.Errorf("it has %d cells, but the first edge has %d; put names that have %s in quotes", width, l.width, l.DelimiterName())
 	}
-	if err := l.checkWidth(r); err != nil {
-		return err
-	}
-	weight, err := l.weightIn(r)
+	weight, err := l.weightIn(r.Cell(l.weight))
 	if err != nil {
 		return err
 	}
-	err = l.edge(l.vertex(u), l.vertex(v), weight)
+	err = l.b.edge(l.b.vertex(l.sides[0]+u), l.b.vertex(l.sides[1]+v), weight)
 	if err != nil && l.Delimiter == delimited.Spaces && !isWeight(weight) {
 		return fmt.Errorf("%w; if a name has spaces, put it in quotes", err)
 	}
 	return err
 }
 
-// addLoneVertex reads a row that lacks an end, unless it looks like a broken edge.
-func (l *edgeList) addLoneVertex(r delimited.Row, name string) error {
-	if name == "" || r.Cell(l.weight) != "" || r.Cell(l.source) == "" {
-		return fmt.Errorf("%s lacks an end of its edge", scan.Quote(r.Text))
-	}
-	if _, known := l.find(name); !known && len(r.Cells) == 1 && strings.ContainsAny(delimited.Outline(r.Text), " \t,;|") && strings.IndexByte(r.Text, l.Delimiter) < 0 ||
-		l.Delimiter == delimited.Spaces && strings.ContainsAny(delimited.Outline(name), ",;|") {
-		return fmt.Errorf("%s is not split by %s, as the other lines are", scan.Quote(r.Text), delimiterName(l.Delimiter))
-	}
-	if l.Delimiter == delimited.Spaces && hashName.MatchString(r.Text) {
-		return fmt.Errorf("%s could end in a comment or a name; put such a name in quotes", scan.Quote(r.Text))
-	}
-	if l.lone == 0 {
-		l.lone = r.Line
-	}
-	l.vertex(name)
-	return scan.CheckTotals(1, l.N, 0)
-}
-
 var hashName = regexp.MustCompile(`\s#[^\s#]`)
 
-func delimiterName(delimiter byte) string {
-	return map[byte]string{delimited.Spaces: "spaces", '\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}[delimiter]
+// addLoneVertex reads a row that lacks its second end, unless it looks like a broken edge.
+func (l *edgeList) addLoneVertex(r delimited.Row, name string) error {
+	_, known := l.b.find(name)
+	switch spaced := l.Delimiter == delimited.Spaces; {
+	case name == "" || r.Cell(l.weight) != "" || l.sides[0] != "":
+		return fmt.Errorf("%s lacks an end of its edge", scan.Quote(r.Text))
+	case !known && len(r.Cells) == 1 && strings.ContainsAny(delimited.Outline(r.Text), " \t,;|") && strings.IndexByte(r.Text, l.Delimiter) < 0,
+		spaced && strings.ContainsAny(delimited.Outline(name), ",;|"):
+		return fmt.Errorf("%s is not split by %s, as the other lines are", scan.Quote(r.Text), l.DelimiterName())
+	case spaced && hashName.MatchString(r.Text):
+		return fmt.Errorf("%s could end in a comment or a name; put such a name in quotes", scan.Quote(r.Text))
+	}
+	l.lone = cmp.Or(l.lone, r.Line)
+	l.b.vertex(name)
+	return scan.CheckTotals(1, l.b.N, 0)
 }
 
-// checkWidth refuses a row whose cells cannot be matched with the columns.
-func (l *edgeList) checkWidth(r delimited.Row) error {
-	width := len(r.Cells)
-	if l.width == 0 {
-		l.width = width
-	}
-	switch {
-	case l.header != nil && width > len(l.header) && !strings.HasPrefix(r.Cells[width-1], "{"):
-		return fmt.Errorf("it has %d cells, but the header has %d; put a name or number that has %s in quotes", width, len(l.header), delimiterName(l.Delimiter))
-	case l.header == nil && width != l.width && max(width, l.width) > 3 && l.weight >= 0:
-		return fmt.Errorf("it has %d cells, but the first edge has %d; put names that have %s in quotes, or for an adjacency list use %s",
-			width, l.width, delimiterName(l.Delimiter), setting("format", "adjlist"))
-	}
-	return nil
-}
-
-// weightIn returns the text of a row's weight, from its column or from the
-// dictionary that NetworkX writes there.
-func (l *edgeList) weightIn(r delimited.Row) (string, error) {
-	cell := r.Cell(l.weight)
-	switch {
-	case cell == "" || cell == "{}":
-		return "", nil
-	case cell[0] != '{':
+// weightIn returns the text of the weight in a cell, which may be NetworkX's dictionary.
+func (l *edgeList) weightIn(cell string) (string, error) {
+	if !strings.HasPrefix(cell, "{") {
 		return l.PlainNumber(cell)
 	}
 	var weight [1]literal.Value
@@ -178,54 +199,82 @@ func (l *edgeList) weightIn(r delimited.Row) (string, error) {
 	return weightText(weight[0]), nil
 }
 
-func (l *edgeList) takenColumns() string {
-	taken := l.showEnds(l.columns) + " are read as the ends"
-	if l.weight >= 0 && l.weight < max(l.width, len(l.header)) {
-		taken += " and " + l.showColumn(l.columns, l.weight) + " as the weight"
+// noteColumns names the columns that were left out.
+func (l *edgeList) noteColumns() {
+	show := func(column int) string {
+		if column < len(l.header) && l.header[column] != "" {
+			return scan.Quote(l.header[column])
+		}
+		return strconv.Itoa(l.Margin + column + 1)
 	}
-	return taken
-}
-
-func (l *edgeList) unusedColumns() []string {
 	var unused []string
-	for column := range max(l.width, len(l.header)) {
-		switch {
-		case column == l.source || column == l.target || column == l.weight:
-		case column >= len(l.header):
-			unused = append(unused, l.showColumn(l.columns, column))
-		case l.header[column] != "":
-			unused = append(unused, scan.Quote(l.header[column]))
+	weight := ""
+	for column := range max(l.widest, len(l.header)) {
+		if column == l.weight {
+			weight = " and " + show(column) + " as the weight"
+		} else if column != l.from && column != l.to {
+			unused = append(unused, show(column))
 		}
 	}
-	return unused
+	if len(unused) > 0 {
+		l.note("columns %s and %s are read as the ends%s, not column %s", show(l.from), show(l.to), weight, scan.Clip(strings.Join(unused, ", "), 200))
+	}
 }
 
-// readAdjacencyList reads NetworkX's adjacency lists: on each line a vertex, then
-// its neighbours.
-func readAdjacencyList(r *reading, text string) error {
-	t, err := asTable(matrixfile.NewTable(text))
-	if err != nil {
-		return err
+// missingValue matches what programs write for a cell that has no value.
+var missingValue = regexp.MustCompile(`^(?i)(nan|na|n/a|<na>|null|none|-?inf|-|\?)$`)
+
+// checkNames looks for names that are more likely damage than vertices. Any text is a name
+// in an edge list, so no syntax catches these.
+func (l *edgeList) checkNames() error {
+	if scan.All(l.b.Names, scan.IsDigits) {
+		return nil
 	}
-	var b builder
-	for row, err := range t.Rows(0) {
-		if err != nil {
-			return err
+	const few = 2
+	words := slices.DeleteFunc(slices.Clone(l.b.Names), scan.IsNumber)
+	numbered, whole := len(words) <= few && 2*len(words) < l.b.N, scan.All(l.b.Names, isWhole)
+	seen, alike := make(map[string]string, len(words)), false
+	for _, name := range l.b.Names {
+		if !whole || !strings.ContainsAny(name, ".eE") { // as in a column that became floating-point
+			continue
 		}
-		u := b.vertex(strings.TrimSuffix(row.Cells[0], ":"))
-		for _, name := range row.Cells[1:] {
-			if name == "" || name[0] == '{' {
-				return scan.Errorf(row.Line, "%s is not a neighbour; write multiline adjacency lists as edge lists", scan.Quote(name))
-			}
-			if err := b.edge(u, b.vertex(name), ""); err != nil {
-				return scan.AtLine(row.Line, err)
+		if v, ok := l.b.find(scan.PlainSpelling(name)); ok {
+			return scan.Errorf(l.lineOf(name), "%s and %q could be one vertex or two; spell each vertex one way", scan.Quote(name), l.b.Names[v])
+		}
+	}
+	for _, word := range words {
+		if word == "{}" || word[0] == '#' && scan.SpreadsheetError.MatchString(word) || numbered && missingValue.MatchString(word) {
+			return scan.Errorf(l.lineOf(word), "%s is a missing value, not a vertex; mend or remove the row", scan.Quote(word))
+		}
+		if numbered {
+			l.note("%s on line %d is read as a vertex, though the others are numbers", scan.Quote(word), l.lineOf(word))
+		}
+		key := norm.NFKC.String(word)
+		if utf8.RuneCountInString(key) > 1 { // single letters differ in case on purpose
+			key = strings.ToLower(strings.TrimSuffix(key, "."))
+		}
+		if other, ok := seen[key]; ok && !alike {
+			l.note("%s and %s are read as two vertices", strconv.QuoteToASCII(scan.Clip(other, 60)), strconv.QuoteToASCII(scan.Clip(word, 60)))
+			alike = true
+		}
+		seen[key] = word
+	}
+	if slices.ContainsFunc(words, scan.IsComment) {
+		for line, comment := range l.Comments(math.MaxInt) {
+			if rest := strings.TrimLeft(comment, "#%/"); rest != "" && !delimited.IsBlank(rest[0]) {
+				return scan.Errorf(line, "%s could be a comment or an edge, since names start like comments; put such names in quotes, or a space after the comment's mark", scan.Quote(comment))
 			}
 		}
 	}
-	return r.add(&b)
+	return nil
 }
 
-// table is delimited text that may hold an edge list or a matrix.
-type table struct{ *matrixfile.Table }
-
-func asTable(t *matrixfile.Table, err error) (*table, error) { return &table{t}, err }
+// lineOf returns the first line that has a name as a cell.
+func (l *edgeList) lineOf(name string) int {
+	for r := range l.Rows(0) {
+		if slices.Contains(r.Cells, name) {
+			return r.Line
+		}
+	}
+	return 1
+}

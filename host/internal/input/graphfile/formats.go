@@ -1,141 +1,128 @@
-// Package graphfile reads graphs as people have them.
-//
-// A misread file is worse than a refused one. What a file shows is detected, what the
-// reader then decides goes into a note, and what is ambiguous is an error that names
-// the place, the cause and the fix.
 package graphfile
 
 import (
 	"fmt"
-	"io"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/cyclebasis/tournament/host/internal/input/literal"
+	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
-	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// Options settles what a file leaves open. The zero value detects everything.
-// Messages refer to the fields by their flags and suite keys.
-type Options struct {
-	// Format (--input-format, format) is one of [Formats]. By default it is
-	// found from the content, and failing that from the name.
-	Format string
-	// Repeats (--repeats, repeats) is "merge" to leave one edge between any two
-	// vertices, or "keep" to read every repeat as a parallel edge. By default only
-	// a file that lists every edge in both directions is merged.
-	Repeats string
-	// Header (--header, header) is "yes" or "no": whether the first row of an edge
-	// list is a header. By default it is found from the content.
-	Header string
-	// Columns (--columns, columns) chooses an edge list's two ends, and perhaps its
-	// weight, by their headings or their numbers from 1. By default they are found
-	// from the headings and the content.
-	Columns []string
-	// Stdin is read when the path is "-".
-	Stdin io.Reader
+// format is one way to write graphs.
+type format struct {
+	name, title string
+	extensions  string // parted by spaces
+	// opens recognises the format by how a text starts, after any comments. A format that
+	// has no such mark has nil, and its reader says what evidence it found.
+	opens func(text string) bool
+	read  func(*reading) error
 }
 
-// Check reports a field that has none of its valid values.
-func (o Options) Check() error {
-	for _, field := range []struct {
-		name, value string
-		valid       []string
-	}{
-		{"format", o.Format, Formats()},
-		{"repeats", o.Repeats, []string{mergeRepeats, keepRepeats}},
-		{"header", o.Header, []string{"yes", "no"}},
-	} {
-		if field.value != "" && !slices.Contains(field.valid, field.value) {
-			return fmt.Errorf("%s cannot be %s: use one of %s", field.name, scan.Quote(field.value), strings.Join(field.valid, ", "))
-		}
+// formats lists the formats in the order in which they are tried. graph6 is first, since
+// its lines may start with a bracket.
+func formats() []format {
+	never := func(string) bool { return false }
+	return []format{
+		{"graph6", "graph6", ".g6 .graph6", opensGraph6, readGraph6},
+		{"sparse6", "sparse6", ".s6 .sparse6", never, readGraph6},
+		{"digraph6", "digraph6", ".d6", never, readGraph6},
+		{"graphml", "GraphML", ".graphml .graphmlz .xml", starts(xmlStart), readXML},
+		{"gexf", "GEXF", ".gexf", starts(xmlStart), readXML},
+		{"dot", "DOT", ".dot .gv", starts(dotStart), readDOT},
+		{"gml", "GML", ".gml", starts(gmlStart), readGML},
+		{"json", "JSON", ".json", starts(literal.Start), nil},
+		{"dimacs", "DIMACS", ".dimacs .col .clq", opensDIMACS, readDIMACS},
+		{"pajek", "Pajek", ".pajek .paj", starts(pajekStart), readPajek},
+		{"lg", "Graphs.jl's LG", "", starts(lgStart), readLG},
+		{"tsplib", "TSPLIB", "", starts(tsplibStart), readTSPLIB},
+		{"mtx", "MatrixMarket", ".mtx .mm", never, readMatrixMarket},
+		{"konect", "a KONECT edge list", "", never, readKONECT},
+		{"edgelist", "an edge list", ".edgelist .edges .ncol", nil, readEdgeList},
+		{"adjacency", "an adjacency matrix", "", nil, readAdjacencyMatrix},
+		{"metis", "METIS", ".metis .graph", nil, readMETIS},
+		{"adjlist", "neighbour lists", ".adjlist", nil, readNamedLists},
+		{"neighbours", "neighbour lists in vertex order", "", nil, readOrderedLists},
+		{"tuples", "a tuple for each edge", "", nil, readTuples},
+		{"lgl", "LGL", ".lgl", nil, readLGL},
+		{"sif", "SIF", ".sif", nil, readSIF},
 	}
-	if n := len(o.Columns); n == 1 || n > 3 || slices.Contains(o.Columns, "") {
-		return fmt.Errorf("columns cannot be %s: give two ends and perhaps a weight, as headings or numbers from 1, such as 2,3", scan.Quote(strings.Join(o.Columns, ",")))
-	}
-	return nil
 }
 
 // Formats lists the values of [Options.Format].
-func Formats() []string {
-	var names []string
-	for _, f := range graphFormats() {
+func Formats() (names []string) {
+	for _, f := range formats() {
 		names = append(names, f.name)
 	}
 	slices.Sort(names)
 	return names
 }
 
-// Read returns the graphs in a file, of which there is at least one, and
-// notes on what it decided. Errors and notes start with the file's name. Edges
-// are in file order, and no two vertices of a graph share a name.
-func Read(path string, o Options) (graphs []*graph.Graph, notes []string, err error) {
-	if err := o.Check(); err != nil {
-		return nil, nil, err
-	}
-	data, err := scan.Load(path, o.Stdin, scan.MaxFileBytes)
-	if err != nil {
-		return nil, nil, scan.InFile(path, err)
-	}
-	r := &reading{Options: o}
-	if err := r.parse(path, data); err != nil {
-		return nil, nil, scan.InFile(path, err)
-	}
-	if len(o.Columns) > 0 && !r.tookColumns {
-		r.note("it is no edge list, so the choice of columns is ignored")
-	}
-	for _, note := range r.notes {
-		notes = append(notes, scan.FileName(path)+": "+note)
-	}
-	return r.graphs, notes, nil
+var (
+	xmlStart    = regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|gxl|graph\s))`)
+	dotStart    = regexp.MustCompile(`^(?is)(/\*.*?\*/\s*|(//|#)[^\n]*\s*)*(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"(\\.|[^"])*")?\s*\{\s*([^'}]|\}\s*$)`)
+	gmlStart    = regexp.MustCompile(`^(\w+\s+("[^"]*"|[\d.]+)\s+){0,8}graph\s*\[\s*[a-zA-Z#\]]`)
+	pajekStart  = regexp.MustCompile(`^(?i)\*(vertices|network|description|partition|vector)\b`)
+	lgStart     = regexp.MustCompile(`^(\w*Graphs\.SimpleWeightedGraph,|\d+, *\d+, *[du],.*(,simplegraph|\s+\d+, *\d+ *(\n|$)))`)
+	tsplibStart = regexp.MustCompile(`^([A-Z_]+ *:.*\s+)+[A-Z_]+_SECTION\b`)
+	// NetworkX heads adjacency lists with the command and the time.
+	adjlistBanner = regexp.MustCompile(`^#.*\n# GMT .*\n#`)
+	konectBanner  = regexp.MustCompile(`^\s*% *(sym|asym|bip)(?:[ \t]+[a-z]+)?[ \t]*\n(?:% *(\d+)(?:[ \t]+(\d+)[ \t]+(\d+))?[ \t]*\n)?`)
+)
+
+func starts(pattern *regexp.Regexp) func(string) bool {
+	return func(text string) bool { return pattern.MatchString(scan.Opening(text)) }
 }
 
-// reading gathers the graphs of one file and the notes on them.
-type reading struct {
-	Options
-	graphs []*graph.Graph
-	edges  int // in all of graphs
-	notes  []string
-	// tookColumns is set if the file is one to which [Options.Columns] applies.
-	tookColumns bool
+// declaredFormat returns the format that a text's first comments name, if any.
+func declaredFormat(text string) string {
+	switch {
+	case matrixfile.HasMatrixMarketBanner(text):
+		return "mtx"
+	case starts(adjlistBanner)(text):
+		return "adjlist"
+	case starts(konectBanner)(text):
+		return "konect"
+	}
+	return ""
 }
 
-// note tells the user of a decision, once however many graphs it applies to.
-func (r *reading) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); len(r.notes) < scan.MaxNotes && !slices.Contains(r.notes, note) {
-		r.notes = append(r.notes, note)
-	}
+// unsupported holds the formats that are recognised and not read, by how they start.
+var unsupported = []struct {
+	title, extensions string
+	start             *regexp.Regexp
+}{
+	{"UCINET DL", "", regexp.MustCompile(`^(?i)dl[\s,]+(n[rcm]?\s*=|n\s+\d+\s+(format|data|labels)|format\b)`)},
+	{"TNTP", ".tntp", regexp.MustCompile(`^<NUMBER OF [A-Z]+>`)},
+	{"LEDA", "", regexp.MustCompile(`^LEDA\.GRAPH`)},
+	{"gSpan", "", regexp.MustCompile(`^(t( .*)?\s+)?(v \d+( .*)?\s+){2,}(e \d+ \d+|v \d*$)|^t (# )?\d+.*\s+v \d`)},
+	{"Trivial Graph Format", "", regexp.MustCompile(`^(1 1\n2 2\n(\d+ \d+\n)*|(\d+[ \t]+\pL.*\n)+)#\s*\n\d+\s+\d`)},
+	{"GUESS GDF", "", regexp.MustCompile(`^(?i)(node|edge)def>`)},
+	{"Netdraw VNA", "", regexp.MustCompile(`^(?i)\*(node|tie) (data|properties)`)},
+	{"Tulip TLP", "", regexp.MustCompile(`^\(tlp\b`)},
+	{"GraphStream DGS", "", regexp.MustCompile(`^DGS00\d\s`)},
+	{"SteinLib STP", "", regexp.MustCompile(`^(?i)(33D32945|SECTION (Comments?|Graph)\s)`)},
+	{"PBBS", "", regexp.MustCompile(`^(Weighted)?Adjacency(Hyperg|G)raph\s`)},
+	{"Scotch", "", regexp.MustCompile(`^0\s*\n\s*\d+\s+\d+\s*\n\s*[01]\s+[01]{3}\s*\n`)},
+	{"Harwell-Boeing", "", regexp.MustCompile(`^.*\n[ \d]+\n(?i:[rcpi][suhzr][ae]) [ \d]+\n *\(`)},
+	{"MATPOWER", "", regexp.MustCompile(`^function +mpc\b`)},
+	{"MDL molfile", "", regexp.MustCompile(`^(.*\n){0,3}[ \d]+V[23]000`)},
+	{"mesh", ".mesh", regexp.MustCompile(`^(OFF\s+\d+ \d+ \d|ply\s+format |\$MeshFormat)`)},
+	{"hypergraph", ".hgr", regexp.MustCompile(`^p +(htd|hs) `)},
 }
 
-// add completes the graph that b holds.
-func (r *reading) add(b *builder) error {
-	g := &b.Graph
-	r.edges += len(g.Edges)
-	if err := scan.CheckTotals(len(r.graphs)+1, g.N, r.edges); err != nil {
-		return err
+// checkSupported refuses a format that would pass for an edge list.
+func (s *source) checkSupported() error {
+	for _, f := range unsupported {
+		if starts(f.start)(scan.SkipComments(s.text)) || s.hasExtension(f.extensions) {
+			return fmt.Errorf("it is a %s file, which cannot be read; convert it to an edge list or GraphML", f.title)
+		}
 	}
-	if b.directed {
-		r.note("the graph is directed; direction is dropped")
-	}
-	if g.Weights != nil && b.unweighted {
-		r.note("some edges have no weight; theirs is 1")
-	}
-	r.settleRepeats(g, b.repeats)
-	finished := *g // a pointer into b would keep its tables alive
-	r.graphs = append(r.graphs, &finished)
 	return nil
 }
 
-// setting spells an option for both of the places where it can be given.
-func setting(key, value string) string {
-	flag := key
-	if key == "format" {
-		flag = "input-format"
-	}
-	return fmt.Sprintf("--%s %s (%s = %q in a suite)", flag, value, key, value)
-}
-
-// orEdgeList adds advice to the error of a file that can be read as edges too.
-func orEdgeList(err error) error {
-	return fmt.Errorf("%w; if it lists edges, use %s", err, setting("format", "edgelist"))
+func (s *source) hasExtension(extensions string) bool {
+	return slices.Contains(strings.Fields(extensions), s.extension)
 }

@@ -23,7 +23,7 @@ func FuzzGraphs(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		o := stdin(text)
 		o.Format, o.Header = formats[int(choice%32)%len(formats)], []string{"", "yes", "no"}[choice/32%3]
-		graphs, notes, err := Read("-", o)
+		graphs, notes, err := read("-", o)
 		filetest.CheckSafe(t, err, notes...)
 		if (err == nil) != (len(graphs) > 0) {
 			t.Fatalf("%d graphs and the error %v", len(graphs), err)
@@ -44,7 +44,7 @@ func checkGraph(t *testing.T, g *graph.Graph) {
 	}
 	for id, e := range g.Edges {
 		weight := g.Weight(graph.EdgeID(id))
-		if min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= g.N || !(weight >= 0) || math.IsInf(weight, 0) {
+		if min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= g.N || math.IsNaN(weight) || math.IsInf(weight, 0) {
 			t.Errorf("edge %v of weight %v among %d vertices", e, weight, g.N)
 		}
 	}

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"html"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
@@ -15,187 +16,117 @@ import (
 // gml is a GML file that is being read: keys, each with a value or a list of more.
 type gml struct {
 	*reading
-	text string
-	at   int
-
-	open []string // the keys of the lists that are open
-	item gmlItem
-	gmlGraph
+	at int
 }
 
-// gmlItem is a node or an edge.
-type gmlItem struct{ id, label, name, source, target, weight, value string }
-
-type gmlGraph struct {
-	b             *builder
-	labels, names map[graph.VertexID]string
-	// undeclared holds the place where an edge first named each vertex that has
-	// no node yet. Nodes may follow their edges.
-	undeclared map[graph.VertexID]int
-	multigraph bool
-}
-
-func readGML(r *reading, text string) error {
-	g := gml{reading: r, text: text}
-	for {
-		key, err := g.token()
-		switch {
-		case err != nil:
-		case key == "" && len(g.open) == 0:
-			return nil
-		case key == "":
-			err = fmt.Errorf("the list %s is never closed; the file may be cut short", scan.Quote(g.open[len(g.open)-1]))
-		case key == "]":
-			err = g.closeList()
-		default:
-			err = g.readValue(key)
+func readGML(r *reading) error {
+	g := gml{reading: r}
+	err := g.list(0, nil, func(key string) error {
+		if key == "graph" {
+			return g.graph()
 		}
-		if err != nil {
-			return scan.AtLine(scan.LineOf(text, g.at), err)
-		}
-	}
+		return g.list(1, nil, nil)
+	})
+	return scan.AtLine(scan.LineOf(r.text, g.at), err)
 }
 
 // token returns a word, a bracket or a string with its quotes, and "" at the end.
 func (g *gml) token() (string, error) {
-	start := literal.SkipSpace(g.text, g.at)
-	rest := g.text[start:]
+	g.at = literal.SkipSpace(g.text, g.at)
+	rest := g.text[g.at:]
 	length := strings.IndexAny(rest, " \t\n[]\"")
 	switch {
 	case length < 0:
 		length = len(rest)
 	case length == 0 && rest[0] == '"':
 		if length = strings.IndexByte(rest[1:], '"') + 2; length == 1 {
-			g.at = start
 			return "", scan.ErrOpenQuote
 		}
 	case length == 0:
 		length = 1
 	}
-	g.at = start + length
+	g.at += length
 	return rest[:length], nil
 }
 
-func (g *gml) readValue(key string) error {
-	if c := key[0]; c < 'A' || c == '[' {
-		return fmt.Errorf("%s stands where GML has a key", scan.Quote(key))
+// list reads to the end of the list at some depth. It puts plain values into a map, and
+// has inner read each list within. Either may be nil.
+func (g *gml) list(depth int, values map[string]string, inner func(key string) error) error {
+	for {
+		key, err := g.token()
+		switch {
+		case err != nil, key == "" && depth == 0, key == "]" && depth > 0:
+			return err
+		case depth > scan.MaxNesting:
+			return scan.ErrNesting
+		case key == "":
+			return errors.New("a list is never closed; the file may be cut short")
+		case key[0] < 'A' || key == "[" || key == "]":
+			return fmt.Errorf("%s stands where GML has a key", scan.Quote(key))
+		}
+		value, err := g.token()
+		switch key = strings.ToLower(key); {
+		case err != nil:
+		case value == "" || value == "]":
+			err = fmt.Errorf("the key %s has no value", scan.Quote(key))
+		case value == "[" && inner != nil:
+			err = inner(key)
+		case value == "[":
+			err = g.list(depth+1, nil, nil)
+		case values != nil:
+			values[key] = unescape(strings.Trim(value, `"`))
+		}
+		if err != nil {
+			return err
+		}
 	}
-	value, err := g.token()
-	switch key = strings.ToLower(key); {
-	case err != nil:
+}
+
+func (g *gml) graph() error {
+	var b builder
+	labels, names := map[graph.VertexID]string{}, map[graph.VertexID]string{}
+	// undeclared holds where an edge first named a vertex that has no node yet.
+	undeclared := map[graph.VertexID]int{}
+	end := func(id string) graph.VertexID {
+		if _, known := b.find(id); !known {
+			undeclared[b.vertex(id)] = g.at
+		}
+		return b.vertex(id)
+	}
+	own, item := map[string]string{}, map[string]string{}
+	err := g.list(1, own, func(kind string) error {
+		clear(item)
+		switch err := g.list(2, item, nil); {
+		case err != nil || kind != "node" && kind != "edge":
+			return err
+		case kind == "node" && item["id"] == "", kind == "edge" && (item["source"] == "" || item["target"] == ""):
+			return errors.New("a node needs an id, and an edge a source and a target")
+		case kind == "edge":
+			if x, ok := scan.Number(item["value"]); !ok || x < 0 { // the weight in Newman's files, and anything at all in others
+				delete(item, "value")
+			}
+			return b.edge(end(item["source"]), end(item["target"]), cmp.Or(item["weight"], item["value"]))
+		}
+		v := end(item["id"])
+		if _, awaited := undeclared[v]; !awaited {
+			return fmt.Errorf("two nodes have the id %s", scan.Quote(item["id"]))
+		}
+		delete(undeclared, v)
+		labels[v], names[v] = item["label"], item["name"]
+		return nil
+	})
+	if err == nil && len(undeclared) > 0 {
+		v := slices.Min(slices.Collect(maps.Keys(undeclared)))
+		g.at, err = undeclared[v], fmt.Errorf("the edge names %s, which is no node's id", scan.Quote(b.Names[v]))
+	}
+	if err != nil {
 		return err
-	case value == "" || value == "]":
-		return fmt.Errorf("the key %s has no value", scan.Quote(key))
-	case value == "[":
-		return g.openList(key)
-	case value[0] == '"':
-		value = html.UnescapeString(value[1 : len(value)-1])
 	}
-	switch {
-	case len(g.open) == 0 || g.open[0] != "graph":
-	case len(g.open) == 1 && key == "directed":
-		g.b.directed = value == "1"
-	case len(g.open) == 1 && key == "multigraph":
-		g.multigraph = value == "1"
-	case len(g.open) == 2:
-		g.item.set(key, value)
-	}
-	return nil
-}
-
-func (item *gmlItem) set(key, value string) {
-	switch key {
-	case "id":
-		item.id = value
-	case "label":
-		item.label = value
-	case "name":
-		item.name = value
-	case "source":
-		item.source = value
-	case "target":
-		item.target = value
-	case "weight":
-		item.weight = value
-	case "value": // the weight in Newman's files, and anything at all in others
-		if x, ok := scan.Number(value); ok && x >= 0 {
-			item.value = value
-		}
-	}
-}
-
-func (g *gml) openList(key string) error {
-	switch g.open = append(g.open, key); {
-	case len(g.open) > scan.MaxNesting:
-		return scan.ErrNesting
-	case len(g.open) == 1:
-		g.gmlGraph = gmlGraph{&builder{}, map[graph.VertexID]string{}, map[graph.VertexID]string{}, map[graph.VertexID]int{}, false}
-	case len(g.open) == 2:
-		g.item = gmlItem{}
-	}
-	return nil
-}
-
-func (g *gml) closeList() error {
-	if len(g.open) == 0 {
-		return errors.New(`"]" closes nothing`)
-	}
-	path := g.open
-	switch g.open = path[:len(path)-1]; {
-	case path[0] != "graph":
-	case len(path) == 1:
-		return g.finish()
-	case len(path) == 2 && path[1] == "node":
-		return g.addNode()
-	case len(path) == 2 && path[1] == "edge":
-		if g.item.source == "" || g.item.target == "" {
-			return errors.New("the edge needs a source and a target")
-		}
-		return g.b.edge(g.end(g.item.source), g.end(g.item.target), cmp.Or(g.item.weight, g.item.value))
-	}
-	return nil
-}
-
-func (g *gml) addNode() error {
-	if g.item.id == "" {
-		return errors.New("the node has no id")
-	}
-	before := g.b.N
-	v := g.b.vertex(g.item.id)
-	if _, awaited := g.undeclared[v]; g.b.N == before && !awaited {
-		return fmt.Errorf("two nodes have the id %s", scan.Quote(g.item.id))
-	}
-	delete(g.undeclared, v)
-	if g.item.label != "" {
-		g.labels[v] = g.item.label
-	}
-	if g.item.name != "" {
-		g.names[v] = g.item.name
-	}
-	return nil
-}
-
-func (g *gml) end(id string) graph.VertexID {
-	before := g.b.N
-	v := g.b.vertex(id)
-	if g.b.N > before {
-		g.undeclared[v] = g.at
-	}
-	return v
-}
-
-func (g *gml) finish() error {
-	for v := range graph.VertexID(g.b.N) {
-		if at, ok := g.undeclared[v]; ok {
-			g.at = at
-			return fmt.Errorf("the edge names %s, which is no node's id", scan.Quote(g.b.Names[v]))
-		}
-	}
-	if !g.b.relabel(g.labels) && !g.b.relabel(g.names) && len(g.labels)+len(g.names) > 0 {
+	if !b.relabel(labels) && !b.relabel(names) && labels[0]+names[0] != "" {
 		g.note("vertices are named by their ids, since not every node has a label of its own")
 	}
-	if g.multigraph && !g.b.directed {
-		g.b.repeats = keepRepeats
+	if b.directed = own["directed"] == "1"; own["multigraph"] == "1" && !b.directed {
+		b.repeats = keepRepeats
 	}
-	return g.add(g.b)
+	return g.add(&b)
 }

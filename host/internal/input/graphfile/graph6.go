@@ -92,34 +92,34 @@ func opensGraph6(text string) bool {
 
 // readGraph6 reads a graph a line, in any of the three encodings. gonum has no
 // sparse6, and its graph6 gives no reason for a bad line.
-func readGraph6(r *reading, text string) error {
-	if strings.Count(text, "\n") > 2*scan.MaxGraphs {
+func readGraph6(r *reading) error {
+	if strings.Count(r.text, "\n") > 2*scan.MaxGraphs {
 		return scan.CheckTotals(scan.MaxGraphs+1, 0, 0)
 	}
-	unclaimed := len(text) // all graphs share one allowance of unlisted vertices
-	for number, line := range scan.Lines(text) {
+	for number, line := range scan.Lines(r.text) {
 		if strings.HasPrefix(line, ">>") && strings.HasSuffix(line, "<<") {
 			continue
 		}
-		if err := r.addGraph6(line, unclaimed); err != nil {
+		if err := r.addGraph6(line); err != nil {
 			return scan.AtLine(number, err)
 		}
-		unclaimed -= r.graphs[len(r.graphs)-1].N
 	}
 	return nil
 }
 
-func (r *reading) addGraph6(line string, size int) error {
+func (r *reading) addGraph6(line string) error {
 	e, err := splitGraph6(line)
 	if err != nil {
 		return err
 	}
-	if err := scan.CheckClaim(e.n, "vertices", size); err != nil {
+	if err := scan.CheckClaim(e.n, "vertices", len(r.text)-r.vertices); err != nil {
 		return err
 	}
 	if err := e.checkLength(); err != nil {
 		return err
 	}
+	r.Format = map[byte]string{0: "graph6", ':': "sparse6", '&': "digraph6"}[e.mark]
+	r.Title = r.Format
 	b := &builder{Graph: graph.Graph{N: int(e.n)}, directed: e.mark == '&'}
 	if e.mark == ':' {
 		b.repeats = keepRepeats

@@ -21,7 +21,7 @@ import (
 func TestFormatIsFoundFromContent(t *testing.T) {
 	for _, c := range slices.Concat(edgeListCases, formatCases) {
 		t.Run(c.name, func(t *testing.T) {
-			graphs, _, err := Read("-", stdin(c.text))
+			graphs, _, err := read("-", stdin(c.text))
 			if got := describe(graphs); err != nil || got != c.want {
 				t.Errorf("got %q, %v; want %q", got, err, c.want)
 			}
@@ -32,7 +32,7 @@ func TestFormatIsFoundFromContent(t *testing.T) {
 func TestBadGraphFilesAreExplained(t *testing.T) {
 	for _, c := range badGraphCases {
 		t.Run(c.name, func(t *testing.T) {
-			_, _, err := Read("-", stdin(c.text))
+			_, _, err := read("-", stdin(c.text))
 			filetest.WantError(t, err, "standard input: ", c.want)
 		})
 	}
@@ -66,7 +66,7 @@ func TestEncodingChangesNoGraph(t *testing.T) {
 			continue
 		}
 		for saving, data := range savings(t, c.text) {
-			graphs, _, err := Read("-", stdin(data))
+			graphs, _, err := read("-", stdin(data))
 			if got := describe(graphs); err != nil || got != c.want {
 				t.Errorf("%s in %s: got %q, %v; want %q", c.name, saving, got, err, c.want)
 			}
@@ -121,7 +121,7 @@ func TestOptionsAndNotes(t *testing.T) {
 		{"unused column", "source,target,year\na,b,1999\n", Options{}, "a-b", `not column "year"`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			graphs, notes, err := Read(filetest.Write(t, "g", c.text), c.o)
+			graphs, notes, err := read(filetest.Write(t, "g", c.text), c.o)
 			if got := describe(graphs); err != nil || got != c.want {
 				t.Errorf("got %q, %v; want %q", got, err, c.want)
 			}
@@ -130,7 +130,7 @@ func TestOptionsAndNotes(t *testing.T) {
 			}
 		})
 	}
-	_, _, err := Read("-", Options{Repeats: "drop"})
+	_, _, err := read("-", Options{Repeats: "drop"})
 	filetest.WantError(t, err, `repeats cannot be "drop"`, "merge, keep")
 }
 
@@ -141,7 +141,7 @@ func TestNameSettlesWhatContentCannot(t *testing.T) {
 		{"g.csv", "graph { a -- b }", "a-b"},
 		{"g.edges", "0 1 0\n1 0 1\n0 1 2\n", "0-1:0 1-0 0-1:2"},
 	} {
-		graphs, _, err := Read(filetest.Write(t, c.name, c.text), Options{})
+		graphs, _, err := read(filetest.Write(t, c.name, c.text), Options{})
 		if got := describe(graphs); err != nil || got != c.want {
 			t.Errorf("%s: got %q, %v; want %q", c.name, got, err, c.want)
 		}
@@ -177,7 +177,7 @@ func TestEveryEdgeIsReadAndNoHeader(t *testing.T) {
 		}
 		o := stdin(text.String())
 		o.Repeats = "keep"
-		graphs, _, err := Read("-", o)
+		graphs, _, err := read("-", o)
 		if err != nil {
 			if rows != nil || !strings.Contains(err.Error(), "could be") {
 				t.Fatalf("%v in\n%s", err, &text)
@@ -213,7 +213,7 @@ func BenchmarkMillionEdges(b *testing.B) {
 			path := filetest.Write(b, "g", string(text)+c.tail)
 			b.ReportAllocs()
 			for b.Loop() {
-				if graphs, _, err := Read(path, Options{}); err != nil || len(graphs[0].Edges) != m {
+				if graphs, _, err := read(path, Options{}); err != nil || len(graphs[0].Edges) != m {
 					b.Fatal(err)
 				}
 			}

@@ -31,3 +31,8 @@ func describe(graphs []*graph.Graph) string {
 	}
 	return strings.Join(described, " | ")
 }
+
+func read(path string, o Options) ([]*graph.Graph, []string, error) {
+	file, err := Read(path, o)
+	return file.Graphs, file.Notes, err
+}

@@ -3,6 +3,7 @@ package graphfile
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
@@ -10,29 +11,43 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// readJSON reads NetworkX's node-link form, any object whose "edges" are pairs, a
-// bare list of pairs, or a matrix.
-func readJSON(r *reading, text string) error {
-	root, err := literal.Parse(text)
+// readJSON reads NetworkX's node-link form, any object whose "edges" are pairs, a list of
+// such objects, or a bare list of pairs.
+func readJSON(r *reading) error {
+	root, err := literal.Parse(r.text)
 	if err != nil {
 		return err
 	}
 	if root.Bracket() == '{' {
 		return r.addNodeLink(root)
 	}
-	if t, err := asTable(matrixfile.NewDenseTable(text)); err == nil {
-		if isMatrix, err := t.isAdjacencyMatrix(); err != nil {
-			return err
-		} else if isMatrix {
-			return r.addDense(t)
-		}
-	}
 	var g nodeLink
 	if err := root.Each(g.addEdge); err != nil {
-		if first, _ := literal.At(text, literal.SkipSpace(text, root.Start+1)); first.Bracket() == '{' && len(g.Edges) == 0 {
+		if items, _ := root.Items(); len(g.Edges) == 0 && len(items) > 0 && items[0].Bracket() == '{' {
 			return root.Each(func(_ string, item literal.Value) error { return r.addNodeLink(item) })
 		}
 		return err
+	}
+	r.evidence = likely
+	return r.add(&g.builder)
+}
+
+// readTuples reads edges such as (0, 1), [0, 1, 2.5] or {"source": 0, "target": 1} that have
+// no list around them. Two on each line are more likely the names of an edge's ends.
+func readTuples(r *reading) error {
+	var g nodeLink
+	lines := 0
+	for number, line := range scan.Lines(r.text) {
+		for lines++; line != "" && !scan.IsComment(line); {
+			tuple, err := literal.At(line, 0)
+			if err != nil || g.addEdge("", tuple) != nil || r.guessing && r.json && tuple.Bracket() != '{' {
+				return scan.Errorf(number, "%s is not an edge: two vertices and perhaps a weight, in brackets", scan.Quote(line))
+			}
+			line = strings.TrimLeft(line[len(tuple.Text()):], " \t,;")
+		}
+	}
+	if len(g.Edges) != 2*lines {
+		r.evidence = likely
 	}
 	return r.add(&g.builder)
 }
@@ -56,6 +71,7 @@ func (r *reading) addNodeLink(root literal.Value) error {
 		return root.Errorf(`the object has no list of "edges" or "links"; write it with networkx.node_link_data`)
 	}
 	var g nodeLink
+	r.evidence, r.Format, r.Title = checked, "json", "JSON"
 	g.directed = isTrue(fields[3])
 	if isTrue(fields[4]) && !g.directed || fields[5].Present() { // the output of solve is settled already
 		g.repeats = keepRepeats

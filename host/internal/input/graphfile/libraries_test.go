@@ -59,7 +59,7 @@ func listingOf(g *graph.Graph) (l listing) {
 
 func readOne(t *testing.T, path string) *graph.Graph {
 	t.Helper()
-	graphs, _, err := Read(path, Options{})
+	graphs, _, err := read(path, Options{})
 	if err != nil || len(graphs) != 1 {
 		t.Fatalf("%d graphs, %v", len(graphs), err)
 	}
@@ -123,7 +123,7 @@ func TestFilesThatNautyWrites(t *testing.T) {
 		return run(t, input, testenv.Command(t, "nauty-"+name, name), append([]string{"-q"}, args...)...)
 	}
 	edges := func(text string) (lists [][][]string) {
-		graphs, _, err := Read("-", stdin(text))
+		graphs, _, err := read("-", stdin(text))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -53,7 +53,7 @@ func TestInputPastALimitIsRefusedInLittleMemory(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			_, _, err := Read("-", stdin(c.text))
+			_, _, err := read("-", stdin(c.text))
 			runtime.ReadMemStats(&after)
 			filetest.WantError(t, err, c.want)
 			if used := after.TotalAlloc - before.TotalAlloc; used > 16<<20 {

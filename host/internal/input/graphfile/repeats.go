@@ -2,15 +2,17 @@ package graphfile
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// The values of [Options.Repeats].
+// The values of [Options.Repeats], and what a format declares if it lists each edge at both ends.
 const (
-	mergeRepeats = "merge"
-	keepRepeats  = "keep"
+	bothDirections = "both"
+	mergeRepeats   = "merge"
+	keepRepeats    = "keep"
 )
 
 // listings counts the edges between two vertices.
@@ -23,21 +25,21 @@ type listings struct {
 // settleRepeats decides which edges that join the same vertices are one edge.
 // declared is what the file itself says, if anything.
 func (r *reading) settleRepeats(g *graph.Graph, declared string) {
-	rule := cmp.Or(r.Repeats, declared)
-	if rule == keepRepeats {
+	rule := cmp.Or(r.given.Repeats, declared)
+	if rule == keepRepeats && declared != bothDirections {
 		return
 	}
 	pairs, pairAt := countListings(g)
 	if len(pairs) == len(g.Edges) {
 		return
 	}
-	bothWays, loopsTwice := listedBothWays(g, pairs)
-	if rule == "" && !bothWays {
-		r.note("repeated edges are read as parallel edges; to merge them, use %s", setting("repeats", mergeRepeats))
+	s := tally(g, pairs)
+	if rule == "" && !s.symmetric() {
+		r.note("repeated edges are read as parallel edges; to merge them, use %s", Options{Repeats: mergeRepeats}.spell(Options{}))
 		return
 	}
 	if rule == "" {
-		r.note("every edge is listed in both directions, and is read once; to keep both, use %s", setting("repeats", keepRepeats))
+		r.note("every edge is listed in both directions, and is read once; to keep both, use %s", Options{Repeats: keepRepeats}.spell(Options{}))
 	}
 	keep := make([]bool, len(g.Edges))
 	for id, e := range g.Edges {
@@ -45,7 +47,7 @@ func (r *reading) settleRepeats(g *graph.Graph, declared string) {
 		quota := p.with
 		if rule == mergeRepeats {
 			quota = 1
-		} else if e.U == e.V && loopsTwice {
+		} else if e.U == e.V && !s.oddLoops {
 			quota /= 2
 		}
 		if keep[id] = e == g.Edges[p.first] && p.kept < quota; keep[id] {
@@ -87,19 +89,33 @@ func countListings(g *graph.Graph) (pairs []listings, pairAt []int32) {
 	return pairs, pairAt
 }
 
-// listedBothWays reports whether every edge is matched by its reverse. A loop is
-// its own reverse, and such files list their loops either all once or all twice.
-func listedBothWays(g *graph.Graph, pairs []listings) (bothWays, loopsTwice bool) {
-	loopsTwice = true
-	for _, p := range pairs {
-		switch e := g.Edges[p.first]; {
-		case e.U == e.V:
-			loopsTwice = loopsTwice && p.with%2 == 0
-		case p.with != p.against:
-			return false, false
-		default:
-			bothWays = true
+// symmetry says how a graph's edges are listed, each as an arc from its first end.
+type symmetry struct {
+	// arcs counts them all, mirrored those that are matched by their reverse, and repeats
+	// those that are listed again in the same direction.
+	arcs, mirrored, loops, repeats int
+	// oddLoops is set if loops cannot each have been listed twice.
+	oddLoops  bool
+	unmatched graph.Edge
+}
+
+func (s symmetry) symmetric() bool { return s.mirrored > 0 && s.mirrored+s.loops == s.arcs }
+
+func symmetryOf(g *graph.Graph) symmetry {
+	pairs, _ := countListings(g)
+	return tally(g, pairs)
+}
+
+func tally(g *graph.Graph, pairs []listings) symmetry {
+	s := symmetry{arcs: len(g.Edges)}
+	for _, p := range slices.Backward(pairs) {
+		s.mirrored += 2 * int(min(p.with, p.against))
+		s.repeats += int(max(p.with, p.against)) - 1
+		if e := g.Edges[p.first]; e.U == e.V {
+			s.loops, s.oddLoops = s.loops+int(p.with), s.oddLoops || p.with%2 == 1
+		} else if p.with != p.against {
+			s.unmatched = e
 		}
 	}
-	return bothWays, loopsTwice
+	return s
 }

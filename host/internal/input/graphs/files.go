@@ -78,14 +78,14 @@ func Read(dir string, files []string, options graphfile.Options) (members []Memb
 			continue
 		}
 		seen[name] = true
-		found, fileNotes, err := graphfile.Read(Resolve(dir, file), options)
+		found, err := graphfile.Read(Resolve(dir, file), options)
 		if err != nil {
 			return nil, nil, err
 		}
-		notes = slices.Concat(notes, fileNotes)
-		for i, g := range found {
+		notes = slices.Concat(notes, found.Notes)
+		for i, g := range found.Graphs {
 			member := Member{Name: name, Graph: g}
-			if len(found) > 1 {
+			if len(found.Graphs) > 1 {
 				member.Name = fmt.Sprintf("%s#%d", name, i)
 			}
 			members = append(members, member)

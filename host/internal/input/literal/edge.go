@@ -8,7 +8,7 @@ import (
 )
 
 // Start matches the start of a dictionary, or of a list of groups.
-var Start = regexp.MustCompile(`^(\{\s*("[^"]*"|'[^']*')\s*:|\[\s*[\[({])`)
+var Start = regexp.MustCompile(`^(\{\s*("[^"]*"|'[^']*'|[\w.-]+|\([^()]*\))\s*:|\[\s*[\[({])`)
 
 // EdgeFields returns the ends and weight of an object, or of a list as NetworkX's
 // edges(data=True) gives it.

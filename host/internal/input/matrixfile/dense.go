@@ -11,8 +11,9 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 )
 
-// Frame is what stands around the numbers of a dense matrix.
-type Frame struct {
+// Dense is a table that is read as a matrix, with what stands around its numbers.
+type Dense struct {
+	*delimited.Table
 	Titles    []delimited.Row
 	Header    []string // the columns' labels, or nil
 	RowLabels bool
@@ -47,11 +48,11 @@ func IsEntry(cell string) bool {
 	return ok || scan.IsNumber(cell)
 }
 
-// FindFrame tells titles and labels from entries.
-func (t *Table) FindFrame() Frame {
+// findFrame tells titles and labels from entries.
+func (t *Dense) findFrame() {
 	typical := t.Typical()
 	width := len(typical.Cells)
-	f := Frame{RowLabels: width > 1 && !IsEntry(typical.Cells[0])}
+	t.RowLabels = width > 1 && !IsEntry(typical.Cells[0])
 	for i, top := range t.Head[:min(len(t.Head)-1, scan.MaxPreamble)] {
 		cells := top.Cells
 		entries := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !IsEntry(cell) }))
@@ -59,27 +60,27 @@ func (t *Table) FindFrame() Frame {
 			(cells[0] == "" && (IsSequence(cells[1:]) || !scan.All(cells[1:], IsBinary)) || t.labelsRows(i, cells[1:]))
 		switch {
 		case corner:
-			f.Header, f.RowLabels = cells[1:], true
-		case len(cells) == width-1 && (t.labelsRows(i, cells) || f.RowLabels && entries == 0 || IsSequence(cells) && t.countsRows(i)):
-			f.Header, f.RowLabels = cells, true
-		case len(cells) == width && width > 1 && entries == 0 && f.RowLabels:
-			f.Header = cells[1:]
+			t.Header, t.RowLabels = cells[1:], true
+		case len(cells) == width-1 && (t.labelsRows(i, cells) || t.RowLabels && entries == 0 || IsSequence(cells) && t.countsRows(i)):
+			t.Header, t.RowLabels = cells, true
+		case len(cells) == width && width > 1 && entries == 0 && t.RowLabels:
+			t.Header = cells[1:]
 		case len(cells) == width && width > 1 && entries == 0,
-			len(cells) == width && width > 2 && f.Header == nil && IsSequence(cells) && !t.isSquareFrom(i):
-			f.Header = cells
-		case entries == 0 || !IsEntry(cells[0]) && (2*entries < len(cells) || 2*entries == len(cells) && len(cells) != width):
-			f.Titles = append(f.Titles, top)
+			len(cells) == width && width > 2 && t.Header == nil && IsSequence(cells) && !t.isSquareFrom(i):
+			t.Header = cells
+		case width > 2 && len(cells) <= 2 && cells[len(cells)-1] == strconv.Itoa(width), // its size
+			entries == 0 || !IsEntry(cells[0]) && (2*entries < len(cells) || 2*entries == len(cells) && len(cells) != width):
+			t.Titles = append(t.Titles, top)
 		default:
-			return f
+			return
 		}
-		f.From = t.Head[i+1].Line
+		t.From = t.Head[i+1].Line
 	}
-	return f
 }
 
 // labelsRows reports whether labels are those that start the rows below head[i].
 // Zeros and ones do not count, since they may match by chance.
-func (t *Table) labelsRows(i int, labels []string) bool {
+func (t *Dense) labelsRows(i int, labels []string) bool {
 	below := t.Head[i+1:]
 	if len(below) != len(labels) && (len(below) > len(labels) || len(t.Head) < delimited.HeadRows) {
 		return false
@@ -93,7 +94,7 @@ func (t *Table) labelsRows(i int, labels []string) bool {
 }
 
 // countsRows reports whether the rows below head[i] start with their numbers.
-func (t *Table) countsRows(i int) bool {
+func (t *Dense) countsRows(i int) bool {
 	var starts []string
 	for _, r := range t.Head[i+1:] {
 		starts = append(starts, r.Cell(0))
@@ -103,7 +104,7 @@ func (t *Table) countsRows(i int) bool {
 
 // isSquareFrom reports whether head[i] is the first row of a square whose other
 // rows are not binary, such as the distances along a path: 0 1 2, 1 0 1, 2 1 0.
-func (t *Table) isSquareFrom(i int) bool {
+func (t *Dense) isSquareFrom(i int) bool {
 	count, binary := 0, true
 	for r, err := range t.Rows(t.Head[i].Line) {
 		if count++; err != nil || count > len(t.Head[i].Cells) {
@@ -123,15 +124,15 @@ func IsBinary(cell string) bool {
 	return ok
 }
 
-// Dense reads the entries within a frame, and the labels of the rows.
-func (t *Table) Dense(f Frame) (m *Sparse, labels []string, err error) {
+// Matrix reads the entries within the frame, and the labels of the rows.
+func (t *Dense) Matrix() (m *Sparse, labels []string, err error) {
 	m = &Sparse{}
-	for r, err := range t.Rows(f.From) {
+	for r, err := range t.Rows(t.From) {
 		if err != nil {
 			return nil, nil, err
 		}
 		cells := r.Cells
-		if f.RowLabels {
+		if t.RowLabels {
 			labels, cells = append(labels, strings.Clone(cells[0])), cells[1:]
 		}
 		if len(cells) == 1 && len(cells[0]) <= scan.MaxCells && strings.Trim(cells[0], "01") == "" {
@@ -154,7 +155,7 @@ func (t *Table) Dense(f Frame) (m *Sparse, labels []string, err error) {
 	return m, labels, scan.CheckClaim(int64(m.Rows), "rows", len(t.Text))
 }
 
-func (t *Table) addDenseRow(m *Sparse, cells []string) error {
+func (t *Dense) addDenseRow(m *Sparse, cells []string) error {
 	for column, cell := range cells {
 		value, ok := scan.Number(cell)
 		if !ok {
@@ -177,16 +178,17 @@ func (t *Table) addDenseRow(m *Sparse, cells []string) error {
 	return nil
 }
 
-// NewDenseTable also takes rows in brackets, as JSON has them and NumPy prints them.
-func NewDenseTable(text string) (*Table, error) {
-	if strings.HasPrefix(scan.SkipComments(text), "[") {
+// NewDense finds the titles and labels of a matrix. It also takes rows in brackets, as
+// JSON has them and NumPy prints them.
+func NewDense(text string) (*Dense, error) {
+	if body := scan.SkipComments(text); strings.HasPrefix(body, "[") || strings.HasPrefix(body, "(") {
 		var b strings.Builder
 		depth := 0
-		for _, c := range []byte(scan.SkipComments(text)) {
+		for _, c := range []byte(body) {
 			switch c {
-			case '[':
+			case '[', '(':
 				depth, c = depth+1, ' '
-			case ']':
+			case ']', ')':
 				depth, c = depth-1, '\n'
 			case ';':
 				c = '\n'
@@ -200,14 +202,11 @@ func NewDenseTable(text string) (*Table, error) {
 		}
 		text = b.String()
 	}
-	return NewTable(text)
-}
-
-// Table is delimited text that may hold a dense matrix.
-type Table struct{ *delimited.Table }
-
-// NewTable splits a text into rows and cells.
-func NewTable(text string) (*Table, error) {
-	t, err := delimited.New(text)
-	return &Table{t}, err
+	table, err := delimited.New(text)
+	if err != nil {
+		return nil, err
+	}
+	t := &Dense{Table: table}
+	t.findFrame()
+	return t, nil
 }

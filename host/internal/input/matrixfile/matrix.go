@@ -88,15 +88,16 @@ func parseMatrix(path, data string) (*Sparse, error) {
 	case scan.SkipComments(text) == "":
 		return nil, errors.New("it holds no matrix: it is empty, or has only comments")
 	case HasMatrixMarketBanner(text):
-		return ParseMatrixMarket(text)
+		m, _, err := ParseMatrixMarket(text)
+		return m, err
 	case opensAlist(text) || scan.Extension(path) == ".alist":
 		return parseAlist(text)
 	}
-	t, err := NewDenseTable(text)
+	t, err := NewDense(text)
 	if err != nil {
 		return nil, err
 	}
-	m, _, err := t.Dense(t.FindFrame())
+	m, _, err := t.Matrix()
 	if err == nil && m.Columns == 1 {
 		m.transpose() // np.savetxt writes a vector as a column
 	}

@@ -39,20 +39,35 @@ type matrixMarket struct {
 	Sparse
 	array, pattern, skew bool
 
+	valued        bool // some entry has a value
+	notes         []string
 	claimed, seen int64
 	row, column   int // of an array's next value
 }
 
-// ParseMatrixMarket reads the coordinate and array forms. Without a banner, it
-// takes the file for a general matrix in coordinates.
-func ParseMatrixMarket(text string) (*Sparse, error) {
+// sizeComment matches a size that is written as a comment, as in the Network Repository.
+var sizeComment = regexp.MustCompile(`(?m)^%[ \t]*(\d+[ \t]+\d+[ \t]+\d+\s*\n\s*\d)`)
+
+// ParseMatrixMarket reads the coordinate and array forms, and returns notes on what it left
+// out. Without a banner, it takes the file for a general matrix in coordinates.
+func ParseMatrixMarket(text string) (*Sparse, []string, error) {
 	var m matrixMarket
 	if at := banner.FindStringSubmatchIndex(scan.Opening(text)); at != nil {
 		if err := m.readBanner(text[at[2]:at[3]]); err != nil {
-			return nil, scan.AtLine(scan.LineOf(text, at[0]), err)
+			return nil, nil, scan.AtLine(scan.LineOf(text, at[0]), err)
 		}
 		text = scan.KeepLines(text, text[at[1]:])
 	}
+	again := m
+	err := m.read(text)
+	if at := sizeComment.FindStringSubmatchIndex(scan.Opening(text)); err != nil && at != nil && scan.SkipComments(text[:at[0]]) == "" && again.read(text[at[2]:]) == nil {
+		m, err = again, nil
+		m.notes = append(m.notes, "the matrix's size is read from a comment")
+	}
+	return &m.Sparse, m.notes, err
+}
+
+func (m *matrixMarket) read(text string) error {
 	sizeLine := 0
 	var fields []string
 	for number, line := range scan.Lines(text) {
@@ -63,16 +78,22 @@ func ParseMatrixMarket(text string) (*Sparse, error) {
 			err = m.readEntry(fields)
 		}
 		if err != nil {
-			return nil, scan.AtLine(number, err)
+			return scan.AtLine(number, err)
 		}
 	}
 	if sizeLine == 0 {
-		return nil, errors.New("the line with the matrix's size is missing")
+		return errors.New("the line with the matrix's size is missing")
 	}
 	if m.seen != m.claimed {
-		return nil, scan.Errorf(sizeLine, "it claims %d entries, but %d follow; the file may be cut short", m.claimed, m.seen)
+		return scan.Errorf(sizeLine, "it claims %d entries, but %d follow; the file may be cut short", m.claimed, m.seen)
 	}
-	return &m.Sparse, nil
+	if int64(len(m.Entries)) < m.seen && !m.array {
+		m.notes = append(m.notes, "the entries that are 0 are left out")
+	}
+	if m.pattern && m.valued {
+		m.notes = append(m.notes, "it is a pattern, so what follows each row and column is left out")
+	}
+	return nil
 }
 
 func (m *matrixMarket) readBanner(line string) error {
@@ -140,6 +161,10 @@ func (m *matrixMarket) readEntry(fields []string) (err error) {
 		}
 		fields = fields[2:]
 	}
+	if m.seen > 1 && !m.pattern && m.valued != (len(fields) > 0) {
+		return errors.New("an entry's value is missing, while other entries have one; the file may be cut short")
+	}
+	m.valued = m.valued || len(fields) > 0
 	value, err := m.value(fields)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -58,13 +59,10 @@ func WholeNumber(s string) (int64, bool) {
 // Weight reads an edge's weight.
 func Weight(s string) (float64, error) {
 	weight, ok := Number(strings.TrimSpace(s))
-	switch {
-	case !ok:
+	if !ok {
 		return 0, fmt.Errorf("the weight %s is not a finite number", Quote(s))
-	case weight < 0:
-		return 0, fmt.Errorf("the weight %s is negative; weights must be 0 or more", Quote(s))
 	}
-	return math.Abs(weight), nil // not -0
+	return cmp.Or(weight, 0), nil // not -0
 }
 
 // Index reads a number from 1 to count, and returns it counted from 0.

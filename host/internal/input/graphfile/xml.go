@@ -13,17 +13,18 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// graphML is a GraphML file that is being read, as a stream of tokens. Nested
+// xmlFile is a GraphML or GEXF file that is being read, as a stream of tokens. Nested
 // graphs become part of the graph around them.
-type graphML struct {
+type xmlFile struct {
 	*reading
 	keys          map[string]string // what each key's data is: "weight" or "name"
 	defaultWeight string
 
-	open    []element
-	content []byte // of the innermost element
-	b       *builder
-	labels  map[graph.VertexID]string
+	open     []element
+	content  []byte // of the innermost element
+	b        *builder
+	labels   map[graph.VertexID]string
+	declared map[graph.VertexID]bool
 }
 
 // element is an XML element that has been opened.
@@ -31,12 +32,12 @@ type element struct {
 	name   string
 	u, v   graph.VertexID // a node, or the ends of an edge
 	weight string
-	key    string // what a key or its data is
+	key    string // what a key or its data is, or whether the edges within are directed
 }
 
-func readGraphML(r *reading, text string) error {
-	g := graphML{reading: r, keys: map[string]string{}}
-	decoder := xml.NewDecoder(strings.NewReader(text))
+func readXML(r *reading) error {
+	g := xmlFile{reading: r, keys: map[string]string{}}
+	decoder := xml.NewDecoder(strings.NewReader(r.text))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
 	decoder.Entity = xml.HTMLEntity
 	for {
@@ -75,20 +76,22 @@ func attribute(tag xml.StartElement, name string) string {
 }
 
 // parent returns the innermost open element, or a nameless one.
-func (g *graphML) parent() *element {
+func (g *xmlFile) parent() *element {
 	if len(g.open) == 0 {
 		return &element{}
 	}
 	return &g.open[len(g.open)-1]
 }
 
-func (g *graphML) start(tag xml.StartElement) (err error) {
+func (g *xmlFile) start(tag xml.StartElement) (err error) {
 	e, parent := element{name: tag.Name.Local}, g.parent().name
 	switch {
 	case len(g.open) == scan.MaxNesting:
 		return scan.ErrNesting
-	case len(g.open) == 0 && e.name != "graphml":
-		return fmt.Errorf("it is XML, but its root is %s and not \"graphml\"; export the graph as GraphML", scan.Quote(e.name))
+	case len(g.open) == 0 && e.name != "graphml" && e.name != "gexf":
+		return fmt.Errorf("it is XML with the root %s, such as GXL or XGMML, which cannot be read; export the graph as GraphML or GEXF", scan.Quote(e.name))
+	case len(g.open) == 0:
+		g.Format, g.Title = e.name, map[string]string{"graphml": "GraphML", "gexf": "GEXF"}[e.name]
 	case parent == "data" || parent == "foreign":
 		e.name = "foreign" // another program's markup, whatever its name
 	case e.name == "key":
@@ -100,9 +103,14 @@ func (g *graphML) start(tag xml.StartElement) (err error) {
 		}
 	case e.name == "graph":
 		if len(g.open) == 1 {
-			g.b, g.labels = &builder{}, map[graph.VertexID]string{}
+			g.b, g.labels, g.declared = &builder{}, map[graph.VertexID]string{}, map[graph.VertexID]bool{}
 		}
-		e.key = attribute(tag, "edgedefault")
+		e.key = attribute(tag, "edgedefault") + attribute(tag, "defaultedgetype")
+		if attribute(tag, "mode") == "dynamic" {
+			g.note("the graph changes over time; the times are left out, and all its edges are read")
+		}
+	case e.name == "nodes" || e.name == "edges": // in GEXF
+		e.key = g.parent().key
 	case e.name == "hyperedge":
 		return errors.New("it has a hyperedge, which a graph cannot have")
 	case e.name == "node" || e.name == "edge":
@@ -112,7 +120,7 @@ func (g *graphML) start(tag xml.StartElement) (err error) {
 	return err
 }
 
-func (g *graphML) addKey(tag xml.StartElement) string {
+func (g *xmlFile) addKey(tag xml.StartElement) string {
 	meaning := strings.ToLower(cmp.Or(attribute(tag, "attr.name"), attribute(tag, "id")))
 	if meaning == "weight" && attribute(tag, "for") == "node" {
 		meaning = ""
@@ -121,15 +129,18 @@ func (g *graphML) addKey(tag xml.StartElement) string {
 	return meaning
 }
 
-func (g *graphML) startItem(e *element, tag xml.StartElement) error {
-	if g.b == nil || g.parent().name != "graph" {
+func (g *xmlFile) startItem(e *element, tag xml.StartElement) error {
+	if g.b == nil || g.parent().name != "graph" && g.parent().name != e.name+"s" {
 		return fmt.Errorf("the %s is outside any graph", e.name)
 	}
 	if e.name == "node" {
 		if attribute(tag, "id") == "" {
 			return errors.New("the node has no id")
 		}
-		e.u = g.b.vertex(attribute(tag, "id"))
+		if e.u = g.b.vertex(attribute(tag, "id")); g.declared[e.u] {
+			g.note("the nodes that have the id %s are read as one vertex", scan.Quote(g.b.Names[e.u]))
+		}
+		g.declared[e.u] = true
 		return nil
 	}
 	source, target := attribute(tag, "source"), attribute(tag, "target")
@@ -137,12 +148,12 @@ func (g *graphML) startItem(e *element, tag xml.StartElement) error {
 		return errors.New("the edge needs a source and a target")
 	}
 	e.u, e.v, e.weight = g.b.vertex(source), g.b.vertex(target), attribute(tag, "weight")
-	directed := attribute(tag, "directed")
-	g.b.directed = g.b.directed || directed == "true" || directed == "" && g.parent().key == "directed"
+	directed := attribute(tag, "directed") + attribute(tag, "type")
+	g.b.directed = g.b.directed || directed == "true" || directed == "directed" || directed == "" && g.parent().key == "directed"
 	return nil
 }
 
-func (g *graphML) end() error {
+func (g *xmlFile) end() error {
 	e := *g.parent()
 	g.open = g.open[:len(g.open)-1]
 	switch parent := g.parent(); {
@@ -156,6 +167,12 @@ func (g *graphML) end() error {
 		return g.b.edge(e.u, e.v, cmp.Or(e.weight, g.defaultWeight))
 	case e.name == "graph" && len(g.open) == 1:
 		b := g.b
+		for v := range graph.VertexID(b.N) {
+			if len(g.declared) > 0 && !g.declared[v] {
+				g.note("an edge names %s, which is not declared as a node; it is read as a vertex, as are any like it", scan.Quote(b.Names[v]))
+				break
+			}
+		}
 		if g.b = nil; hasSerialIDs(b.Names) {
 			b.relabel(g.labels)
 		}

@@ -1,0 +1,309 @@
+package graphfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/input/delimited"
+	"github.com/cyclebasis/tournament/host/internal/input/literal"
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
+	"github.com/cyclebasis/tournament/internal/graph"
+)
+
+// listForm is one way to write neighbour lists.
+type listForm struct {
+	// named is set if each list starts with its vertex. Otherwise the first is that of base.
+	named bool
+	base  int
+	// heading is set if the first row is a heading or the counts, and degrees if each list
+	// starts with its length. loose is set if any punctuation parts the names.
+	heading, degrees, loose bool
+}
+
+// readNamedLists reads a vertex and its neighbours from each line or JSON item.
+func readNamedLists(r *reading) error { return r.readLists(listForm{named: true}) }
+
+// readOrderedLists reads the neighbours of vertex i from line or JSON item i.
+func readOrderedLists(r *reading) error {
+	blanks := len(r.text) - len(strings.TrimLeft(r.text, "\n")) // these may be isolated vertices
+	return r.readLists(listForm{base: 0}, listForm{base: 1}, listForm{base: blanks}, listForm{base: blanks + 1})
+}
+
+// readLists takes the first plain form, unless another form has more evidence.
+func (r *reading) readLists(plain ...listForm) error {
+	t, err := delimited.New(r.text)
+	if err != nil {
+		return err
+	}
+	colons := slices.DeleteFunc(slices.Clone(t.Head), func(row delimited.Row) bool { return !colonList.MatchString(strings.TrimSpace(scan.Opening(row.Text))) })
+	marked := 2*len(colons) > len(t.Head)
+	var best *reading
+	tried := map[listForm]bool{}
+	for variant := range 8 {
+		for _, form := range plain {
+			if form.heading, form.degrees, form.loose = variant&1 > 0, variant&2 > 0, variant&4 > 0; tried[form] || (r.json || marked) && variant > 0 {
+				continue
+			}
+			tried[form] = true
+			attempt := *r
+			attempt.err = (&lists{reading: &attempt, listForm: form, marked: marked}).read(t)
+			if best == nil || attempt.err == nil && (attempt.evidence > best.evidence || best.err != nil && variant == 0) {
+				best = &attempt
+			}
+			if best.evidence == checked {
+				*r = *best
+				return nil
+			}
+		}
+	}
+	*r = *best
+	return r.err
+}
+
+// lists is a file of neighbour lists that is being read.
+type lists struct {
+	*reading
+	listForm
+	// marked is set if a colon or a dictionary sets each vertex apart from its neighbours.
+	marked bool
+	top    []string // the first row
+
+	b              builder
+	listed         map[graph.VertexID]bool
+	rows           int
+	shortest, most int // neighbours in a list, not counting empty lists
+	// waiting counts how often each vertex was named before its list, and misses the lists
+	// that named more or fewer earlier vertices than that.
+	waiting map[graph.VertexID]int
+	misses  int
+}
+
+var (
+	errNotLists = errors.New("its rows are not neighbour lists")
+	colonList   = regexp.MustCompile(`^("[^"]*"|[^:,\t{"]+?)\s*:(\s.*|\[.*|)$`)
+)
+
+func (l *lists) read(t *delimited.Table) (err error) {
+	l.listed, l.waiting = map[graph.VertexID]bool{}, map[graph.VertexID]int{}
+	switch {
+	case l.json:
+		err = l.readJSON()
+	case l.marked && l.named:
+		err = l.readColonLines()
+	default:
+		err = l.readLines(t)
+	}
+	if err == nil {
+		err = l.finish()
+	}
+	if err != nil {
+		l.evidence = remote
+	}
+	return err
+}
+
+func (l *lists) readJSON() error {
+	root, err := literal.Parse(l.text)
+	if l.marked = root.Bracket() == '{'; err != nil || l.marked && !l.named {
+		return cmp.Or(err, errNotLists)
+	}
+	return root.Each(func(key string, list literal.Value) error {
+		var cells, weights []string
+		if l.marked {
+			cells, weights = []string{key}, []string{""}
+		} else if items, _ := list.Items(); l.named && len(items) == 2 && items[1].IsList() { // [0, [1, 2]]
+			cells, weights, list = []string{items[0].Name()}, []string{""}, items[1]
+		}
+		err := list.Each(func(neighbour string, item literal.Value) error {
+			var weight [1]literal.Value
+			switch {
+			case neighbour == "" && item.Bracket() == '{':
+				return item.Errorf("%s is not a neighbour", scan.Quote(item.Text()))
+			case neighbour == "":
+				neighbour = item.Name()
+			case item.Lookup(weight[:], "weight") != nil: // no dictionary of data, but a weight
+				weight[0] = item
+			}
+			cells, weights = append(cells, neighbour), append(weights, weightText(weight[0]))
+			return nil
+		})
+		return cmp.Or(err, list.Locate(l.addList(cells, weights)))
+	})
+}
+
+func (l *lists) readLines(t *delimited.Table) (err error) {
+	for row, err := range t.Rows(0) {
+		cells := withoutArrow(row).Cells
+		if l.loose {
+			cells = slices.DeleteFunc(strings.FieldsFunc(row.Text, func(c rune) bool { return strings.ContainsRune(" \t,;:|[](){}\"'", c) }), scan.IsArrow)
+		}
+		for i := 0; i < row.Blanks && !l.named && l.top != nil && err == nil; i++ {
+			err = l.addList(nil, nil)
+		}
+		switch {
+		case err != nil:
+			return err
+		case l.top == nil && l.heading:
+			l.top = append([]string{}, cells...)
+			l.note("line %d (%s) is read as a heading", row.Line, scan.Quote(row.Text))
+		default:
+			if err := l.addList(cells, nil); err != nil {
+				return scan.AtLine(row.Line, err)
+			}
+		}
+	}
+	// Empty lines at the end are isolated vertices as far as a heading counts them.
+	if len(l.top) > 0 && l.heading && !l.named {
+		n, _ := scan.SmallNumber(l.top[0])
+		for n = min(n, l.rows+len(l.text)-len(strings.TrimRight(l.text, "\n"))-1); l.rows < n && err == nil; {
+			err = l.addList(nil, nil)
+		}
+	}
+	return err
+}
+
+// readColonLines reads lines such as "1: 4 5 6". After a gap or a title, a vertex that has a
+// list already starts the next graph.
+func (l *lists) readColonLines() error {
+	previous, titles := 0, 0
+	for number, line := range scan.Lines(l.text) {
+		match := colonList.FindStringSubmatch(line)
+		if match == nil || scan.IsTitle(match[1]) && (l.rows > 0 && scan.IsDigits(l.top[0]) || strings.HasPrefix(match[1], "Graph ")) {
+			if titles++; titles <= scan.MaxNotes/4 || match == nil && scan.IsDigit(line[0]) {
+				l.note("line %d (%s) is no neighbour list, and is left out with any like it", number, scan.Quote(line))
+			}
+			continue
+		}
+		name, rest, delimiter := strings.Trim(match[1], `"'`), strings.Trim(match[2], " \t;,"), byte(delimited.Spaces)
+		if list, err := literal.Parse(rest); err == nil && (list.Bracket() == '[' || list.Bracket() == '{') {
+			rest = rest[1 : len(rest)-1]
+		}
+		if strings.Contains(delimited.Outline(rest), ",") {
+			delimiter = ','
+		}
+		cells, err := delimited.Split(nil, rest, delimiter)
+		if v, ok := l.b.find(name); ok && l.listed[v] && number > previous+1 && err == nil {
+			err = l.finish()
+			*l = lists{reading: l.reading, listForm: l.listForm, marked: true, listed: map[graph.VertexID]bool{}, waiting: l.waiting}
+		}
+		if err = cmp.Or(err, l.addList(append([]string{name}, cells...), nil)); err != nil {
+			return scan.AtLine(number, err)
+		}
+		previous = number
+	}
+	return nil
+}
+
+// addList adds a row's edges. When the format was not named, it gives up as soon as the file
+// is plainly something else, so that a long edge list is not read many times.
+func (l *lists) addList(cells, weights []string) error {
+	name, guessing := strconv.Itoa(l.base+l.rows), l.guessing || l.heading || l.degrees || l.loose
+	if l.top == nil {
+		l.top = slices.Clone(cells)
+	}
+	if l.named {
+		if len(cells) == 0 || cells[0] == "" {
+			return errors.New("the list has no vertex")
+		}
+		name, cells, weights = strings.TrimSuffix(cells[0], ":"), cells[1:], weights[min(1, len(weights)):]
+	}
+	if l.degrees {
+		if len(cells) == 0 || cells[0] != strconv.Itoa(len(cells)-1) {
+			return errNotLists
+		}
+		cells = cells[1:]
+	}
+	u := l.b.vertex(name)
+	if l.listed[u] && guessing && !l.marked || l.misses > 100 && 2*l.misses > l.rows && guessing {
+		return errNotLists
+	}
+	l.listed[u], l.rows, l.most = true, l.rows+1, max(l.most, len(cells))
+	if len(cells) > 0 {
+		l.shortest = min(cmp.Or(l.shortest, len(cells)), len(cells))
+	}
+	for i, cell := range cells {
+		if cell == "" || cell[0] == '{' || !l.named && !isWhole(cell) {
+			return fmt.Errorf("%s is not a neighbour", scan.Quote(cell))
+		}
+		if scan.IsDigits(name) { // a short column becomes floating-point in pandas
+			cell = scan.PlainSpelling(cell)
+		}
+		v, weight := l.b.vertex(cell), ""
+		if i < len(weights) {
+			weight = weights[i]
+		}
+		if err := l.b.edge(u, v, weight); err != nil {
+			return err
+		}
+		if !l.named && l.listed[v] {
+			l.waiting[u]--
+		} else if !l.named {
+			l.waiting[v]++
+		}
+	}
+	if l.waiting[u] != 0 {
+		l.misses++
+	}
+	return nil
+}
+
+// finish adds the graph, and keeps the least evidence of all graphs in the file.
+func (l *lists) finish() error {
+	s := symmetryOf(&l.b.Graph)
+	found := l.judge(s)
+	if len(l.Graphs) == 0 || found < l.evidence {
+		l.evidence = found
+	}
+	if s.symmetric() && (l.given.Repeats == "" || !l.named) {
+		l.b.repeats = bothDirections
+	} else if s.mirrored > 0 && !s.symmetric() {
+		l.note("some edges are in the lists of both ends, and some in only one")
+	}
+	return l.add(&l.b)
+}
+
+// judge weighs the evidence that rows are neighbour lists, and not edges with weights.
+func (l *lists) judge(s symmetry) evidence {
+	const chanceRows = 4 // so few rows may pass a check by chance
+	numbered, closed, simple := scan.All(l.b.Names, scan.IsDigits), len(l.listed) == l.b.N, s.loops+s.repeats == 0
+	alike := numbered || !slices.ContainsFunc(l.b.Names, scan.IsNumber)
+	wide := l.most > 1 || l.marked || l.degrees
+	ragged := l.shortest != l.most || closed && simple && s.arcs < l.most*l.rows
+	nearly := 4*s.mirrored >= 3*s.arcs && l.rows > chanceRows && wide && alike
+	pairs := !l.named && !ragged && l.most == 2 // a cycle's lists are also the edges of other cycles
+	fits, unused := l.checkTop(s)
+	switch varied := l.heading || l.degrees || l.loose; {
+	case l.heading && !fits, !l.named && s.loops > 0, l.degrees && !s.symmetric():
+	case s.symmetric() && closed && wide && !pairs && (simple || l.rows > chanceRows && s.mirrored > s.loops || l.marked):
+		return checked
+	case l.marked && (closed || numbered):
+		return strong
+	case s.symmetric() && closed && simple && !l.named, nearly && !(pairs && !simple), l.marked && alike:
+		return possible
+	case !l.named || !wide || !alike || varied && !closed || unused && !l.heading && !closed && l.rows > 1:
+	case closed && ragged && simple:
+		return likely
+	case ragged || closed && simple && l.most > 2:
+		return possible
+	}
+	return remote
+}
+
+// checkTop reports whether the first row fits as a heading, and whether it is words that no
+// other row has, as a title is.
+func (l *lists) checkTop(s symmetry) (fits, unused bool) {
+	if len(l.top) > 0 && scan.All(l.top, scan.IsDigits) {
+		m := l.top[len(l.top)-1]
+		return l.top[0] == strconv.Itoa(l.rows) && (len(l.top) == 1 || len(l.top) == 2 && (m == strconv.Itoa(s.arcs) || m == strconv.Itoa(s.arcs/2))), false
+	}
+	if l.heading {
+		return len(l.top) > 0 && l.top[0] == "" || !slices.ContainsFunc(l.top, func(cell string) bool { _, ok := l.b.find(cell); return ok }), true
+	}
+	inTop := graph.VertexID(len(l.top))
+	return false, !slices.ContainsFunc(l.b.Edges[min(max(len(l.top)-1, 0), len(l.b.Edges)):], func(e graph.Edge) bool { return min(e.U, e.V) < inTop })
+}
