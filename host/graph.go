@@ -12,7 +12,7 @@ import (
 type Graph struct {
 	// Edges holds the two ends of each edge.
 	Edges [][2]int
-	// Weights holds a finite, non-negative weight for each edge, for the plugins
+	// Weights holds a finite weight for each edge, for the plugins
 	// that use them. Nil means 1. Participation does not depend on them.
 	Weights []float64
 }
@@ -29,8 +29,8 @@ func (g Graph) internal() (*graph.Graph, error) {
 		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= graph.MaxVertices {
 			return nil, fmt.Errorf("edge %d joins %d and %d; vertices are numbered from 0 to %d", i, e[0], e[1], graph.MaxVertices-1)
 		}
-		if w := input.Weight(graph.EdgeID(i)); w < 0 || math.IsNaN(w) || math.IsInf(w, 0) {
-			return nil, fmt.Errorf("edge %d has the weight %v; weights are finite and not negative", i, w)
+		if w := input.Weight(graph.EdgeID(i)); math.IsNaN(w) || math.IsInf(w, 0) {
+			return nil, fmt.Errorf("edge %d has the weight %v; weights are finite", i, w)
 		}
 		input.Edges[i] = graph.Edge{U: graph.VertexID(e[0]), V: graph.VertexID(e[1])}
 		input.N = max(input.N, e[0]+1, e[1]+1)

@@ -119,7 +119,7 @@ func (g *Graph) Load(e EdgeID) int { return int(g.edges[e].load) }
 func (g *Graph) Length(e EdgeID) int { return int(g.edges[e].length) }
 
 // Weight returns the total weight of the input edges that e stands for. In a
-// graph without weights, each weighs 1.
+// graph without weights, each weighs 1. A weight may be negative.
 func (g *Graph) Weight(e EdgeID) float64 {
 	if g.weights == nil {
 		return float64(g.edges[e].length)

@@ -32,7 +32,7 @@ func (e Edge) Other(v VertexID) VertexID { return e.U ^ e.V ^ v }
 type Graph struct {
 	N     int
 	Edges []Edge
-	// Weights holds a finite, non-negative weight for each edge. Nil means 1.
+	// Weights holds a finite weight for each edge, which may be negative. Nil means 1.
 	Weights []float64
 	// Names holds each vertex's name as the user wrote it. Nil means its id.
 	Names []string

@@ -3,6 +3,9 @@
 package minbasis
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/minbasis"
 	"github.com/cyclebasis/tournament/sdk"
@@ -21,5 +24,9 @@ func Plugin() sdk.Plugin {
 type solver struct{}
 
 func (solver) Solve(g *sdk.Game) ([][]sdk.EdgeID, error) {
-	return minbasis.Find(graph.FromView(g)), nil
+	input := graph.FromView(g)
+	if e := slices.IndexFunc(input.Weights, func(w float64) bool { return w < 0 }); e >= 0 {
+		return nil, fmt.Errorf("edge %d has the weight %v, but minbasis needs weights of 0 or more", e, input.Weights[e])
+	}
+	return minbasis.Find(input), nil
 }

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
+	"math"
 	"strconv"
 	"strings"
 
@@ -42,39 +42,20 @@ func Read(path string, g *graph.Graph, stdin io.Reader, check Check) (graph.Basi
 // shiftHint returns advice if a file that does not fit g would do so with its
 // vertices numbered one higher or lower.
 func shiftHint(data string, g *graph.Graph, check Check) string {
-	numbers := make([]int64, g.N)
-	for v := range graph.VertexID(g.N) {
-		var ok bool
-		if numbers[v], ok = scan.WholeNumber(g.Name(v)); !ok {
-			return ""
-		}
-	}
-	for _, shift := range []struct {
-		by     int64
-		advice string
-	}{{1, "add 1 to"}, {-1, "take 1 from"}} {
-		renamed := &graph.Graph{N: g.N, Edges: g.Edges, Names: make([]string, g.N)}
-		for v, number := range numbers {
-			renamed.Names[v] = strconv.FormatInt(number-shift.by, 10)
+	for i, advice := range []string{"add 1 to", "take 1 from"} {
+		renamed, lowest := &graph.Graph{N: g.N, Edges: g.Edges}, int64(math.MaxInt64)
+		for v := range graph.VertexID(g.N) {
+			number, ok := scan.WholeNumber(g.Name(v))
+			if !ok {
+				return ""
+			}
+			renamed.Names, lowest = append(renamed.Names, strconv.FormatInt(number-1+2*int64(i), 10)), min(lowest, number)
 		}
 		if basis, err := parseBasis(data, renamed, check); err == nil && len(basis) > 0 && g.N > 0 {
-			return fmt.Sprintf("; the cycles fit if you %s every vertex, as the graph's file counts vertices from %d", shift.advice, slices.Min(numbers))
+			return fmt.Sprintf("; the cycles fit if you %s every vertex, as the graph's file counts vertices from %d", advice, lowest)
 		}
 	}
 	return ""
-}
-
-// tracer turns what a file says of each cycle into edges of a graph.
-type tracer struct {
-	*index
-	check Check
-	basis graph.Basis
-	// loopsTaken counts the cycles that were given as one vertex, at each vertex.
-	loopsTaken map[graph.VertexID]int
-}
-
-func newTracer(x *index, check Check) *tracer {
-	return &tracer{index: x, check: check, loopsTaken: map[graph.VertexID]int{}}
 }
 
 // untraceable says why what a file lists is not a cycle of the graph.
@@ -102,32 +83,22 @@ func (t *tracer) add(cycle []graph.EdgeID, err error, place func(error) error) e
 }
 
 func parseBasis(data string, g *graph.Graph, check Check) (graph.Basis, error) {
+	t := newTracer(g, check)
 	if matrixfile.IsNumPy(data) {
-		m, err := matrixfile.ParseNumPy(data)
-		if err != nil {
-			return nil, err
-		}
-		return matrixBasis(m, g)
+		err := t.readMatrix(matrixfile.Unzip(data).Sparse())
+		return t.basis, err
 	}
 	text, _, err := scan.DecodeData(data)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = t.readText(text)
 	}
-	if matrixfile.HasMatrixMarketBanner(text) {
-		m, _, err := matrixfile.ParseMatrixMarket(text)
-		if err != nil {
-			return nil, err
-		}
-		return matrixBasis(m, g)
-	}
-	t := newTracer(newIndex(g), check)
-	if err := t.readText(text); err != nil {
-		return nil, err
-	}
-	return t.basis, nil
+	return t.basis, err
 }
 
 func (t *tracer) readText(text string) error {
+	if matrixfile.HasMatrixMarketBanner(text) {
+		return t.readMatrix(matrixfile.ParseMatrixMarket(text))
+	}
 	body := scan.SkipComments(text)
 	for range scan.MaxPreamble {
 		title, rest, _ := strings.Cut(body, "\n")
@@ -153,23 +124,23 @@ func (t *tracer) readText(text string) error {
 	return t.readList(root)
 }
 
-// matrixBasis reads a row for each cycle and a column for each edge. Any non-zero
-// entry counts, since an oriented basis has -1 too.
-func matrixBasis(m *matrixfile.Sparse, g *graph.Graph) (graph.Basis, error) {
-	if m.Columns != len(g.Edges) {
-		hint := ""
-		if m.Rows == len(g.Edges) {
-			hint = "; transpose it, so that a row is a cycle"
-		}
-		return nil, fmt.Errorf("the matrix has %d columns, but the graph has %d edges%s", m.Columns, len(g.Edges), hint)
+// readMatrix reads a row for each cycle and a column for each edge. Any non-zero entry
+// counts, since an oriented basis has -1 too.
+func (t *tracer) readMatrix(m *matrixfile.Sparse, err error) error {
+	if err != nil {
+		return err
+	} else if edges := len(t.g.Edges); m.Columns != edges && m.Rows == edges {
+		return fmt.Errorf("the matrix has a row for each of the %d edges; transpose it, so that a row is a cycle", edges)
+	} else if m.Columns != edges {
+		return fmt.Errorf("the matrix has %d columns, but the graph has %d edges", m.Columns, edges)
 	}
 	m.Normalise()
-	basis := make(graph.Basis, m.Rows)
+	t.basis = make(graph.Basis, m.Rows)
 	for _, e := range m.Entries {
-		basis[e.Row] = append(basis[e.Row], graph.EdgeID(e.Column))
+		t.basis[e.Row] = append(t.basis[e.Row], graph.EdgeID(e.Column))
 	}
-	for i, cycle := range basis {
-		basis[i] = inWalkingOrder(g, cycle)
+	for i, cycle := range t.basis {
+		t.basis[i] = inWalkingOrder(t.g, cycle)
 	}
-	return basis, nil
+	return nil
 }

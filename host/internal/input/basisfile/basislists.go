@@ -15,11 +15,8 @@ import (
 // any other object that has a list of cycles.
 func (t *tracer) readObject(text string) error {
 	root, err := literal.Parse(text)
-	if err != nil {
-		return err
-	}
-	var fields [4]literal.Value
-	if err := root.Lookup(fields[:], "edges", "cycles", "basis", "cycle_basis"); err != nil {
+	fields, errFields := root.Lookup("edges", "cycles", "basis", "cycle_basis")
+	if err := cmp.Or(err, errFields); err != nil {
 		return err
 	}
 	edges, cycles := fields[0], cmp.Or(fields[1], fields[2], fields[3])
@@ -29,10 +26,10 @@ func (t *tracer) readObject(text string) error {
 	case !edges.IsList():
 		return t.readList(cycles)
 	}
-	if err := t.checkEdges(edges); err != nil || literal.IsNull(cycles) {
+	if err := t.checkEdges(edges); err != nil || cycles.IsNull() {
 		return err
 	}
-	return t.readEdgeIDs(cycles)
+	return t.readCycles(cycles, t.fromEdgeIDs)
 }
 
 // checkEdges makes sure that a basis was made for this graph.
@@ -40,13 +37,13 @@ func (t *tracer) checkEdges(edges literal.Value) error {
 	const advice = "the basis is for another graph, or for this file read with other options"
 	count := 0
 	err := edges.Each(func(_ string, edge literal.Value) error {
-		fields, err := literal.EdgeFields(edge)
+		fields, err := edge.Edge()
 		if count++; err != nil || count > len(t.g.Edges) {
 			return err
 		}
 		u, okU := t.find(fields[0].Name())
 		v, okV := t.find(fields[1].Name())
-		if e := t.g.Edges[count-1]; !okU || !okV || pairOf(graph.Edge{U: u, V: v}) != t.pairOf(e) {
+		if e := t.g.Edges[count-1]; !okU || !okV || t.pair(u, v) != t.pair(e.U, e.V) {
 			return edge.Errorf("edge %d joins %s and %s, but in the graph it joins %s and %s; %s",
 				count-1, scan.Quote(fields[0].Name()), scan.Quote(fields[1].Name()), t.show(e.U), t.show(e.V), advice)
 		}
@@ -58,13 +55,14 @@ func (t *tracer) checkEdges(edges literal.Value) error {
 	return err
 }
 
-func (t *tracer) readEdgeIDs(cycles literal.Value) error {
+// readCycles adds the cycle that trace makes of each list.
+func (t *tracer) readCycles(cycles literal.Value, trace func([]literal.Value) ([]graph.EdgeID, error)) error {
 	return cycles.Each(func(_ string, list literal.Value) error {
 		items, err := list.Items()
 		if err != nil {
 			return err
 		}
-		cycle, err := t.fromEdgeIDs(items)
+		cycle, err := trace(items)
 		return t.add(cycle, err, list.Locate)
 	})
 }
@@ -83,44 +81,18 @@ func (t *tracer) fromEdgeIDs(items []literal.Value) (cycle []graph.EdgeID, err e
 // lists of edge ids look just the same, so they are taken as such only if that
 // makes a basis and vertices do not.
 func (t *tracer) readList(cycles literal.Value) error {
-	err := cycles.Each(func(_ string, list literal.Value) error {
-		items, err := list.Items()
-		if err != nil {
-			return err
+	byID := *t
+	err := t.readCycles(cycles, t.fromItems)
+	errByID := byID.readCycles(cycles, func(items []literal.Value) ([]graph.EdgeID, error) {
+		if cycle, err := t.fromEdgeIDs(items); err == nil && len(cycle) > 0 && isWalk(t.g, cycle) {
+			return cycle, nil
 		}
-		cycle, err := t.fromItems(items)
-		return t.add(cycle, err, list.Locate)
+		return nil, errors.New("not a walk")
 	})
-	if byID := t.asEdgeIDs(cycles); byID != nil && t.isBasis(byID) && (err != nil || !t.isBasis(t.basis)) {
-		t.basis, err = byID, nil
+	if errByID == nil && t.check(t.g, byID.basis) == nil && (err != nil || t.check(t.g, t.basis) != nil) {
+		t.basis, err = byID.basis, nil
 	}
 	return err
-}
-
-var errNoWalk = errors.New("not a walk")
-
-// asEdgeIDs reads lists as edge ids, or returns nil at the first that is no walk.
-func (t *tracer) asEdgeIDs(cycles literal.Value) (basis graph.Basis) {
-	err := cycles.Each(func(_ string, list literal.Value) error {
-		items, err := list.Items()
-		if err != nil {
-			return err
-		}
-		cycle, err := t.fromEdgeIDs(items)
-		if err != nil || len(cycle) == 0 || !isWalk(t.g, cycle) {
-			return errNoWalk
-		}
-		basis = append(basis, cycle)
-		return nil
-	})
-	if err != nil {
-		basis = nil
-	}
-	return basis
-}
-
-func (t *tracer) isBasis(basis graph.Basis) bool {
-	return t.check(t.g, basis) == nil
 }
 
 // isOneCycle tells a file that is one cycle in brackets from a list of cycles.
@@ -130,7 +102,7 @@ func (t *tracer) isOneCycle(root literal.Value) bool {
 		return err != nil && !slices.ContainsFunc(items, literal.Value.IsList) && !literal.Start.MatchString(scan.Opening(root.Text()))
 	}
 	// Pairs could also be cycles of length 2, but only of parallel edges.
-	return scan.All(items, t.isVertex) || items[0].Bracket() == 0 || len(items) > 2 && len(t.parallel) == 0 && scan.All(items, func(item literal.Value) bool {
+	return scan.All(items, t.isVertex) || items[0].Bracket() == 0 || len(items) > 2 && len(t.joining) == len(t.g.Edges) && scan.All(items, func(item literal.Value) bool {
 		ends, err := item.Items()
 		return err == nil && len(ends) == 2 && scan.All(ends, t.isVertex)
 	})

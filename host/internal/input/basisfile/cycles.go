@@ -21,7 +21,7 @@ import (
 // vertices in walking order. Where two names do not settle the edge between them,
 // its id follows the first, as in "a @3 b @7". [Read] reads the same basis back.
 func Write(w io.Writer, g *graph.Graph, b graph.Basis) error {
-	x := newIndex(g)
+	t := newTracer(g, nil)
 	out := bufio.NewWriter(w)
 	var line []byte
 	for i, cycle := range b {
@@ -33,15 +33,13 @@ func Write(w io.Writer, g *graph.Graph, b graph.Basis) error {
 		for _, id := range cycle {
 			e := g.Edges[id]
 			line = append(appendName(line, g.Name(at)), ' ')
-			if len(x.between(x.namesake[e.U], x.namesake[e.V])) > 1 || x.sharesNames {
+			if len(t.between(e.U, e.V)) > 1 || len(t.names) < g.N {
 				line = append(strconv.AppendInt(append(line, '@'), int64(id), 10), ' ')
 			}
 			at = e.Other(at)
 		}
 		line[len(line)-1] = '\n'
-		if _, err := out.Write(line); err != nil {
-			return err
-		}
+		_, _ = out.Write(line) // Flush reports it
 	}
 	return out.Flush()
 }
@@ -98,10 +96,9 @@ func (t *tracer) fromLine(line string) ([]graph.EdgeID, error) {
 			return t.fromVertices(plain)
 		}
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case len(groups) == len(steps):
+	} else if len(groups) == len(steps) {
 		return t.fromItems(groups)
 	}
 	return t.fromVertices(steps)
@@ -109,7 +106,9 @@ func (t *tracer) fromLine(line string) ([]graph.EdgeID, error) {
 
 // traces reports whether a line is a cycle of the graph, without taking it.
 func (t *tracer) traces(line string) bool {
-	_, err := newTracer(t.index, t.check).fromLine(line)
+	trial := *t
+	trial.loopsTaken = map[graph.VertexID]int{}
+	_, err := trial.fromLine(line)
 	return err == nil
 }
 

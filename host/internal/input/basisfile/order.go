@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
@@ -51,7 +50,12 @@ func inWalkingOrder(g *graph.Graph, edges []graph.EdgeID) []graph.EdgeID {
 			left[i], walk, at = false, append(walk, edges[i]), g.Edges[edges[i]].Other(at)
 		}
 	}
-	return append(walk, scan.Filter(slices.Clone(edges), left)...)
+	for i, id := range edges {
+		if left[i] {
+			walk = append(walk, id)
+		}
+	}
+	return walk
 }
 
 // link is an edge between two of a list of vertices, given by their places in it.
@@ -116,22 +120,20 @@ func (t *tracer) linksAmong(vertices []graph.VertexID) []link {
 		return nil
 	}
 	var links []link
-	consider := func(u, v graph.VertexID, e graph.EdgeID) {
-		if b, ok := place[v]; ok && place[u] < b && t.between(u, v) != nil && t.between(u, v)[0] == e {
-			links = append(links, link{place[u], b, t.g.Weight(e)})
-		}
-	}
 	for _, u := range vertices {
 		// Taking the shorter list keeps a hub from costing its degree in every cycle.
+		others := vertices
 		if arcs := t.adjacency().Of(u); len(arcs) <= len(vertices) {
+			others = nil
 			for _, arc := range arcs {
-				consider(u, arc.To, arc.Edge)
+				if t.between(u, arc.To)[0] == arc.Edge {
+					others = append(others, arc.To)
+				}
 			}
-			continue
 		}
-		for _, v := range vertices {
-			if edges := t.between(u, v); edges != nil {
-				consider(u, v, edges[0])
+		for _, v := range others {
+			if b, ok := place[v]; ok && place[u] < b && t.between(u, v) != nil {
+				links = append(links, link{place[u], b, t.g.Weight(t.between(u, v)[0])})
 			}
 		}
 	}

@@ -2,10 +2,83 @@ package basisfile
 
 import (
 	"fmt"
+	"slices"
+	"sync"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
+
+// tracer turns what a file says of each cycle into edges of a graph.
+type tracer struct {
+	g     *graph.Graph
+	check Check
+	basis graph.Basis
+	// loopsTaken counts the cycles that were given as one vertex, at each vertex.
+	loopsTaken map[graph.VertexID]int
+
+	// names holds the first vertex of each name, and namesake that vertex for each vertex.
+	// Only graphs built in code can share names.
+	names     map[string]graph.VertexID
+	namesake  []graph.VertexID
+	hasTuples bool // among its names
+	// joining holds the edges between two vertices, in order of id.
+	joining map[graph.Edge][]graph.EdgeID
+
+	// Most files need neither of these.
+	respelt   func() map[string]graph.VertexID
+	adjacency func() graph.Adjacency
+}
+
+func newTracer(g *graph.Graph, check Check) *tracer {
+	t := &tracer{
+		g: g, check: check, loopsTaken: map[graph.VertexID]int{}, adjacency: sync.OnceValue(g.Adjacency),
+		names: make(map[string]graph.VertexID, g.N), joining: make(map[graph.Edge][]graph.EdgeID, len(g.Edges)),
+	}
+	t.respelt = sync.OnceValue(t.respell)
+	for v := range graph.VertexID(g.N) {
+		name := g.Name(v)
+		if _, taken := t.names[name]; !taken {
+			t.names[name] = v
+		}
+		t.namesake, t.hasTuples = append(t.namesake, t.names[name]), t.hasTuples || name != "" && scan.Closer(name[0]) != 0
+	}
+	for id, e := range g.Edges {
+		t.joining[t.pair(e.U, e.V)] = append(t.between(e.U, e.V), graph.EdgeID(id))
+	}
+	return t
+}
+
+// pair stands for the names of two vertices in either order.
+func (t *tracer) pair(u, v graph.VertexID) graph.Edge {
+	return graph.Edge{U: min(t.namesake[u], t.namesake[v]), V: max(t.namesake[u], t.namesake[v])}
+}
+
+func (t *tracer) between(u, v graph.VertexID) []graph.EdgeID { return t.joining[t.pair(u, v)] }
+
+// find returns the vertex of a name, or else of the only name that differs from it
+// in spelling alone.
+func (t *tracer) find(name string) (graph.VertexID, bool) {
+	if v, ok := t.names[name]; ok {
+		return v, true
+	}
+	v, ok := t.respelt()[scan.PlainSpelling(name)]
+	return v, ok && v >= 0
+}
+
+// respell maps plain spellings to their vertex, or to -1 if several share one.
+func (t *tracer) respell() map[string]graph.VertexID {
+	vertices := map[string]graph.VertexID{}
+	for name, v := range t.names {
+		if _, taken := vertices[scan.PlainSpelling(name)]; taken {
+			v = -1
+		}
+		vertices[scan.PlainSpelling(name)] = v
+	}
+	return vertices
+}
+
+func (t *tracer) show(v graph.VertexID) string { return scan.Quote(t.g.Name(v)) }
 
 // step is a vertex of a cycle, with the id of the edge that leaves it if the file
 // gives one.
@@ -46,23 +119,19 @@ func (t *tracer) fromVertices(steps []step) ([]graph.EdgeID, error) {
 	}
 	for i, u := range vertices {
 		v := vertices[(i+1)%len(vertices)]
-		if len(t.between(u, v)) > 0 {
-			continue
-		}
-		if scan.All(steps, func(s step) bool { return s.edge == "" }) {
-			if ordered := t.arrange(vertices); ordered != nil {
-				vertices = ordered
-				break
+		if len(t.between(u, v)) == 0 {
+			if vertices = t.arrange(vertices); vertices == nil || slices.ContainsFunc(steps, func(s step) bool { return s.edge != "" }) {
+				return nil, t.noEdge(u, v)
 			}
+			break
 		}
-		return nil, t.noEdge(u, v)
 	}
 	cycle := make([]graph.EdgeID, len(vertices))
 	for i, u := range vertices {
 		v := vertices[(i+1)%len(vertices)]
 		if steps[i].edge == "" {
 			cycle[i], err = t.choose(u, v, i, len(vertices))
-		} else if cycle[i], err = t.edgeID(steps[i].edge); err == nil && t.pairOf(t.g.Edges[cycle[i]]) != pairOf(graph.Edge{U: u, V: v}) {
+		} else if cycle[i], err = t.edgeID(steps[i].edge); err == nil && t.pair(t.g.Edges[cycle[i]].U, t.g.Edges[cycle[i]].V) != t.pair(u, v) {
 			err = untraceablef("takes edge %d from %s to %s, which it does not join", cycle[i], t.show(u), t.show(v))
 		}
 		if err != nil {

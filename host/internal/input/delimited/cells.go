@@ -1,7 +1,10 @@
 package delimited
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
@@ -11,8 +14,6 @@ import (
 // Spaces is the delimiter that stands for any run of spaces and tabs.
 const Spaces = ' '
 
-var errWideRow = fmt.Errorf("the row passes the limit of %d cells", scan.MaxCells)
-
 // Split cuts a line into buffer. It does more than encoding/csv can: the
 // delimiter may be a run of spaces, and a cell in brackets, such as the name
 // (0, 1) or the data {'weight': 2}, stays whole. Empty cells at the end, and a
@@ -20,16 +21,10 @@ var errWideRow = fmt.Errorf("the row passes the limit of %d cells", scan.MaxCell
 func Split(buffer []string, line string, delimiter byte) ([]string, error) {
 	s := splitter{line: line, delimiter: delimiter}
 	cells := buffer[:0]
-	for at := s.skipBlanks(0); at < len(line); at = s.skipBlanks(at + 1) {
-		if s.commentAt(at) {
-			break
-		}
+	for at := s.skipBlanks(0); at < len(line) && !s.commentAt(at); at = s.skipBlanks(at + 1) {
 		cell, end, err := s.cell(at)
-		if err != nil {
-			return nil, err
-		}
-		if len(cells) == scan.MaxCells {
-			return nil, errWideRow
+		if err != nil || len(cells) == scan.MaxCells {
+			return nil, cmp.Or(err, fmt.Errorf("the row passes the limit of %d cells", scan.MaxCells))
 		}
 		cells, at = append(cells, cell), end
 	}
@@ -47,11 +42,10 @@ type splitter struct {
 	unmatched bool
 }
 
-// IsBlank reports whether c is a space or a tab.
-func IsBlank(c byte) bool { return c == ' ' || c == '\t' }
+func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
 func (s *splitter) skipBlanks(at int) int {
-	for at < len(s.line) && IsBlank(s.line[at]) && (s.delimiter != '\t' || s.line[at] != '\t') {
+	for at < len(s.line) && isBlank(s.line[at]) && (s.delimiter != '\t' || s.line[at] != '\t') {
 		at++
 	}
 	return at
@@ -61,11 +55,11 @@ func (s *splitter) skipBlanks(at int) int {
 // #go is not one.
 func (s *splitter) commentAt(at int) bool {
 	rest := s.line[at:]
-	if at == 0 || !IsBlank(s.line[at-1]) || !scan.IsComment(rest) {
+	if at == 0 || !isBlank(s.line[at-1]) || !scan.IsComment(rest) {
 		return false
 	}
 	rest = strings.TrimLeft(rest, "#%/")
-	return rest == "" || IsBlank(rest[0]) || s.delimiter == Spaces && s.line[at] == '#'
+	return rest == "" || isBlank(rest[0]) || s.delimiter == Spaces && s.line[at] == '#'
 }
 
 // cell returns the cell that starts at line[at], and the place of the delimiter
@@ -81,10 +75,8 @@ func (s *splitter) cell(at int) (cell string, end int, err error) {
 		}
 		s.unmatched = true
 	}
-	for end = at; end < len(s.line) && s.line[end] != s.delimiter; end++ {
-		if s.line[end] == '\t' && s.delimiter == Spaces {
-			break
-		}
+	for end = at; end < len(s.line) && s.line[end] != s.delimiter && (s.line[end] != '\t' || s.delimiter != Spaces); {
+		end++
 	}
 	cell = s.line[at:end]
 	// "Room #1" is a name, but "2 #x" and a last "b # x" end in comments.
@@ -99,7 +91,7 @@ func (s *splitter) cell(at int) (cell string, end int, err error) {
 // delimiterAfter reports whether a cell may end before line[at].
 func (s *splitter) delimiterAfter(at int) (end int, ok bool) {
 	if s.delimiter == Spaces {
-		return at, at == len(s.line) || IsBlank(s.line[at])
+		return at, at == len(s.line) || isBlank(s.line[at])
 	}
 	if end = s.skipBlanks(at); end < len(s.line) && s.commentAt(end) {
 		end = len(s.line)
@@ -117,12 +109,10 @@ func (s *splitter) quoted(start int) (cell string, end int, err error) {
 		escaped := s.line[at-1] == '\\'
 		end, closes := s.delimiterAfter(at + 1)
 		switch {
+		case closes && strings.Contains(s.line[start+1:at], `""`):
+			return strings.ReplaceAll(s.line[start+1:at], `""`, `"`), end, nil
 		case closes:
-			cell = s.line[start+1 : at]
-			if strings.Contains(cell, `""`) {
-				return strings.ReplaceAll(cell, `""`, `"`), end, nil
-			}
-			return strings.ReplaceAll(cell, `\"`, `"`), end, nil
+			return strings.ReplaceAll(s.line[start+1:at], `\"`, `"`), end, nil
 		case s.line[at+1] == '"' && (!escaped || s.delimiter != Spaces):
 			at++
 		case !escaped:
@@ -131,3 +121,104 @@ func (s *splitter) quoted(start int) (cell string, end int, err error) {
 	}
 	return "", 0, scan.ErrOpenQuote
 }
+
+// findDelimiter returns the delimiter that most of a table's first lines have. A
+// comma is tried last, since it may be a decimal comma among other delimiters.
+func findDelimiter(text string) byte {
+	var sample []string
+	for _, line := range scan.Lines(text) {
+		if line = strings.Trim(Outline(scan.Opening(line)), ",;| \t"); line != "" {
+			sample = append(sample, line)
+		}
+		if len(sample) == HeadRows {
+			break
+		}
+	}
+	best, bestCount := byte(Spaces), -1
+	for _, delimiter := range []byte("\t;|,") {
+		has := func(line string) bool { return strings.IndexByte(line, delimiter) >= 0 }
+		having := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return !has(line) })
+		// In a short table, titles may outnumber the rows below them.
+		closes := len(having) > 0 && 2*len(having) >= len(sample)-1 && scan.All(sample[len(sample)-len(having):], has)
+		if 2*len(having) <= len(sample) && !closes ||
+			delimiter == '\t' && scan.All(having, tabsFollowDelimiters) || delimiter == ',' && (scan.All(having, commasAreDecimal) || scan.All(having, coordinatePair.MatchString)) {
+			continue
+		}
+		count := len(having)
+		if has(sample[0]) {
+			count-- // a title may have any punctuation
+		}
+		if count > bestCount {
+			best, bestCount = delimiter, count
+		}
+	}
+	if best == '\t' && tabsOnlyAlign(sample) {
+		return Spaces
+	}
+	return best
+}
+
+// Outline returns a line without its comment, and with one letter for each part
+// in quotes or brackets, where a delimiter does not count.
+func Outline(line string) string {
+	var out []byte
+	var quote byte
+	depth := 0
+	for i := range len(line) {
+		switch c := line[i]; {
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '"' || c == '\'' && depth > 0:
+			if quote = c; depth == 0 {
+				out = append(out, 'x')
+			}
+		case scan.Closer(c) != 0:
+			if depth++; depth == 1 {
+				out = append(out, 'x')
+			}
+		case depth > 0:
+			if c == ')' || c == ']' || c == '}' {
+				depth--
+			}
+		case strings.HasPrefix(line[i:], " # "):
+			return string(out)
+		default:
+			out = append(out, c)
+		}
+	}
+	return string(out)
+}
+
+// tabsOnlyAlign reports whether lines have equally many words, but their tabs do
+// not cut them into regular cells.
+func tabsOnlyAlign(sample []string) bool {
+	width, tabs := len(strings.Fields(sample[0])), strings.Count(sample[0], "\t")
+	irregular := false
+	for _, line := range sample {
+		fields := strings.Fields(line)
+		if len(fields) != width {
+			return false
+		}
+		count := strings.Count(line, "\t")
+		irregular = irregular || count != tabs || count >= width || count < width-1 && scan.All(fields, scan.IsNumber)
+	}
+	return irregular
+}
+
+// tabsFollowDelimiters matches "a,<tab>b".
+func tabsFollowDelimiters(line string) bool {
+	return strings.Count(line, ",\t")+strings.Count(line, ";\t") == strings.Count(line, "\t")
+}
+
+// commasAreDecimal matches "a b 2,5".
+func commasAreDecimal(line string) bool {
+	fields := strings.Fields(line)
+	return len(fields) >= 3 && scan.All(fields[2:], scan.IsNumber) && scan.All(fields[:2], func(field string) bool {
+		return !strings.Contains(field, ",") || scan.IsNumber(field)
+	})
+}
+
+// coordinatePair matches an edge between grid points, "0,0 0,1".
+var coordinatePair = regexp.MustCompile(`^-?\d+(,-?\d+)+ +-?\d+(,-?\d+)+( |$)`)

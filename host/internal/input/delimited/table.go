@@ -30,8 +30,6 @@ type Row struct {
 	Line  int
 	Text  string
 	Cells []string
-	// AboveGap is set if a blank line follows, as often after a title.
-	AboveGap bool
 	// Blanks counts the empty rows just above.
 	Blanks int
 }
@@ -49,21 +47,21 @@ var ExcelDelimiter = regexp.MustCompile(`^"?sep=([,;|\t ])"?\n`)
 
 // New finds a text's delimiter and reads its first rows.
 func New(text string) (*Table, error) {
-	t := &Table{Text: text}
+	t := &Table{Text: text, Delimiter: findDelimiter(text)}
 	if match := ExcelDelimiter.FindStringSubmatch(scan.Opening(text)); match != nil {
 		t.Text, t.Delimiter = text[len(match[0])-1:], match[1][0]
-	} else {
-		t.Delimiter = findDelimiter(text)
 	}
 	margin, cells := scan.MaxCells, 0
 	for r, err := range t.Rows(0) {
 		if err != nil {
-			return nil, err
+			return nil, scan.AtLine(r.Line, err)
 		}
 		r.Cells = slices.Clone(r.Cells)
 		t.Head = append(t.Head, r)
 		margin = min(margin, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }))
-		t.decimalComma = t.decimalComma || slices.ContainsFunc(r.Cells, hasDecimalComma)
+		t.decimalComma = t.decimalComma || slices.ContainsFunc(r.Cells, func(cell string) bool {
+			return strings.Contains(cell, ",") && scan.CommaNumber.MatchString(cell) && !scan.Thousands.MatchString(cell)
+		})
 		if cells += len(r.Cells); len(t.Head) == HeadRows || cells > 2*scan.MaxCells {
 			break
 		}
@@ -76,10 +74,6 @@ func New(text string) (*Table, error) {
 		t.Head[i].Cells = t.Head[i].Cells[margin:]
 	}
 	return t, nil
-}
-
-func hasDecimalComma(cell string) bool {
-	return strings.Contains(cell, ",") && scan.CommaNumber.MatchString(cell) && !scan.Thousands.MatchString(cell)
 }
 
 // Typical returns a row from the middle of the head or later, which is data
@@ -98,11 +92,10 @@ func (t *Table) Rows(from int) iter.Seq2[Row, error] {
 				var err error
 				r.Line = line
 				if end, err = t.split(&r, at, end); err != nil {
-					yield(r, scan.AtLine(line, err))
+					yield(r, err)
 					return
 				}
 				line += strings.Count(r.Text, "\n")
-				r.AboveGap = strings.HasPrefix(t.Text[end:], "\n\n")
 				if len(r.Cells) > 0 {
 					if !yield(r, nil) {
 						return
@@ -116,6 +109,19 @@ func (t *Table) Rows(from int) iter.Seq2[Row, error] {
 			at = end + 1
 		}
 	}
+}
+
+// EachRow visits the rows from a line on, and returns the first error, with its line.
+func (t *Table) EachRow(from int, visit func(Row) error) error {
+	for r, err := range t.Rows(from) {
+		if err == nil {
+			err = visit(r)
+		}
+		if err != nil {
+			return scan.AtLine(r.Line, err)
+		}
+	}
+	return nil
 }
 
 // split fills r from the line text[at:end], and returns where the row ends: later,
@@ -144,27 +150,12 @@ func (t *Table) split(r *Row, at, end int) (int, error) {
 // PlainNumber respells a number that has a decimal comma. Other text is returned
 // as it is.
 func (t *Table) PlainNumber(cell string) (string, error) {
-	comma := strings.Contains(cell, ",")
-	if comma != t.decimalComma && scan.Thousands.MatchString(cell) {
+	if comma := strings.Contains(cell, ","); comma != t.decimalComma && scan.Thousands.MatchString(cell) {
 		return "", fmt.Errorf("%s could be a fraction or a number in the thousands; write numbers with a decimal point and no grouping", scan.Quote(cell))
-	}
-	if comma && scan.CommaNumber.MatchString(cell) {
+	} else if comma && scan.CommaNumber.MatchString(cell) {
 		return strings.Replace(cell, ",", ".", 1), nil
 	}
 	return cell, nil
-}
-
-// Comments yields the number and text of each comment above a line.
-func (t *Table) Comments(above int) iter.Seq2[int, string] {
-	return func(yield func(int, string) bool) {
-		number := 0
-		for line := range strings.Lines(t.Text) {
-			number++
-			if line = strings.TrimSpace(line); number >= above || scan.IsComment(line) && !yield(number, line) {
-				return
-			}
-		}
-	}
 }
 
 // Row returns a row of the head, or an empty one past its end.

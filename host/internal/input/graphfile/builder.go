@@ -68,14 +68,12 @@ func (b *builder) edge(u, v graph.VertexID, weight string) error {
 	if len(b.Edges) >= graph.MaxEdges || b.N > graph.MaxVertices {
 		return scan.CheckTotals(1, b.N, len(b.Edges)+1)
 	}
-	if weight == "" {
-		b.unweighted = true
-		b.weightedEdge(u, v, 1)
-		return nil
+	w, ok := scan.Number(strings.TrimSpace(cmp.Or(weight, "1")))
+	if b.unweighted = b.unweighted || weight == ""; !ok {
+		return fmt.Errorf("the weight %s is not a finite number", scan.Quote(weight))
 	}
-	w, err := scan.Weight(weight)
-	b.weightedEdge(u, v, w)
-	return err
+	b.weightedEdge(u, v, cmp.Or(w, 0)) // not -0
+	return nil
 }
 
 // weightedEdge adds an edge. Weights stay nil while all are 1.
@@ -92,9 +90,6 @@ func (b *builder) weightedEdge(u, v graph.VertexID, weight float64) {
 // relabel names the vertices by their labels, if each has one of its own, and
 // reports whether it did.
 func (b *builder) relabel(labels map[graph.VertexID]string) bool {
-	if len(labels) != b.N {
-		return false
-	}
 	var distinct builder
 	for v := range graph.VertexID(b.N) {
 		if labels[v] == "" || distinct.vertex(labels[v]) != v {
@@ -156,4 +151,119 @@ func unescape(label string) string {
 		}
 		return reference
 	})
+}
+
+// The values of [Options.Repeats], and what a format declares if it lists each edge at both ends.
+const (
+	bothDirections = "both"
+	mergeRepeats   = "merge"
+	keepRepeats    = "keep"
+)
+
+// listings counts the edges between two vertices.
+type listings struct {
+	first         graph.EdgeID
+	with, against int32 // the direction of the first
+	kept          int32
+}
+
+// settleRepeats decides which edges that join the same vertices are one edge.
+// declared is what the file itself says, if anything.
+func (r *reading) settleRepeats(g *graph.Graph, declared string) {
+	rule := cmp.Or(r.given.Repeats, declared)
+	if rule == keepRepeats && declared != bothDirections {
+		return
+	}
+	pairs, pairAt := countListings(g)
+	if len(pairs) == len(g.Edges) {
+		return
+	}
+	s := tally(g, pairs)
+	if rule == "" && !s.symmetric() {
+		r.note("repeated edges are read as parallel edges; to merge them, use %s", Options{Repeats: mergeRepeats}.spell(Options{}))
+		return
+	}
+	if rule == "" {
+		r.note("every edge is listed in both directions, and is read once; to keep both, use %s", Options{Repeats: keepRepeats}.spell(Options{}))
+	}
+	var kept builder
+	for id, e := range g.Edges {
+		p, weight := &pairs[pairAt[id]], g.Weight(graph.EdgeID(id))
+		quota := p.with
+		if rule == mergeRepeats {
+			quota = 1
+		} else if e.U == e.V && !s.oddLoops {
+			quota /= 2
+		}
+		if e == g.Edges[p.first] && p.kept < quota {
+			p.kept++
+			kept.weightedEdge(e.U, e.V, weight)
+		} else if quota == 1 && weight != g.Weight(p.first) {
+			r.note("some merged edges differ in weight; the first weight is used")
+		}
+	}
+	if g.Weights != nil && kept.Weights == nil { // stored games know such a graph by its weights too
+		kept.Weights = slices.Repeat([]float64{1}, len(kept.Edges))
+	}
+	g.Edges, g.Weights = kept.Edges, kept.Weights
+}
+
+// countListings returns the listings of each joined pair, and which of them each
+// edge belongs to. Going vertex by vertex lets an array do the work of a map.
+func countListings(g *graph.Graph) (pairs []listings, pairAt []int32) {
+	pairs, pairAt = make([]listings, 0, len(g.Edges)), make([]int32, len(g.Edges))
+	adjacency := g.Adjacency()
+	latest := make([]int32, g.N) // for each vertex, 1 + its latest pair
+	for u := range graph.VertexID(g.N) {
+		before := int32(len(pairs))
+		for _, arc := range adjacency.Of(u) {
+			if arc.To < u {
+				continue
+			}
+			if latest[arc.To] <= before {
+				pairs = append(pairs, listings{first: arc.Edge})
+				latest[arc.To] = int32(len(pairs))
+			}
+			pairAt[arc.Edge] = latest[arc.To] - 1
+		}
+	}
+	for id, e := range g.Edges {
+		if p := &pairs[pairAt[id]]; e == g.Edges[p.first] {
+			p.with++
+		} else {
+			p.against++
+		}
+	}
+	return pairs, pairAt
+}
+
+// symmetry says how a graph's edges are listed, each as an arc from its first end.
+type symmetry struct {
+	// arcs counts them all, mirrored those that are matched by their reverse, and repeats
+	// those that are listed again in the same direction.
+	arcs, mirrored, loops, repeats int
+	// oddLoops is set if loops cannot each have been listed twice.
+	oddLoops  bool
+	unmatched graph.Edge
+}
+
+func (s symmetry) symmetric() bool { return s.mirrored > 0 && s.mirrored+s.loops == s.arcs }
+
+func symmetryOf(g *graph.Graph) symmetry {
+	pairs, _ := countListings(g)
+	return tally(g, pairs)
+}
+
+func tally(g *graph.Graph, pairs []listings) symmetry {
+	s := symmetry{arcs: len(g.Edges)}
+	for _, p := range slices.Backward(pairs) {
+		s.mirrored += 2 * int(min(p.with, p.against))
+		s.repeats += int(max(p.with, p.against)) - 1
+		if e := g.Edges[p.first]; e.U == e.V {
+			s.loops, s.oddLoops = s.loops+int(p.with), s.oddLoops || p.with%2 == 1
+		} else if p.with != p.against {
+			s.unmatched = e
+		}
+	}
+	return s
 }

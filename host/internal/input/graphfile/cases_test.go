@@ -160,7 +160,7 @@ var badGraphCases = []graphCase{
 	{"spreadsheet", "PK\x03\x04xl/workbook.xml", "save it as CSV"},
 	{"broken gzip", "\x1f\x8b\x08\x00", "damaged or cut short"},
 	{"short graph6", "Bw\nD?\n", "line 2: a graph of 5 vertices takes 2 characters"},
-	{"short DIMACS", "p edge 3 3\ne 1 2\n", "line 1: it claims 3 edges, but 1 follow"},
+	{"short DIMACS", "p edge 3 3\ne 1 2\n", "line 1 claims 3 edges, but 1 follow"},
 	{"DIMACS from 0", "p edge 2 1\ne 0 1\n", `line 2: vertex "0" is not a number from 1 to 2`},
 	{"short MatrixMarket", "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n", "line 2: it claims 2 entries, but 1 follow"},
 	{"short GraphML", "<graphml>\n<graph>\n<node id='a'/>", "line 3: the XML is malformed"},

@@ -31,17 +31,21 @@ const (
 // read returns the reading that options and content select. Content outranks the file's
 // name, since files get renamed.
 func (s source) read(o Options) *reading {
+	body := scan.SkipComments(s.text)
 	if s.numPy {
 		return s.attempt(o, format{read: readNumPy})
+	} else if body == "" {
+		return &reading{err: errors.New("it holds no graph: it is empty, or has only comments")}
 	}
-	if err := s.checkSupported(); err != nil && o.Format == "" {
-		return &reading{err: err}
+	for _, f := range unsupported {
+		if o.Format == "" && (starts(f.start)(body) || s.hasExtension(f.extensions)) {
+			return &reading{err: fmt.Errorf("its format, %s, cannot be read; convert it to an edge list or GraphML", f.title)}
+		}
 	}
 	candidates := formats()
 	if s.named = cmp.Or(o.Format, declaredFormat(s.text)); s.named != "" {
 		candidates = slices.DeleteFunc(candidates, func(f format) bool { return f.name != s.named })
 	}
-	body := scan.SkipComments(s.text)
 	title, belowTitle, _ := strings.Cut(body, "\n")
 	for i, start := range []string{body, scan.SkipComments(belowTitle)} {
 		for _, f := range candidates {
@@ -121,19 +125,22 @@ func (s source) compare(o Options) *reading {
 // refusal explains why none of the rivals is taken, and lists the options to try. The edge
 // list joins them unless they are sound, since it is what most users mean.
 func refusal(o Options, rivals []*reading, edgeList *reading) *reading {
-	refused := &reading{}
 	if len(rivals) < 2 || rivals[0].evidence < likely || rivals[0].err != nil {
 		rivals = append(rivals, edgeList)
 	}
-	faulty := slices.ContainsFunc(rivals, func(r *reading) bool { return r.err != nil && r != edgeList })
+	// Another format's fault says more than the edge list's, and outweighs what is only possible.
+	fault := &reading{}
+	if i := slices.IndexFunc(rivals, func(r *reading) bool { return r.err != nil && r != edgeList }); i >= 0 {
+		fault = rivals[i]
+	}
+	refused := &reading{err: cmp.Or(fault.err, rivals[0].err, rivals[len(rivals)-1].err, errors.New("it can be read in more than one way"))}
 	for _, r := range rivals {
-		if o.Format = r.Format; r.err != nil {
-			refused.err, refused.others = cmp.Or(refused.err, r.err), append(refused.others, r.others...)
-		} else if !faulty || r.evidence >= likely || r == edgeList {
+		if o.Format = r.Format; r.err == nil && (fault.err == nil || r.evidence >= likely) {
 			refused.others = append(refused.others, o)
+		} else if fault.Format != "metis" {
+			refused.others = append(refused.others, r.others...)
 		}
 	}
-	refused.err = cmp.Or(refused.err, errors.New("it can be read in more than one way"))
 	return refused
 }
 
@@ -174,9 +181,7 @@ func (s source) offers(given Options, choices []Options) (offers []string) {
 func (r *reading) offer(change Options) {
 	o := r.given
 	o.Format, o.Header = cmp.Or(change.Format, o.Format), cmp.Or(change.Header, o.Header)
-	if change.Columns != nil {
-		o.Columns = change.Columns
-	}
+	o.Columns = slices.Concat(o.Columns, change.Columns) // columns are offered only where none were given
 	r.others = append(r.others, o)
 }
 

@@ -20,13 +20,11 @@ type counted struct {
 
 // start finishes the current graph, and begins the next.
 func (c *counted) start(r *reading, line int, vertices, edges string) error {
-	if err := c.finish(r); err != nil {
-		return err
-	}
+	err := c.finish(r)
 	b, errN := r.claim(vertices)
 	claimed, errM := scan.Count(edges, "edges")
 	*c = counted{b, line, claimed}
-	return scan.AtLine(line, cmp.Or(errN, errM))
+	return cmp.Or(err, errN, errM)
 }
 
 // finish adds the current graph, if any. Published DIMACS files count an edge twice though
@@ -35,12 +33,10 @@ func (c *counted) finish(r *reading) error {
 	if c.builder == nil {
 		return nil
 	}
-	switch listed := int64(len(c.Edges)); {
-	case listed == c.claimed:
-	case 2*listed == c.claimed && r.Format == "dimacs" || listed > c.claimed:
+	if listed := int64(len(c.Edges)); listed < c.claimed && (2*listed != c.claimed || r.Format != "dimacs") {
+		return fmt.Errorf("line %d claims %d edges, but %d follow; the file may be cut short", c.line, c.claimed, listed)
+	} else if listed != c.claimed {
 		r.note("line %d claims %d edges, but %d follow", c.line, c.claimed, listed)
-	default:
-		return scan.Errorf(c.line, "it claims %d edges, but %d follow; the file may be cut short", c.claimed, listed)
 	}
 	return r.add(c.builder)
 }
@@ -60,17 +56,14 @@ func opensDIMACS(text string) bool {
 func readDIMACS(r *reading) error {
 	var c counted
 	var fields []string
-	for number, line := range scan.Lines(r.text) {
-		var err error
+	err := scan.EachLine(r.text, func(number int, line string) (err error) {
 		fields = scan.Words(fields, line, 7)
 		switch kind := fields[0]; {
 		case line[0] == 'c' || line[0] == 'C':
 		case kind == "p" && len(fields) > 3 && slices.Contains([]string{"cnf", "wcnf", "htd", "hs"}, fields[1]):
 			err = errors.New("this is a formula or a hypergraph, not a graph")
 		case kind == "p" && len(fields) > 3:
-			if err := c.start(r, number, fields[2], fields[3]); err != nil {
-				return err
-			}
+			err = c.start(r, number, fields[2], fields[3])
 		case c.builder == nil:
 			err = errors.New(`a DIMACS file starts with a line such as "p edge VERTICES EDGES"`)
 		case kind == "n" || kind == "v" || kind == "d" || kind == "x":
@@ -88,43 +81,39 @@ func readDIMACS(r *reading) error {
 		default:
 			err = fmt.Errorf("a DIMACS line cannot start with %s", scan.Quote(kind))
 		}
-		if err != nil {
-			return scan.AtLine(number, err)
-		}
-	}
-	return c.finish(r)
+		return err
+	})
+	return cmp.Or(err, c.finish(r))
 }
 
 // readLG reads Graphs.jl's graphs, each "n,m,u,name,..." or "n,m,d,name,..." and its edges.
 func readLG(r *reading) error {
 	var c counted
-	for number, line := range scan.Lines(r.text) {
+	err := scan.EachLine(r.text, func(number int, line string) error {
 		fields := strings.SplitN(strings.ReplaceAll(line, " ", ""), ",", 6)
 		if strings.HasSuffix(fields[0], "Graphs.SimpleWeightedGraph") {
 			fields = fields[1:]
 		}
 		if len(fields) > 2 && (fields[2] == "u" || fields[2] == "d") {
-			if err := c.start(r, number, fields[0], fields[1]); err != nil {
-				return err
-			}
+			err := c.start(r, number, fields[0], fields[1])
 			c.directed = fields[2] == "d"
+			return err
 		} else if c.builder == nil {
-			return scan.Errorf(number, `an LG file starts with a line such as "VERTICES,EDGES,u,graph"`)
-		} else if err := c.numberedEdge(fields); err != nil {
-			return scan.AtLine(number, err)
+			return errors.New(`an LG file starts with a line such as "VERTICES,EDGES,u,graph"`)
 		}
-	}
-	return c.finish(r)
+		return c.numberedEdge(fields)
+	})
+	return cmp.Or(err, c.finish(r))
 }
 
 // readTSPLIB reads the EDGE_DATA_SECTION of a problem such as HCP. It is a stream of
 // numbers: pairs, or lists of a vertex and its neighbours that each end in -1. A further -1
 // ends the section.
-func readTSPLIB(r *reading) (err error) {
+func readTSPLIB(r *reading) error {
 	var b *builder
 	var section, from string
 	adjacency, started, ended := false, false, false
-	for number, line := range scan.Lines(r.text) {
+	err := scan.EachLine(r.text, func(_ int, line string) (err error) {
 		key, value, _ := strings.Cut(line, ":")
 		switch key, value = strings.TrimSpace(key), strings.TrimSpace(value); {
 		case key == "DIMENSION" && b == nil:
@@ -152,11 +141,11 @@ func readTSPLIB(r *reading) (err error) {
 				}
 			}
 		}
-		if err != nil {
-			return scan.AtLine(number, err)
-		}
-	}
+		return err
+	})
 	switch {
+	case err != nil:
+		return err
 	case !started || b == nil:
 		return errors.New("it is a TSPLIB problem without an EDGE_DATA_SECTION and a DIMENSION; only those that list edges, such as HCP, can be read")
 	case !ended:

@@ -15,6 +15,12 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
+// DOT is parsed into a tree many times the size of its text, and an edge between two
+// subgraphs stands for the product of their sizes.
+const maxDOTBytes, maxDOTLinks, maxDOTEdges = 64 << 20, 2_000_000, 10_000_000
+
+var dotPlace = regexp.MustCompile(`^(\d+):(\d+): error: `)
+
 // dotGraph is a graph of a DOT file that is being read.
 type dotGraph struct {
 	builder
@@ -32,31 +38,29 @@ type dotGraph struct {
 
 func readDOT(r *reading) error {
 	text := r.text
-	if len(text) > scan.MaxDOTBytes {
-		return fmt.Errorf("%w for DOT; use an edge list", scan.TooLarge(scan.MaxDOTBytes))
+	if len(text) > maxDOTBytes {
+		return fmt.Errorf("%w for DOT; use an edge list", scan.TooLarge(maxDOTBytes))
 	}
 	if err := checkDOTDepth(text); err != nil {
 		return err
 	}
 	file, err := dot.ParseString(text + "\n") // a comment must end in a line feed
 	if err != nil {
-		return dotError(err)
+		return scan.Restate(errors.New(dotPlace.ReplaceAllString(strings.Replace(err.Error(), "graphx", "graph", 1), "line $1, column $2: the DOT is malformed: ")))
 	}
 	for _, parsed := range file.Graphs {
-		g := dotGraph{labels: map[graph.VertexID]string{}, filled: map[string]bool{}, allowed: scan.MaxDOTEdges - r.edges}
+		g := dotGraph{labels: map[graph.VertexID]string{}, filled: map[string]bool{}, allowed: maxDOTEdges - r.edges}
 		if parsed.Strict && parsed.Directed && r.given.Repeats != keepRepeats {
 			g.arcs = map[graph.Edge]bool{}
 		}
-		if err := g.statements(parsed.Stmts, ""); err != nil {
-			return err
-		}
+		err := g.statements(parsed.Stmts, "")
 		if g.directed = parsed.Directed; parsed.Strict && !parsed.Directed {
 			g.repeats = mergeRepeats
 		}
 		if strings.Contains(scan.Opening(text), "/* Created by igraph") {
 			g.relabel(g.labels) // igraph numbers the vertices, and keeps their names as attributes
 		}
-		if err := r.add(&g.builder); err != nil {
+		if err = cmp.Or(err, r.add(&g.builder)); err != nil {
 			return err
 		}
 	}
@@ -81,8 +85,8 @@ func checkDOTDepth(text string) error {
 		case strings.HasPrefix(rest, "//") || rest[0] == '#':
 			at = scan.LineEnd(text, at)
 		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "->"):
-			if links++; links > scan.MaxDOTLinks {
-				return scan.Errorf(scan.LineOf(text, at), "it passes the limit of %d edge operators for DOT; use an edge list", scan.MaxDOTLinks)
+			if links++; links > maxDOTLinks {
+				return scan.Errorf(scan.LineOf(text, at), "it passes the limit of %d edge operators for DOT; use an edge list", maxDOTLinks)
 			}
 		case rest[0] == '{':
 			if depth++; depth > scan.MaxNesting {
@@ -93,15 +97,6 @@ func checkDOTDepth(text string) error {
 		}
 	}
 	return nil
-}
-
-var dotPlace = regexp.MustCompile(`(?s)^(\d+):(\d+): error: (.*)`)
-
-func dotError(err error) error {
-	if match := dotPlace.FindStringSubmatch(err.Error()); match != nil {
-		return fmt.Errorf("line %s, column %s: the DOT is malformed: %w", match[1], match[2], scan.Restate(errors.New(strings.Replace(match[3], "graphx", "graph", 1))))
-	}
-	return fmt.Errorf("the DOT is malformed: %w", scan.Restate(err))
 }
 
 // dotText removes the quotes around an id.
@@ -143,10 +138,10 @@ func (g *dotGraph) statements(list []ast.Stmt, weight string) (err error) {
 			err = g.chain(s, weight)
 		}
 		if err != nil {
-			return err
+			break
 		}
 	}
-	return nil
+	return err
 }
 
 func (g *dotGraph) subgraph(s *ast.Subgraph, weight string) error {
@@ -200,7 +195,7 @@ func (g *dotGraph) chain(s *ast.EdgeStmt, inherited string) error {
 
 func (g *dotGraph) join(from, to []graph.VertexID, weight string) error {
 	if int64(len(from))*int64(len(to)) > int64(g.allowed-len(g.Edges)) {
-		return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", scan.MaxDOTEdges)
+		return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", maxDOTEdges)
 	}
 	for _, u := range from {
 		for _, v := range to {

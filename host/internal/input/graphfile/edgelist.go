@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -39,10 +38,7 @@ func readEdgeList(r *reading) error {
 		return readJSON(r)
 	}
 	l := edgeList{reading: r}
-	if err := l.read(); err != nil {
-		return err
-	}
-	return r.add(&l.b)
+	return cmp.Or(l.read(), r.add(&l.b))
 }
 
 // readKONECT reads an edge list whose first comments give its kind and perhaps its size.
@@ -81,24 +77,16 @@ func (l *edgeList) read() (err error) {
 	if l.Table, err = delimited.New(l.text); err != nil {
 		return err
 	}
-	if err := l.findEdges(); err != nil {
-		return err
-	}
-	if l.first.Cells == nil {
-		return errNoEdges
+	if err := l.findEdges(); err != nil || l.first.Cells == nil {
+		return cmp.Or(err, errNoEdges)
 	}
 	if err := l.findColumns(); err != nil {
 		return err
 	}
 	l.tookColumns = true
-	for row, err := range l.Rows(l.first.Line) {
-		if err = cmp.Or(err, scan.AtLine(row.Line, l.addRow(row))); err != nil {
-			l.others = nil
-			return err
-		}
-	}
-	if len(l.b.Edges) == 0 {
-		return errNoEdges
+	if err := l.EachRow(l.first.Line, l.addRow); err != nil || len(l.b.Edges) == 0 {
+		l.others = nil
+		return cmp.Or(err, errNoEdges)
 	}
 	if err := l.checkNames(); err != nil {
 		return err
@@ -191,9 +179,9 @@ func (l *edgeList) weightIn(cell string) (string, error) {
 	if !strings.HasPrefix(cell, "{") {
 		return l.PlainNumber(cell)
 	}
-	var weight [1]literal.Value
 	data, err := literal.Parse(cell)
-	if err != nil || data.Lookup(weight[:], "weight") != nil {
+	weight, errWeight := data.Lookup("weight")
+	if err != nil || errWeight != nil {
 		return "", fmt.Errorf("the edge's data %s is not a Python dictionary", scan.Quote(cell))
 	}
 	return weightText(weight[0]), nil
@@ -220,6 +208,9 @@ func (l *edgeList) noteColumns() {
 		l.note("columns %s and %s are read as the ends%s, not column %s", show(l.from), show(l.to), weight, scan.Clip(strings.Join(unused, ", "), 200))
 	}
 }
+
+// tightComment matches a comment that has no space after its mark.
+var tightComment = regexp.MustCompile(`(?m)^[ \t]*((?:#|%|//)[#%/]*[^\s#%/].*)`)
 
 // missingValue matches what programs write for a cell that has no value.
 var missingValue = regexp.MustCompile(`^(?i)(nan|na|n/a|<na>|null|none|-?inf|-|\?)$`)
@@ -260,10 +251,8 @@ func (l *edgeList) checkNames() error {
 		seen[key] = word
 	}
 	if slices.ContainsFunc(words, scan.IsComment) {
-		for line, comment := range l.Comments(math.MaxInt) {
-			if rest := strings.TrimLeft(comment, "#%/"); rest != "" && !delimited.IsBlank(rest[0]) {
-				return scan.Errorf(line, "%s could be a comment or an edge, since names start like comments; put such names in quotes, or a space after the comment's mark", scan.Quote(comment))
-			}
+		if at := tightComment.FindStringSubmatchIndex(l.text); at != nil {
+			return scan.Errorf(scan.LineOf(l.text, at[2]), "%s could be a comment or an edge, since names start like comments; put such names in quotes, or a space after the comment's mark", scan.Quote(l.text[at[2]:at[3]]))
 		}
 	}
 	return nil

@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -109,20 +108,10 @@ var unsupported = []struct {
 	{"Harwell-Boeing", "", regexp.MustCompile(`^.*\n[ \d]+\n(?i:[rcpi][suhzr][ae]) [ \d]+\n *\(`)},
 	{"MATPOWER", "", regexp.MustCompile(`^function +mpc\b`)},
 	{"MDL molfile", "", regexp.MustCompile(`^(.*\n){0,3}[ \d]+V[23]000`)},
-	{"mesh", ".mesh", regexp.MustCompile(`^(OFF\s+\d+ \d+ \d|ply\s+format |\$MeshFormat)`)},
-	{"hypergraph", ".hgr", regexp.MustCompile(`^p +(htd|hs) `)},
+	{"a mesh", ".mesh", regexp.MustCompile(`^(OFF\s+\d+ \d+ \d|ply\s+format |\$MeshFormat)`)},
+	{"a hypergraph", ".hgr", regexp.MustCompile(`^p +(htd|hs) `)},
 }
 
-// checkSupported refuses a format that would pass for an edge list.
-func (s *source) checkSupported() error {
-	for _, f := range unsupported {
-		if starts(f.start)(scan.SkipComments(s.text)) || s.hasExtension(f.extensions) {
-			return fmt.Errorf("it is a %s file, which cannot be read; convert it to an edge list or GraphML", f.title)
-		}
-	}
-	return nil
-}
-
-func (s *source) hasExtension(extensions string) bool {
+func (s source) hasExtension(extensions string) bool {
 	return slices.Contains(strings.Fields(extensions), s.extension)
 }

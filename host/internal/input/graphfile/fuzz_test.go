@@ -11,14 +11,16 @@ import (
 
 // FuzzGraphs tries detection and every reader: whatever is accepted is a graph.
 func FuzzGraphs(f *testing.F) {
-	for _, c := range slices.Concat(edgeListCases, formatCases, badGraphCases) {
+	for _, c := range slices.Concat(edgeListCases, formatCases, badGraphCases, refusedCases) {
 		f.Add(c.text, uint8(0))
 	}
 	formats := append([]string{""}, Formats()...)
-	for choice := range formats {
-		for _, c := range formatCases {
-			f.Add(c.text, uint8(choice))
-		}
+	for i, c := range formatCases {
+		f.Add(c.text, uint8(i))
+	}
+	for _, c := range readCases {
+		f.Add(c.text, uint8(0))
+		f.Add(c.text, uint8(slices.Index(formats, c.format)))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		o := stdin(text)

@@ -19,6 +19,8 @@ type gml struct {
 	at int
 }
 
+var errIncomplete = errors.New("a node needs an id, and an edge a source and a target")
+
 func readGML(r *reading) error {
 	g := gml{reading: r}
 	err := g.list(0, nil, func(key string) error {
@@ -100,7 +102,7 @@ func (g *gml) graph() error {
 		case err != nil || kind != "node" && kind != "edge":
 			return err
 		case kind == "node" && item["id"] == "", kind == "edge" && (item["source"] == "" || item["target"] == ""):
-			return errors.New("a node needs an id, and an edge a source and a target")
+			return errIncomplete
 		case kind == "edge":
 			if x, ok := scan.Number(item["value"]); !ok || x < 0 { // the weight in Newman's files, and anything at all in others
 				delete(item, "value")

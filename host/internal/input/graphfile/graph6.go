@@ -1,9 +1,11 @@
 package graphfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
+	"regexp"
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
@@ -29,12 +31,11 @@ type encoded struct {
 	body sixBits
 }
 
+var graph6Header = regexp.MustCompile(`^>>(graph|sparse|digraph)6<<`)
+
 // splitGraph6 reads the number of vertices, and checks the rest for its alphabet.
 func splitGraph6(line string) (e encoded, err error) {
-	for _, header := range []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"} {
-		line = strings.TrimPrefix(line, header)
-	}
-	if strings.HasPrefix(line, ";") {
+	if line = line[len(graph6Header.FindString(line)):]; strings.HasPrefix(line, ";") {
 		return e, errors.New("incremental sparse6 cannot be read; convert it with nauty's copyg -s")
 	}
 	if strings.HasPrefix(line, ":") || strings.HasPrefix(line, "&") {
@@ -74,7 +75,7 @@ func (e encoded) checkLength() error {
 // opensGraph6 reports whether the first line is a whole graph, and the next could
 // be one. A word such as "Cw" may also be the title of an edge list.
 func opensGraph6(text string) bool {
-	if strings.HasPrefix(text, ">>graph6<<") || strings.HasPrefix(text, ">>sparse6<<") || strings.HasPrefix(text, ">>digraph6<<") {
+	if graph6Header.MatchString(text) {
 		return true
 	}
 	count := 0
@@ -96,66 +97,38 @@ func readGraph6(r *reading) error {
 	if strings.Count(r.text, "\n") > 2*scan.MaxGraphs {
 		return scan.CheckTotals(scan.MaxGraphs+1, 0, 0)
 	}
-	for number, line := range scan.Lines(r.text) {
+	return scan.EachLine(r.text, func(_ int, line string) error {
 		if strings.HasPrefix(line, ">>") && strings.HasSuffix(line, "<<") {
-			continue
+			return nil
 		}
-		if err := r.addGraph6(line); err != nil {
-			return scan.AtLine(number, err)
+		e, err := splitGraph6(line)
+		if err = cmp.Or(err, scan.CheckClaim(e.n, "vertices", len(r.text)-r.vertices), e.checkLength()); err != nil {
+			return err
 		}
-	}
-	return nil
+		r.Format = map[byte]string{0: "graph6", ':': "sparse6", '&': "digraph6"}[e.mark]
+		r.Title = r.Format
+		b := &builder{Graph: graph.Graph{N: int(e.n)}, directed: e.mark == '&'}
+		if e.mark == ':' {
+			b.repeats = keepRepeats
+			return cmp.Or(e.sparseEdges(b), r.add(b))
+		}
+		return cmp.Or(e.denseEdges(b), r.add(b))
+	})
 }
 
-func (r *reading) addGraph6(line string) error {
-	e, err := splitGraph6(line)
-	if err != nil {
-		return err
-	}
-	if err := scan.CheckClaim(e.n, "vertices", len(r.text)-r.vertices); err != nil {
-		return err
-	}
-	if err := e.checkLength(); err != nil {
-		return err
-	}
-	r.Format = map[byte]string{0: "graph6", ':': "sparse6", '&': "digraph6"}[e.mark]
-	r.Title = r.Format
-	b := &builder{Graph: graph.Graph{N: int(e.n)}, directed: e.mark == '&'}
-	if e.mark == ':' {
-		b.repeats = keepRepeats
-		err = e.sparseEdges(b)
-	} else {
-		err = e.denseEdges(b)
-	}
-	if err != nil {
-		return err
-	}
-	return r.add(b)
-}
-
-// denseEdges reads the upper triangle by columns, or for digraph6 the whole matrix
-// by rows.
-func (e encoded) denseEdges(b *builder) error {
+// denseEdges reads the upper triangle by columns, or for digraph6 the whole matrix by rows.
+func (e encoded) denseEdges(b *builder) (err error) {
 	at := 0
 	for outer := range graph.VertexID(b.N) {
-		length := outer
-		if b.directed {
-			length = graph.VertexID(b.N)
-		}
-		for inner := range length {
-			if at++; e.body.bit(at-1) == 0 {
-				continue
-			}
-			u, v := inner, outer
-			if b.directed {
-				u, v = outer, inner
-			}
-			if err := b.edge(u, v, ""); err != nil {
-				return err
+		for inner := graph.VertexID(0); (inner < outer || b.directed && int(inner) < b.N) && err == nil; inner, at = inner+1, at+1 {
+			if e.body.bit(at) == 1 && b.directed {
+				err = b.edge(outer, inner, "")
+			} else if e.body.bit(at) == 1 {
+				err = b.edge(inner, outer, "")
 			}
 		}
 	}
-	return nil
+	return err
 }
 
 // sparseEdges reads steps of a bit and a vertex. The bit moves on to the next

@@ -130,8 +130,6 @@ func TestOptionsAndNotes(t *testing.T) {
 			}
 		})
 	}
-	_, _, err := read("-", Options{Repeats: "drop"})
-	filetest.WantError(t, err, `repeats cannot be "drop"`, "merge, keep")
 }
 
 func TestNameSettlesWhatContentCannot(t *testing.T) {

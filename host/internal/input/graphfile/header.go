@@ -78,11 +78,11 @@ func (l *edgeList) findEdges() error {
 // commentedHeader returns the cells of a header that is written as the comment just above
 // the first edge, as np.savetxt does.
 func (l *edgeList) commentedHeader(first delimited.Row) []string {
-	for line, comment := range l.Comments(first.Line) {
-		header, _ := delimited.Split(nil, strings.TrimLeft(comment, "#%/ "), l.Delimiter) // nil on an error
-		if line == first.Line-1 && len(header) == len(first.Cells) && (namesEnds(header) || mayNameEnds(header)) {
-			return header
-		}
+	lines := strings.SplitN(l.Text, "\n", max(first.Line, 1))
+	comment := strings.TrimSpace(lines[max(len(lines)-2, 0)])
+	header, _ := delimited.Split(nil, strings.TrimLeft(scan.Opening(comment), "#%/ "), l.Delimiter) // nil on an error
+	if scan.IsComment(comment) && len(header) == len(first.Cells) && (namesEnds(header) || mayNameEnds(header)) {
+		return header
 	}
 	return nil
 }
@@ -171,7 +171,7 @@ func (l *edgeList) roleOf(i int) role {
 		return roleEdge
 	}
 	known, titled := l.recurring(top, u, v), slices.ContainsFunc(top.Cells, titleWord.MatchString)
-	wordy, prose := !isWeight(third) && isWeight(typical.Cell(2)), titled || top.AboveGap
+	wordy, prose := !isWeight(third) && isWeight(typical.Cell(2)), titled || below[0].Blanks > 0
 	aboveNumbers := scan.All(below[len(below)/2:], numbered)
 	switch {
 	case len(top.Cells) == 1 && (hasNumber || known == 0 && !resembles(u, below)):
@@ -190,7 +190,7 @@ func (l *edgeList) roleOf(i int) role {
 		return roleEdge
 	case resembles(u, below) && resembles(v, below) && !aboveNumbers:
 		return roleUnclear
-	case top.AboveGap && !below[0].AboveGap, titled && l.Delimiter == delimited.Spaces:
+	case below[0].Blanks > 0 && l.Row(i+2).Blanks == 0, titled && l.Delimiter == delimited.Spaces:
 		return roleTitle
 	case mayNameEnds(top.Cells), aboveNumbers && hasNames(top):
 	case !hasNames(top) && scan.IsNumber(u) == scan.IsNumber(typical.Cell(0)) && scan.IsNumber(v) == scan.IsNumber(typical.Cell(1)):

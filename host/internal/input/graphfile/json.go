@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
-	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -62,13 +61,10 @@ type nodeLink struct {
 }
 
 func (r *reading) addNodeLink(root literal.Value) error {
-	var fields [6]literal.Value
-	if err := root.Lookup(fields[:], "nodes", "edges", "links", "directed", "multigraph", "cycles"); err != nil {
-		return err
-	}
+	fields, err := root.Lookup("nodes", "edges", "links", "directed", "multigraph", "cycles")
 	nodes, edges := fields[0], cmp.Or(fields[1], fields[2])
-	if !edges.IsList() {
-		return root.Errorf(`the object has no list of "edges" or "links"; write it with networkx.node_link_data`)
+	if err != nil || !edges.IsList() {
+		return cmp.Or(err, root.Errorf(`the object has no list of "edges" or "links"; write it with networkx.node_link_data`))
 	}
 	var g nodeLink
 	r.evidence, r.Format, r.Title = checked, "json", "JSON"
@@ -77,27 +73,19 @@ func (r *reading) addNodeLink(root literal.Value) error {
 		g.repeats = keepRepeats
 	}
 	if nodes.Present() {
-		if err := nodes.Each(g.addNode); err != nil {
-			return err
-		}
-		g.closed = g.N > 0
+		err = nodes.Each(g.addNode)
 	}
-	if err := edges.Each(g.addEdge); err != nil {
-		return err
-	}
-	return r.add(&g.builder)
+	g.closed = g.N > 0
+	return cmp.Or(err, edges.Each(g.addEdge), r.add(&g.builder))
 }
 
-func isTrue(l literal.Value) bool {
-	value, _ := matrixfile.TruthValue(l.Scalar())
-	return value == 1
-}
+func isTrue(l literal.Value) bool { return strings.EqualFold(l.Scalar(), "true") }
 
 func (g *nodeLink) addNode(key string, node literal.Value) error {
 	name := cmp.Or(key, node.Name())
 	if key == "" && node.Bracket() == '{' {
-		var fields [2]literal.Value
-		if err := node.Lookup(fields[:], "id", "name"); err != nil {
+		fields, err := node.Lookup("id", "name")
+		if err != nil {
 			return err
 		}
 		g.byPlace = g.byPlace || !fields[0].Present()
@@ -113,7 +101,7 @@ func (g *nodeLink) addNode(key string, node literal.Value) error {
 }
 
 func (g *nodeLink) addEdge(_ string, edge literal.Value) error {
-	fields, err := literal.EdgeFields(edge)
+	fields, err := edge.Edge()
 	if err != nil {
 		return err
 	}
@@ -135,7 +123,7 @@ func (g *nodeLink) addEdge(_ string, edge literal.Value) error {
 
 // weightText returns "" for an absent or null value.
 func weightText(l literal.Value) string {
-	if literal.IsNull(l) {
+	if l.IsNull() {
 		return ""
 	}
 	return l.Scalar()

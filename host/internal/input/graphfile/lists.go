@@ -85,6 +85,7 @@ type lists struct {
 
 var (
 	errNotLists = errors.New("its rows are not neighbour lists")
+	commaList   = regexp.MustCompile(`:.*,`)
 	colonList   = regexp.MustCompile(`^("[^"]*"|[^:,\t{"]+?)\s*:(\s.*|\[.*|)$`)
 )
 
@@ -98,13 +99,11 @@ func (l *lists) read(t *delimited.Table) (err error) {
 	default:
 		err = l.readLines(t)
 	}
-	if err == nil {
-		err = l.finish()
-	}
 	if err != nil {
 		l.evidence = remote
+		return err
 	}
-	return err
+	return l.finish()
 }
 
 func (l *lists) readJSON() error {
@@ -120,16 +119,19 @@ func (l *lists) readJSON() error {
 			cells, weights, list = []string{items[0].Name()}, []string{""}, items[1]
 		}
 		err := list.Each(func(neighbour string, item literal.Value) error {
-			var weight [1]literal.Value
+			weight := ""
 			switch {
 			case neighbour == "" && item.Bracket() == '{':
 				return item.Errorf("%s is not a neighbour", scan.Quote(item.Text()))
 			case neighbour == "":
 				neighbour = item.Name()
-			case item.Lookup(weight[:], "weight") != nil: // no dictionary of data, but a weight
-				weight[0] = item
+			case item.Bracket() == '{':
+				data, _ := item.Lookup("weight")
+				weight = weightText(data[0])
+			default:
+				weight = weightText(item)
 			}
-			cells, weights = append(cells, neighbour), append(weights, weightText(weight[0]))
+			cells, weights = append(cells, neighbour), append(weights, weight)
 			return nil
 		})
 		return cmp.Or(err, list.Locate(l.addList(cells, weights)))
@@ -137,7 +139,7 @@ func (l *lists) readJSON() error {
 }
 
 func (l *lists) readLines(t *delimited.Table) (err error) {
-	for row, err := range t.Rows(0) {
+	err = t.EachRow(0, func(row delimited.Row) (err error) {
 		cells := withoutArrow(row).Cells
 		if l.loose {
 			cells = slices.DeleteFunc(strings.FieldsFunc(row.Text, func(c rune) bool { return strings.ContainsRune(" \t,;:|[](){}\"'", c) }), scan.IsArrow)
@@ -145,18 +147,13 @@ func (l *lists) readLines(t *delimited.Table) (err error) {
 		for i := 0; i < row.Blanks && !l.named && l.top != nil && err == nil; i++ {
 			err = l.addList(nil, nil)
 		}
-		switch {
-		case err != nil:
-			return err
-		case l.top == nil && l.heading:
-			l.top = append([]string{}, cells...)
-			l.note("line %d (%s) is read as a heading", row.Line, scan.Quote(row.Text))
-		default:
-			if err := l.addList(cells, nil); err != nil {
-				return scan.AtLine(row.Line, err)
-			}
+		if l.top != nil || !l.heading {
+			return cmp.Or(err, l.addList(cells, nil))
 		}
-	}
+		l.top = append([]string{}, cells...)
+		l.note("line %d (%s) is read as a heading", row.Line, scan.Quote(row.Text))
+		return nil
+	})
 	// Empty lines at the end are isolated vertices as far as a heading counts them.
 	if len(l.top) > 0 && l.heading && !l.named {
 		n, _ := scan.SmallNumber(l.top[0])
@@ -170,20 +167,20 @@ func (l *lists) readLines(t *delimited.Table) (err error) {
 // readColonLines reads lines such as "1: 4 5 6". After a gap or a title, a vertex that has a
 // list already starts the next graph.
 func (l *lists) readColonLines() error {
-	previous, titles := 0, 0
-	for number, line := range scan.Lines(l.text) {
+	previous, titles, commas := 0, 0, commaList.MatchString(scan.Opening(l.text))
+	return scan.EachLine(l.text, func(number int, line string) error {
 		match := colonList.FindStringSubmatch(line)
 		if match == nil || scan.IsTitle(match[1]) && (l.rows > 0 && scan.IsDigits(l.top[0]) || strings.HasPrefix(match[1], "Graph ")) {
-			if titles++; titles <= scan.MaxNotes/4 || match == nil && scan.IsDigit(line[0]) {
+			if titles++; titles <= maxNotes/4 || match == nil && scan.IsDigit(line[0]) {
 				l.note("line %d (%s) is no neighbour list, and is left out with any like it", number, scan.Quote(line))
 			}
-			continue
+			return nil
 		}
 		name, rest, delimiter := strings.Trim(match[1], `"'`), strings.Trim(match[2], " \t;,"), byte(delimited.Spaces)
 		if list, err := literal.Parse(rest); err == nil && (list.Bracket() == '[' || list.Bracket() == '{') {
 			rest = rest[1 : len(rest)-1]
 		}
-		if strings.Contains(delimited.Outline(rest), ",") {
+		if strings.Contains(delimited.Outline(rest), ",") || commas && !scan.IsDigits(name) {
 			delimiter = ','
 		}
 		cells, err := delimited.Split(nil, rest, delimiter)
@@ -191,12 +188,9 @@ func (l *lists) readColonLines() error {
 			err = l.finish()
 			*l = lists{reading: l.reading, listForm: l.listForm, marked: true, listed: map[graph.VertexID]bool{}, waiting: l.waiting}
 		}
-		if err = cmp.Or(err, l.addList(append([]string{name}, cells...), nil)); err != nil {
-			return scan.AtLine(number, err)
-		}
 		previous = number
-	}
-	return nil
+		return cmp.Or(err, l.addList(append([]string{name}, cells...), nil))
+	})
 }
 
 // addList adds a row's edges. When the format was not named, it gives up as soon as the file
@@ -288,7 +282,7 @@ func (l *lists) judge(s symmetry) evidence {
 	case !l.named || !wide || !alike || varied && !closed || unused && !l.heading && !closed && l.rows > 1:
 	case closed && ragged && simple:
 		return likely
-	case ragged || closed && simple && l.most > 2:
+	case simple && (ragged || closed && l.most > 2):
 		return possible
 	}
 	return remote

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -38,16 +39,17 @@ func readAdjacencyMatrix(r *reading) error {
 		return errors.New("it is no matrix")
 	}
 	m, labels, err := d.Matrix()
-	if err == nil {
-		err = m.CheckSquare()
-	}
+	whole := err == nil
+	err = cmp.Or(err, checkSquare(m.Rows, m.Columns))
 	others := slices.DeleteFunc(slices.Clone(d.Head[first:]), func(row delimited.Row) bool { return scan.All(row.Cells, matrixfile.IsBinary) })
 	switch rows := len(d.Head) - first; {
-	case labelled:
+	case labelled && err == nil:
 		r.evidence = checked
+	case labelled:
+		r.evidence = likely
 	case err == nil:
 		r.evidence = judgeSquare(d, m, labels, len(cells) == 1)
-	case len(cells) > widestEdgeList && m != nil, len(cells) > 3 && 2*len(others) <= rows, len(cells) == 3 && len(others) == 0 && rows > 2:
+	case len(cells) > widestEdgeList && whole, len(cells) > 3 && 2*len(others) <= rows, len(cells) == 3 && len(others) == 0 && rows > 2:
 		r.evidence = strong
 	case len(cells) > widestEdgeList && scan.All(d.Head[first:], func(row delimited.Row) bool { return len(row.Cells) == len(d.Typical().Cells) }):
 		r.evidence = strong
@@ -71,8 +73,7 @@ func readAdjacencyMatrix(r *reading) error {
 // one could also be a few weighted edges, so it needs symmetry or an empty diagonal.
 func judgeSquare(d *matrixfile.Dense, m *matrixfile.Sparse, labels []string, bits bool) evidence {
 	symmetric, binary := m.IsSymmetric(), m.IsBinary()
-	hollow := !slices.ContainsFunc(m.Entries, func(e matrixfile.Entry) bool { return e.Row == e.Column })
-	signed := slices.ContainsFunc(m.Entries, func(e matrixfile.Entry) bool { return e.Value < 0 })
+	hollow, signed := !slices.ContainsFunc(m.Entries, matrixfile.Entry.OnDiagonal), m.IsSigned()
 	switch {
 	case m.Rows == 1 || m.Rows == 2 && !bits && !(d.RowLabels && slices.Equal(labels, d.Header) && symmetric && hollow):
 		return remote
@@ -86,6 +87,13 @@ func judgeSquare(d *matrixfile.Dense, m *matrixfile.Sparse, labels []string, bit
 		return remote // a weighted triangle may be symmetric, but then has no zero except its first vertex
 	}
 	return possible
+}
+
+func checkSquare(rows, columns int) error {
+	if rows != columns {
+		return fmt.Errorf("it is a matrix of %d rows and %d columns, but an adjacency matrix is square", rows, columns)
+	}
+	return nil
 }
 
 // addMatrix adds the graph of a whole adjacency matrix, with an edge for each
@@ -112,20 +120,20 @@ func (r *reading) addMatrix(m *matrixfile.Sparse, labels []string) error {
 }
 
 func readMatrixMarket(r *reading) error {
-	m, notes, err := matrixfile.ParseMatrixMarket(r.text)
+	m, err := matrixfile.ParseMatrixMarket(r.text)
 	if err != nil {
 		return err
 	}
-	r.Notes = notes
+	r.Notes = m.Notes
 	return r.addEntries(numberedFrom1(m.Rows), m)
 }
 
 // addEntries adds a graph that has an edge for each entry of a square matrix.
 func (r *reading) addEntries(b *builder, m *matrixfile.Sparse) error {
-	if err := m.CheckSquare(); err != nil {
+	if err := checkSquare(m.Rows, m.Columns); err != nil {
 		return err
 	}
-	signed := slices.ContainsFunc(m.Entries, func(e matrixfile.Entry) bool { return e.Value < 0 })
+	signed := m.IsSigned()
 	if signed {
 		r.note("the matrix has negative entries, so its values are not read as weights")
 	}
@@ -145,7 +153,8 @@ func (r *reading) addEntries(b *builder, m *matrixfile.Sparse) error {
 // two rows, are taken for edges unasked.
 func readNumPy(r *reading) error {
 	format := r.given.Format
-	a, err := matrixfile.DenseArray(r.text)
+	archive := matrixfile.Unzip(r.text)
+	a, err := archive.Only()
 	switch isTable := a != nil && len(a.Shape) == 2; {
 	case format != "" && format != "adjacency" && format != "edgelist":
 		return fmt.Errorf("it is a NumPy file, which can be read as adjacency or edgelist, but not as %s", format)
@@ -157,12 +166,9 @@ func readNumPy(r *reading) error {
 	case format == "edgelist":
 		return errors.New("an edge list in NumPy is one dense array with a row for each edge, as np.array(G.edges) gives for vertices that are numbers or text")
 	case isTable && a.Shape[0] != a.Shape[1] && a.Shape[1] > 0:
-		return r.ask((&matrixfile.Sparse{Rows: a.Shape[0], Columns: a.Shape[1]}).CheckSquare(), Options{Format: "edgelist"})
+		return r.ask(checkSquare(a.Shape[0], a.Shape[1]), Options{Format: "edgelist"})
 	}
-	m, err := matrixfile.ParseNumPy(r.text)
-	if err == nil {
-		err = m.CheckSquare()
-	}
+	m, err := archive.Sparse()
 	if err != nil {
 		return err
 	}
@@ -173,9 +179,10 @@ func readNumPy(r *reading) error {
 // addEdgeArray reads rows of two ends and perhaps a weight, or two long rows of
 // ends as in PyTorch Geometric.
 func (r *reading) addEdgeArray(a *matrixfile.Array) (err error) {
-	edges, width, byColumn, c := a.Shape[0], a.Shape[1], a.Fortran, columns{0, 1, 2}
+	edges, width, c := a.Shape[0], a.Shape[1], columns{0, 1, 2}
+	rowStep, columnStep := width, 1
 	if r.tookColumns = len(r.given.Columns) > 0; edges == 2 && width > 3 && !r.tookColumns {
-		edges, width, byColumn = width, edges, !byColumn
+		edges, width, rowStep, columnStep = width, edges, 1, width
 		r.note("the array's %d columns of 2 are read as edges", edges)
 	}
 	switch {
@@ -190,10 +197,8 @@ func (r *reading) addEdgeArray(a *matrixfile.Array) (err error) {
 	for row := 0; row < edges && err == nil; row++ {
 		var cells [3]string
 		for i, column := range [3]int{c.from, c.to, c.weight} {
-			if byColumn && column >= 0 && column < width {
-				cells[i] = a.Text(column*edges + row)
-			} else if column >= 0 && column < width {
-				cells[i] = a.Text(row*width + column)
+			if column >= 0 && column < width {
+				cells[i] = a.Text(a.Place(row*rowStep + column*columnStep))
 			}
 			if i < 2 && (cells[i] == "" || a.Kind == 'f' && !scan.IsDigits(strings.TrimPrefix(cells[i], "-"))) {
 				return fmt.Errorf("edge %d (counting from 0): the end %s is neither a whole number nor a name", row, scan.Quote(cells[i]))
@@ -203,8 +208,5 @@ func (r *reading) addEdgeArray(a *matrixfile.Array) (err error) {
 			err = fmt.Errorf("edge %d (counting from 0): %w", row, err)
 		}
 	}
-	if err != nil {
-		return err
-	}
-	return r.add(&b)
+	return cmp.Or(err, r.add(&b))
 }

@@ -82,7 +82,7 @@ func readMETIS(r *reading) error {
 		}
 		return scan.Errorf(start, "the METIS header claims %d edges, but the lists hold %d", m, s.arcs/2)
 	}
-	if b.repeats = bothDirections; m > 0 && (r.extension == ".graph" && v == n || !table || len(fields) > 2) {
+	if b.repeats = bothDirections; m > 0 && (r.extension == ".graph" && v == n || !table || len(fields) > 2 || v == n && len(b.Edges) < 2*n) {
 		r.evidence = checked
 	} else if m > 0 {
 		r.evidence = possible
@@ -137,28 +137,23 @@ func readSIF(r *reading) error {
 	}
 	var b builder
 	kinds, rows := map[string]bool{}, 0
-	for row, err := range t.Rows(0) {
-		if err == nil && (len(row.Cells) == 2 || slices.Contains(row.Cells, "")) {
-			err = scan.Errorf(row.Line, "%s is not a vertex, a relation and neighbours", scan.Quote(row.Text))
-		}
+	err = t.EachRow(0, func(row delimited.Row) (err error) {
 		_, isVertex := b.find(row.Cell(1))
-		if err != nil || r.guessing && len(row.Cells) > 1 && (isVertex || kinds[row.Cells[0]] || isWeight(row.Cells[1]) || scan.IsArrow(row.Cells[1]) || strings.HasPrefix(row.Cell(2), "{") || len(kinds) > delimited.HeadRows) {
-			return cmp.Or(err, errNotLists)
+		if len(row.Cells) == 2 || slices.Contains(row.Cells, "") || r.guessing && len(row.Cells) > 1 && (isVertex || kinds[row.Cells[0]] || isWeight(row.Cells[1]) || scan.IsArrow(row.Cells[1]) || strings.ContainsAny(row.Text, "{(") || len(kinds) > delimited.HeadRows) {
+			return fmt.Errorf("%s is not a vertex, a relation and neighbours", scan.Quote(row.Text))
 		}
 		u := b.vertex(row.Cells[0])
 		for _, name := range row.Cells[min(2, len(row.Cells)):] {
-			if err := b.edge(u, b.vertex(name), ""); err != nil {
-				return err
-			}
-			kinds[row.Cells[1]], rows = true, rows+1
+			kinds[row.Cells[1]], rows, err = true, rows+1, b.edge(u, b.vertex(name), "")
 		}
-	}
+		return err
+	})
 	// Rows of two ends and a label have the same form, but there the first two cells are alike.
 	top := []delimited.Row{{Cells: t.Typical().Cells[:1]}}
 	labelled := resembles(t.Typical().Cell(1), top) && !resembles(t.Typical().Cell(2), top)
-	if s := symmetryOf(&b.Graph); !labelled && s.loops+s.repeats == 0 && len(kinds) <= max(1, rows/2) && (rows > 1 && !slices.ContainsFunc(b.Names, scan.IsNumber) || scan.All(b.Names, scan.IsDigits)) {
+	if s := symmetryOf(&b.Graph); err == nil && !labelled && s.loops+s.repeats == 0 && len(kinds) <= max(1, rows/2) && (rows > 1 && !slices.ContainsFunc(b.Names, scan.IsNumber) || scan.All(b.Names, scan.IsDigits)) {
 		r.evidence = possible
 	}
 	r.note("the second column names kinds of relation, and is left out")
-	return r.add(&b)
+	return cmp.Or(err, r.add(&b))
 }

@@ -27,18 +27,18 @@ type pajek struct {
 func readPajek(r *reading) error {
 	p := pajek{reading: r}
 	var cells []string
-	for number, line := range scan.Lines(r.text) {
-		var err error
+	err := scan.EachLine(r.text, func(_ int, line string) (err error) {
 		if line[0] == '*' {
-			err = p.startSection(strings.Fields(scan.Opening(line)))
-		} else if p.skipping {
-			continue
-		} else if cells, err = delimited.Split(cells, line, delimited.Spaces); err == nil && len(cells) > 0 {
-			err = p.readLine(cells)
+			return p.startSection(strings.Fields(scan.Opening(line)))
+		} else if p.skipping || p.section == "*description" {
+			return nil
+		} else if cells, err = delimited.Split(cells, line, delimited.Spaces); err != nil || len(cells) == 0 {
+			return err
 		}
-		if err != nil {
-			return scan.AtLine(number, err)
-		}
+		return p.readLine(cells)
+	})
+	if err != nil {
+		return err
 	}
 	return p.startSection([]string{"*network"})
 }
@@ -94,9 +94,7 @@ func (p *pajek) startSection(fields []string) (err error) {
 var errNoVertices = errors.New(`a Pajek network starts with one line of "*Vertices" and their number`)
 
 func (p *pajek) readLine(cells []string) (err error) {
-	if p.section == "*description" {
-		return nil
-	} else if p.b == nil {
+	if p.b == nil {
 		return errNoVertices
 	}
 	switch p.b.directed = p.b.directed || strings.HasPrefix(p.section, "*arcs"); p.section {

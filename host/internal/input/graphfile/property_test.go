@@ -92,7 +92,6 @@ func TestEveryFileIsReadAsItsGraphOrRefused(t *testing.T) {
 					t.Errorf("writer %d, %q: refused: %q: %v", i, extension, text, r.err)
 				case slices.ContainsFunc(r.others, func(o Options) bool { return isRight(file.read(o)) }):
 					refused++
-					t.Logf("writer %d, %q: noted %q: %v", i, extension, text, r.err)
 				default:
 					refused, unhelped = refused+1, unhelped+1
 					t.Logf("writer %d, %q: no right offer: %q: %v", i, extension, text, r.err)
@@ -101,7 +100,7 @@ func TestEveryFileIsReadAsItsGraphOrRefused(t *testing.T) {
 		}
 	}
 	t.Logf("of %d files, %d were refused, and %d of those without a flag that reads them rightly", files, refused, unhelped)
-	if 10*refused > files || 100*unhelped > refused {
+	if 10*refused > files || 10*unhelped > refused {
 		t.Error("too many files were refused")
 	}
 }

@@ -7,6 +7,7 @@
 package graphfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -37,20 +38,8 @@ type Options struct {
 	Stdin io.Reader
 }
 
-// Check reports a field that has none of its valid values.
+// Check reports a choice of columns that no file could meet.
 func (o Options) Check() error {
-	for _, field := range []struct {
-		name, value string
-		valid       []string
-	}{
-		{"format", o.Format, Formats()},
-		{"repeats", o.Repeats, []string{mergeRepeats, keepRepeats}},
-		{"header", o.Header, []string{"yes", "no"}},
-	} {
-		if field.value != "" && !slices.Contains(field.valid, field.value) {
-			return fmt.Errorf("%s cannot be %s: use one of %s", field.name, scan.Quote(field.value), strings.Join(field.valid, ", "))
-		}
-	}
 	if n := len(o.Columns); n == 1 || n > 3 || slices.Contains(o.Columns, "") {
 		return fmt.Errorf("columns cannot be %s: give two ends and perhaps a weight, as headings or numbers from 1, such as 2,3", scan.Quote(strings.Join(o.Columns, ",")))
 	}
@@ -85,28 +74,25 @@ type File struct {
 
 // Read reads the graphs in a file. Errors and notes start with the file's name.
 func Read(path string, o Options) (File, error) {
-	if err := o.Check(); err != nil {
-		return File{}, err
+	data, err := scan.Load(path, o.Stdin, scan.MaxFileBytes)
+	s, guessed := source{text: data, extension: scan.Extension(path), numPy: matrixfile.IsNumPy(data)}, 0
+	if err == nil && !s.numPy {
+		s.text, guessed, err = scan.DecodeData(data)
 	}
-	s, err := open(path, o.Stdin)
-	if err != nil {
-		return File{}, scan.InFile(path, err)
+	if err != nil || o.Check() != nil {
+		return File{}, cmp.Or(o.Check(), scan.InFile(path, err))
 	}
 	r := s.read(o)
-	offers := strings.Join(s.offers(o, r.others), "; ")
-	switch {
-	case r.err != nil && offers != "":
-		return File{}, scan.InFile(path, fmt.Errorf("%w; %s", r.err, offers))
-	case r.err != nil:
-		return File{}, scan.InFile(path, r.err)
-	case offers != "":
-		r.note("it can also be read %s", offers)
+	if offers := s.offers(o, r.others); r.err != nil {
+		return File{}, scan.InFile(path, errors.New(strings.Join(append([]string{r.err.Error()}, offers...), "; ")))
+	} else if len(offers) > 0 {
+		r.note("it can also be read %s", strings.Join(offers, "; "))
 	}
 	if len(o.Columns) > 0 && !r.tookColumns {
 		r.note("it has no columns of edges, so the choice of columns is ignored")
 	}
-	if s.guessedLine > 0 {
-		r.note("line %d is not UTF-8 and is read as Windows-1252; if names look wrong, save the file as UTF-8", s.guessedLine)
+	if guessed > 0 {
+		r.note("line %d is not UTF-8 and is read as Windows-1252; if names look wrong, save the file as UTF-8", guessed)
 	}
 	for i, note := range r.Notes {
 		r.Notes[i] = scan.FileName(path) + ": " + note
@@ -118,23 +104,9 @@ func Read(path string, o Options) (File, error) {
 type source struct {
 	text, extension string
 	numPy           bool   // text holds the file's bytes
-	guessedLine     int    // the first that is not UTF-8
 	named           string // the format that the user or a banner names
 	// json is set if the text starts as a list of lists or a dictionary does.
 	json bool
-}
-
-func open(path string, stdin io.Reader) (*source, error) {
-	data, err := scan.Load(path, stdin, scan.MaxFileBytes)
-	s := &source{text: data, extension: scan.Extension(path), numPy: matrixfile.IsNumPy(data)}
-	if err != nil || s.numPy {
-		return s, err
-	}
-	s.text, s.guessedLine, err = scan.DecodeData(data)
-	if err == nil && scan.SkipComments(s.text) == "" {
-		err = errors.New("it holds no graph: it is empty, or has only comments")
-	}
-	return s, err
 }
 
 // reading is one attempt to read a file.
@@ -153,9 +125,11 @@ type reading struct {
 	tookColumns     bool // the file is one to which [Options.Columns] applies
 }
 
+const maxNotes = 20
+
 // note tells the user of a decision, once however many graphs it applies to.
 func (r *reading) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); len(r.Notes) < scan.MaxNotes && !slices.Contains(r.Notes, note) {
+	if note := fmt.Sprintf(format, args...); len(r.Notes) < maxNotes && !slices.Contains(r.Notes, note) {
 		r.Notes = append(r.Notes, note)
 	}
 }

@@ -20,8 +20,8 @@ type xmlFile struct {
 	keys          map[string]string // what each key's data is: "weight" or "name"
 	defaultWeight string
 
-	open     []element
-	content  []byte // of the innermost element
+	open     []element // after a nameless one
+	content  []byte    // of the innermost element
 	b        *builder
 	labels   map[graph.VertexID]string
 	declared map[graph.VertexID]bool
@@ -36,19 +36,17 @@ type element struct {
 }
 
 func readXML(r *reading) error {
-	g := xmlFile{reading: r, keys: map[string]string{}}
+	g := xmlFile{reading: r, keys: map[string]string{}, open: []element{{}}}
 	decoder := xml.NewDecoder(strings.NewReader(r.text))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decoded already
 	decoder.Entity = xml.HTMLEntity
 	for {
 		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			err = errors.New("the XML is malformed: " + syntax.Msg)
-		}
-		if err != nil {
+			err = scan.Restate(errors.New("the XML is malformed: " + syntax.Msg))
+		} else if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
 			err = scan.Restate(err)
 		}
 		switch token := token.(type) {
@@ -75,34 +73,28 @@ func attribute(tag xml.StartElement, name string) string {
 	return ""
 }
 
-// parent returns the innermost open element, or a nameless one.
-func (g *xmlFile) parent() *element {
-	if len(g.open) == 0 {
-		return &element{}
-	}
-	return &g.open[len(g.open)-1]
-}
+func (g *xmlFile) parent() *element { return &g.open[len(g.open)-1] }
 
 func (g *xmlFile) start(tag xml.StartElement) (err error) {
 	e, parent := element{name: tag.Name.Local}, g.parent().name
 	switch {
-	case len(g.open) == scan.MaxNesting:
+	case len(g.open) > scan.MaxNesting:
 		return scan.ErrNesting
-	case len(g.open) == 0 && e.name != "graphml" && e.name != "gexf":
+	case len(g.open) == 1 && e.name != "graphml" && e.name != "gexf":
 		return fmt.Errorf("it is XML with the root %s, such as GXL or XGMML, which cannot be read; export the graph as GraphML or GEXF", scan.Quote(e.name))
-	case len(g.open) == 0:
+	case len(g.open) == 1:
 		g.Format, g.Title = e.name, map[string]string{"graphml": "GraphML", "gexf": "GEXF"}[e.name]
 	case parent == "data" || parent == "foreign":
 		e.name = "foreign" // another program's markup, whatever its name
 	case e.name == "key":
-		e.key = g.addKey(tag)
-	case e.name == "data":
-		e.key = g.keys[attribute(tag, "key")]
-		if _, declared := g.keys[attribute(tag, "key")]; !declared {
-			e.key = attribute(tag, "key")
+		if e.key = strings.ToLower(cmp.Or(attribute(tag, "attr.name"), attribute(tag, "id"))); e.key == "weight" && attribute(tag, "for") == "node" {
+			e.key = "node's weight"
 		}
+		g.keys[attribute(tag, "id")] = e.key
+	case e.name == "data":
+		e.key = cmp.Or(g.keys[attribute(tag, "key")], attribute(tag, "key"))
 	case e.name == "graph":
-		if len(g.open) == 1 {
+		if len(g.open) == 2 {
 			g.b, g.labels, g.declared = &builder{}, map[graph.VertexID]string{}, map[graph.VertexID]bool{}
 		}
 		e.key = attribute(tag, "edgedefault") + attribute(tag, "defaultedgetype")
@@ -120,32 +112,19 @@ func (g *xmlFile) start(tag xml.StartElement) (err error) {
 	return err
 }
 
-func (g *xmlFile) addKey(tag xml.StartElement) string {
-	meaning := strings.ToLower(cmp.Or(attribute(tag, "attr.name"), attribute(tag, "id")))
-	if meaning == "weight" && attribute(tag, "for") == "node" {
-		meaning = ""
-	}
-	g.keys[attribute(tag, "id")] = meaning
-	return meaning
-}
-
 func (g *xmlFile) startItem(e *element, tag xml.StartElement) error {
 	if g.b == nil || g.parent().name != "graph" && g.parent().name != e.name+"s" {
 		return fmt.Errorf("the %s is outside any graph", e.name)
 	}
-	if e.name == "node" {
-		if attribute(tag, "id") == "" {
-			return errors.New("the node has no id")
-		}
-		if e.u = g.b.vertex(attribute(tag, "id")); g.declared[e.u] {
-			g.note("the nodes that have the id %s are read as one vertex", scan.Quote(g.b.Names[e.u]))
+	id, source, target := attribute(tag, "id"), attribute(tag, "source"), attribute(tag, "target")
+	if e.name == "node" && id == "" || e.name == "edge" && (source == "" || target == "") {
+		return errIncomplete
+	} else if e.name == "node" {
+		if e.u = g.b.vertex(id); g.declared[e.u] {
+			g.note("the nodes that have the id %s are read as one vertex", scan.Quote(id))
 		}
 		g.declared[e.u] = true
 		return nil
-	}
-	source, target := attribute(tag, "source"), attribute(tag, "target")
-	if source == "" || target == "" {
-		return errors.New("the edge needs a source and a target")
 	}
 	e.u, e.v, e.weight = g.b.vertex(source), g.b.vertex(target), attribute(tag, "weight")
 	directed := attribute(tag, "directed") + attribute(tag, "type")
@@ -165,28 +144,18 @@ func (g *xmlFile) end() error {
 		g.labels[parent.u] = string(g.content)
 	case e.name == "edge":
 		return g.b.edge(e.u, e.v, cmp.Or(e.weight, g.defaultWeight))
-	case e.name == "graph" && len(g.open) == 1:
-		b := g.b
-		for v := range graph.VertexID(b.N) {
-			if len(g.declared) > 0 && !g.declared[v] {
-				g.note("an edge names %s, which is not declared as a node; it is read as a vertex, as are any like it", scan.Quote(b.Names[v]))
-				break
+	case e.name == "graph" && len(g.open) == 2:
+		b, serial, noted := g.b, true, len(g.declared) == 0
+		for v, id := range b.Names {
+			if serial = serial && id == "n"+strconv.Itoa(v); !noted && !g.declared[graph.VertexID(v)] {
+				g.note("an edge names %s, which is not declared as a node; it is read as a vertex, as are any like it", scan.Quote(id))
+				noted = true
 			}
 		}
-		if g.b = nil; hasSerialIDs(b.Names) {
+		if g.b = nil; serial { // igraph replaces names by n0, n1 and so on
 			b.relabel(g.labels)
 		}
 		return g.add(b)
 	}
 	return nil
-}
-
-// hasSerialIDs recognises the n0, n1, ... with which igraph replaces names.
-func hasSerialIDs(ids []string) bool {
-	for i, id := range ids {
-		if id != "n"+strconv.Itoa(i) {
-			return false
-		}
-	}
-	return true
 }

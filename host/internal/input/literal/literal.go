@@ -2,8 +2,11 @@
 package literal
 
 import (
-	"errors"
+	"cmp"
+	"encoding/json"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -36,7 +39,7 @@ func Parse(text string) (Value, error) {
 // At finds the end of the literal that starts at text[start].
 func At(text string, start int) (l Value, err error) {
 	at := start
-	for at < len(text) && !endsWord(text[at]) {
+	for at < len(text) && strings.IndexByte(" \t\n,:\"'()[]{}<", text[at]) < 0 {
 		at++
 	}
 	switch {
@@ -56,45 +59,32 @@ func At(text string, start int) (l Value, err error) {
 	return Value{text, start, at}, nil
 }
 
-func endsWord(c byte) bool {
-	switch c {
-	case ' ', '\t', '\n', ',', ':', '"', '\'', '(', ')', '[', ']', '{', '}', '<':
-		return true
-	}
-	return false
-}
-
-// SkipSpace skips comments too.
+// SkipSpace returns the first place from text[at] on that is neither space nor in a comment.
 func SkipSpace(text string, at int) int {
-	for at < len(text) {
-		switch {
-		case text[at] == ' ' || text[at] == '\n' || text[at] == '\t':
-			at++
-		case opensComment(text, at):
+	for ; at < len(text); at++ {
+		if opensComment(text, at) {
 			at = scan.LineEnd(text, at)
-		default:
+		} else if text[at] != ' ' && text[at] != '\n' && text[at] != '\t' {
 			return at
 		}
 	}
-	return at
+	return len(text)
 }
 
 func opensComment(text string, at int) bool {
 	return (text[at] == '#' || text[at] == '/' && strings.HasPrefix(text[at:], "//")) && (at == 0 || text[at-1] <= ' ')
 }
 
-// stringEnd returns the place after the string that opens at text[start], or the
-// place of the fault.
+// stringEnd returns the place after the string that opens at text[start], or of the fault.
 func stringEnd(text string, start int) (int, error) {
 	for at := start + 1; at < len(text) && text[at] != '\n'; at++ {
-		switch text[at] {
-		case '\\':
-			at++
-		case text[start]:
+		if text[at] == text[start] {
 			return at + 1, nil
+		} else if text[at] == '\\' {
+			at++
 		}
 	}
-	return start, errors.New("a quote is never closed")
+	return start, scan.ErrOpenQuote
 }
 
 // groupEnd is like [stringEnd], for a bracket.
@@ -200,13 +190,14 @@ func (l Value) Items() (items []Value, err error) {
 	return items, err
 }
 
-// Lookup sets values[i] to the value of keys[i] in a dictionary, in any case of
-// letters. An absent value is left as it was.
-func (l Value) Lookup(values []Value, keys ...string) error {
+// Lookup returns the values of keys in a dictionary, in any case of letters. An absent value
+// is the zero Value.
+func (l Value) Lookup(keys ...string) ([]Value, error) {
+	values := make([]Value, len(keys))
 	if l.Bracket() != '{' {
-		return l.Errorf("%s is not an object with %q", scan.Quote(l.Text()), keys[0])
+		return values, l.Errorf("%s is not an object with %q", scan.Quote(l.Text()), keys[0])
 	}
-	return l.Each(func(key string, item Value) error {
+	return values, l.Each(func(key string, item Value) error {
 		for i := range keys {
 			if key == keys[i] || !values[i].Present() && strings.EqualFold(key, keys[i]) {
 				values[i] = item
@@ -218,3 +209,68 @@ func (l Value) Lookup(values []Value, keys ...string) error {
 
 // Present reports whether the value is in the text. The zero Value is not.
 func (l Value) Present() bool { return l.End > l.Start }
+
+// Scalar returns the content of a string or a NumPy scalar, and the text of
+// anything else.
+func (l Value) Scalar() string {
+	s := l.Text()
+	if strings.HasPrefix(s, "np.") && strings.HasSuffix(s, ")") {
+		_, s, _ = strings.Cut(s[:len(s)-1], "(")
+	}
+	if quote := strings.IndexAny(s[:min(2, len(s))], `"'`); quote >= 0 && len(s) > quote+1 && s[len(s)-1] == s[quote] {
+		return unescape(s[quote+1 : len(s)-1])
+	}
+	return s
+}
+
+// Name returns the vertex name that l stands for. JSON turns Python's tuples into
+// lists, so those are spelt as tuples again.
+func (l Value) Name() string {
+	if !l.IsList() {
+		return l.Scalar()
+	}
+	return tupleSpelling.Replace(strings.Join(strings.Fields(l.Text()), " "))
+}
+
+var tupleSpelling = strings.NewReplacer("[ ", "(", "[", "(", " ]", ")", "]", ")", ", ", ", ", ",", ", ")
+
+var escape = regexp.MustCompile(`\\(u[dD][89abAB]\w\w\\u\w{4}|u\w{4}|U\w{8}|x\w\w|[0-7]{3}|.)`)
+
+// unescape undoes the backslash escapes of JSON, Python and Go.
+func unescape(s string) string {
+	if !strings.Contains(s, `\`) {
+		return s
+	}
+	return escape.ReplaceAllStringFunc(s, func(code string) string {
+		if r, _, rest, err := strconv.UnquoteChar(code, '\''); err == nil && rest == "" {
+			return string(r)
+		}
+		_ = json.Unmarshal([]byte(`"`+code+`"`), &code) // an unknown escape stays as it is
+		return code
+	})
+}
+
+// IsNull reports whether the value is absent, null or None.
+func (l Value) IsNull() bool { return !l.Present() || l.Text() == "null" || l.Text() == "None" }
+
+// Start matches the start of a dictionary, or of a list of groups.
+var Start = regexp.MustCompile(`^(\{\s*("[^"]*"|'[^']*'|[\w.-]+|\([^()]*\))\s*:|\[\s*[\[({])`)
+
+// Edge returns the ends and weight of an object, or of a list as NetworkX's edges(data=True)
+// gives it.
+func (l Value) Edge() (fields [3]Value, err error) {
+	var parts []Value
+	if l.Bracket() == '{' {
+		parts, err = l.Lookup("source", "target", "weight", "from", "to")
+		fields = [3]Value{cmp.Or(parts[0], parts[3]), cmp.Or(parts[1], parts[4]), parts[2]}
+	} else if parts, err = l.Items(); len(parts) <= len(fields) {
+		if copy(fields[:], parts); fields[2].Bracket() == '{' {
+			parts, err = fields[2].Lookup("weight")
+			fields[2] = parts[0]
+		}
+	}
+	if l.Bracket() == 0 || err == nil && (fields[0].IsNull() || fields[1].IsNull()) {
+		err = l.Errorf(`%s is not an edge: it needs a "source" and a "target", or to be a pair`, scan.Quote(l.Text()))
+	}
+	return fields, err
+}

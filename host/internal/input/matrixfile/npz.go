@@ -13,253 +13,182 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 )
 
-// archive holds the arrays of an .npz file by name.
-type archive map[string]*Array
-
-// parseNPZ reads what scipy.sparse.save_npz writes, or an archive of one array.
-func parseNPZ(data string) (*Sparse, error) {
-	arrays, size, err := unzipArrays(data, nil)
-	if err != nil {
-		return nil, err
-	}
-	names := slices.Sorted(maps.Keys(arrays))
-	switch {
-	case arrays["format"] != nil && arrays["shape"] != nil && arrays["data"] != nil:
-		return arrays.sparse(size)
-	case len(names) == 1:
-		return arrays[names[0]].matrix()
-	}
-	return nil, fmt.Errorf("it holds the arrays %s; save the one that is meant by itself, with numpy.save, or give a whole code as --code (code in a suite)", scan.Quote(strings.Join(names, ", ")))
+// Archive holds the arrays of a NumPy file by name. An .npy file has one.
+type Archive struct {
+	arrays map[string]*Array
+	size   int   // in bytes, when unpacked
+	err    error // the first fault
 }
 
-// Arrays returns the binary matrices that an .npz file holds under the given names, in
-// which case and underscores do not count. A sparse matrix hx may be stored in parts, as
-// hx_data, hx_indices and so on. It also returns the names of the file's other arrays.
-func Arrays(data string, names ...string) (found map[string]Matrix, others []string, err error) {
-	found, used := map[string]Matrix{}, map[string]bool{}
-	for _, name := range names {
-		parts, size, err := unzipArrays(data, func(member string) string {
-			part, ok := strings.CutPrefix(strings.ToLower(strings.ReplaceAll(member, "_", "")), name)
-			ok = ok && slices.Contains([]string{"", "format", "shape", "data", "indices", "indptr", "row", "col"}, part)
-			if used[member] = used[member] || ok; !ok {
-				return ""
-			}
-			return cmp.Or(part, "dense")
-		})
-		if err == nil && (parts["dense"] != nil || parts["data"] != nil) {
-			found[name], err = parts.binary(size)
-		}
-		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", name, err)
-		}
-	}
-	return found, slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(member string) bool { return used[member] }), nil
+// IsNumPy tells .npz from other zip files by the name of its first member.
+func IsNumPy(data string) bool {
+	return strings.HasPrefix(data, npyMagic) || strings.HasPrefix(data, scan.ZipMagic) && strings.Contains(data[:min(len(data), 300)], ".npy")
 }
 
-func (z archive) binary(size int) (_ Matrix, err error) {
-	var m *Sparse
-	if z["dense"] != nil {
-		m, err = z["dense"].matrix()
-	} else {
-		m, err = z.sparse(size)
+// Unzip reads an .npy or .npz file. The methods of the result report any fault.
+func Unzip(data string) *Archive {
+	if strings.HasPrefix(data, npyMagic) {
+		return &Archive{arrays: map[string]*Array{"": parseNPY(data)}, size: len(data)}
 	}
-	if err != nil {
-		return Matrix{}, err
-	}
-	return m.binary()
-}
-
-// unzipArrays returns the arrays under the keys that a function gives their names, and
-// their size in bytes. It skips those whose key is empty. A nil function keeps the names.
-func unzipArrays(data string, key func(name string) string) (archive, int, error) {
 	reader, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, 0, fmt.Errorf("the archive is damaged or cut short: %w", err)
+		return &Archive{err: fmt.Errorf("the archive is damaged or cut short: %w", err)}
 	}
-	// archive/zip stops a member at its declared size, so checking those is enough.
-	allowed, size := uint64(scan.UnpackLimit(len(data), scan.MaxFileBytes)), uint64(0)
+	z, allowed := &Archive{arrays: map[string]*Array{}}, scan.UnpackLimit(len(data), scan.MaxFileBytes)
 	for _, file := range reader.File {
-		if size += min(file.UncompressedSize64, allowed+1); size > allowed {
-			return nil, 0, scan.UnpacksTooLarge(int64(allowed))
+		// archive/zip stops a member at its declared size, so checking those is enough.
+		if z.size += int(min(file.UncompressedSize64, uint64(allowed)+1)); int64(z.size) > allowed {
+			return &Archive{err: scan.UnpacksTooLarge(allowed)}
 		}
 	}
-	arrays := archive{}
 	for _, file := range reader.File {
-		name := strings.TrimSuffix(file.Name, ".npy")
-		if key != nil {
-			name = key(name)
+		r, err := file.Open()
+		if err == nil {
+			data, err = scan.ReadAll(r, 0)
+			err = cmp.Or(err, r.Close())
 		}
-		if name == "" {
-			continue
-		}
-		if arrays[name] != nil {
-			return nil, 0, fmt.Errorf("%s repeats the name of another array", scan.Quote(file.Name))
-		}
-		a, err := unzipArray(file)
 		if err != nil {
-			return nil, 0, fmt.Errorf("%s: %w", scan.Quote(file.Name), err)
+			return &Archive{err: fmt.Errorf("%s: %w", scan.Quote(file.Name), err)}
 		}
-		arrays[name] = a
+		z.arrays[strings.TrimSuffix(file.Name, ".npy")] = parseNPY(data)
 	}
-	return arrays, int(size), nil
+	return z
 }
 
-func unzipArray(file *zip.File) (*Array, error) {
-	r, err := file.Open()
-	if err != nil {
-		return nil, err
+// Names returns the names of the arrays, in order.
+func (z *Archive) Names() []string { return slices.Sorted(maps.Keys(z.arrays)) }
+
+// Only returns the array of a file that has one, and nil otherwise.
+func (z *Archive) Only() (*Array, error) {
+	if names := z.Names(); len(names) == 1 {
+		return z.arrays[names[0]], z.arrays[names[0]].err
 	}
-	defer func() { _ = r.Close() }() // it was only read
-	data, err := scan.ReadAll(r, 0)
-	if err != nil {
-		return nil, err
-	}
-	return parseNPY(data)
+	return nil, z.err
 }
 
-var errSparseArrays = errors.New("the arrays of the sparse matrix do not fit together")
-
-// indices returns the named array, all of whose elements must be from low to high.
-func (z archive) indices(name string, low, high int) ([]int, error) {
-	a := z[name]
-	if a == nil {
-		return nil, fmt.Errorf("the sparse matrix lacks its array %q", name)
-	}
-	var indices []int
-	for i := range a.length {
-		x := a.at(i)
-		if x != math.Trunc(x) || x < float64(low) || x > float64(high) {
-			return nil, fmt.Errorf("the sparse matrix's array %q holds %.0f, outside its limits of %d and %d", name, x, low, high)
+// Take removes a binary matrix by name, in which case and underscores do not count. A sparse
+// matrix hx may be stored in parts, as hx_data, hx_indices and so on. An absent one is nil.
+func (z *Archive) Take(name string) (*Matrix, error) {
+	parts := &Archive{arrays: map[string]*Array{}, size: z.size}
+	for _, member := range z.Names() {
+		part, ok := strings.CutPrefix(strings.ToLower(strings.ReplaceAll(member, "_", "")), name)
+		if ok && parts.arrays[part] == nil && slices.Contains([]string{"", "format", "shape", "data", "indices", "indptr", "row", "col"}, part) {
+			parts.arrays[part] = z.arrays[member]
+			delete(z.arrays, member)
 		}
-		indices = append(indices, int(x))
 	}
-	return indices, nil
+	if len(parts.arrays) == 0 {
+		return nil, z.err
+	}
+	m, err := parts.Sparse()
+	found, err := binaries(err, m)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return &found[0], nil
 }
 
-func (z archive) sparse(size int) (*Sparse, error) {
-	shape, err := z.indices("shape", 0, math.MaxInt32)
-	if err != nil {
-		return nil, err
+// Sparse reads the one dense array, or what scipy.sparse.save_npz writes. A vector is one row.
+func (z *Archive) Sparse() (*Sparse, error) {
+	dense, err := z.Only()
+	values, layout := cmp.Or(dense, z.arrays["data"]), "csr"
+	if err != nil || values == nil || dense == nil && z.arrays["shape"] == nil {
+		return nil, cmp.Or(err, fmt.Errorf("it holds the arrays %s; save the one that is meant by itself, with numpy.save", scan.Quote(strings.Join(z.Names(), ", "))))
+	}
+	shape := values.Shape
+	if dense == nil {
+		shape = z.indices("shape", 0, math.MaxInt32)
 	}
 	if len(shape) == 1 {
 		shape = []int{1, shape[0]}
 	}
 	if len(shape) != 2 {
-		return nil, fmt.Errorf("the array has %d dimensions, but a matrix has 2", len(shape))
+		return nil, cmp.Or(z.err, fmt.Errorf("the array has %d dimensions, but a matrix has 2", len(shape)))
 	}
 	m := &Sparse{Rows: shape[0], Columns: shape[1]}
-	if err := m.checkClaims(size); err != nil {
+	if err := cmp.Or(values.err, scan.CheckClaim(int64(m.Rows), "rows", z.size), scan.CheckClaim(int64(m.Columns), "columns", z.size)); err != nil {
 		return nil, err
 	}
-	layout := "csr"
-	if z["format"] != nil {
-		layout = strings.ReplaceAll(z["format"].data, "\x00", "")
-	} else if z["row"] != nil {
-		layout = "coo"
+	if format := z.arrays["format"]; format != nil {
+		layout = strings.ReplaceAll(format.data, "\x00", "")
 	}
-	switch layout {
-	case "csr", "bsr":
-		return m, z.compressed(m)
-	case "csc":
-		m.transpose()
-		defer m.transpose()
-		return m, z.compressed(m)
-	case "coo":
-		return m, z.coordinates(m)
-	case "dia":
-		return m, z.diagonals(m)
+	fits := true
+	switch {
+	case dense != nil:
+		for i := range dense.length {
+			m.set(i/m.Columns, i%m.Columns, dense.at(dense.Place(i)))
+		}
+	case layout == "coo" || z.arrays["row"] != nil:
+		fits = z.coordinates(m, values)
+	case layout == "csr" || layout == "bsr":
+		fits = z.compressed(m, values)
+	case layout == "csc":
+		t := m.transposed()
+		fits = z.compressed(t, values)
+		m, z.err = t.transposed(), cmp.Or(z.err, t.err)
+	case layout == "dia":
+		fits = z.diagonals(m, values)
 	default:
 		return nil, fmt.Errorf("the sparse format %s is unknown; save the matrix as csr", scan.Quote(layout))
 	}
+	if !fits {
+		m.err = errors.New("the arrays of the sparse matrix do not fit together")
+	}
+	return m, cmp.Or(z.err, m.err)
 }
 
-// element returns the element at the given indices, of which there is one for each
-// dimension.
-func (a *Array) element(indices ...int) float64 {
-	at := 0
-	for i := range indices {
-		if a.Fortran {
-			i = len(indices) - 1 - i
+// indices returns the named array, all of whose elements must be from low to high.
+func (z *Archive) indices(name string, low, high int) (indices []int) {
+	a := cmp.Or(z.arrays[name], &Array{err: fmt.Errorf("the sparse matrix lacks its array %q", name)})
+	z.err = cmp.Or(z.err, a.err)
+	for i := 0; i < a.length && z.err == nil; i++ {
+		if x := a.at(i); x == math.Trunc(x) && x >= float64(low) && x <= float64(high) {
+			indices = append(indices, int(x))
+		} else {
+			z.err = fmt.Errorf("the sparse matrix's array %q holds %.0f, outside its limits of %d and %d", name, x, low, high)
 		}
-		at = at*a.Shape[i] + indices[i]
 	}
-	return a.at(at)
+	return indices
 }
 
-// compressed reads rows of blocks, which in csr are single entries.
-func (z archive) compressed(m *Sparse) error {
-	blocks := *z["data"]
-	if len(blocks.Shape) == 1 {
-		blocks.Shape = []int{blocks.length, 1, 1}
-	}
-	if len(blocks.Shape) != 3 || blocks.Shape[1] == 0 || blocks.Shape[2] == 0 {
-		return errSparseArrays
-	}
-	height, width := blocks.Shape[1], blocks.Shape[2]
-	columns, err := z.indices("indices", 0, m.Columns/width-1)
-	if err != nil {
-		return err
-	}
-	starts, err := z.indices("indptr", 0, min(len(columns), blocks.Shape[0]))
-	if err != nil {
-		return err
-	}
+// compressed reads rows of blocks, which in csr are single entries. Like the readers of the
+// other layouts, it reports whether the arrays fit together.
+func (z *Archive) compressed(m *Sparse, values *Array) bool {
+	shape := append(slices.Clone(values.Shape), 1, 1, 1)
+	height, width := max(shape[1], 1), max(shape[2], 1)
+	columns := z.indices("indices", 0, m.Columns/width-1)
+	starts := z.indices("indptr", 0, min(len(columns), values.length/height/width))
 	if len(starts) != m.Rows/height+1 || !slices.IsSorted(starts) {
-		return errSparseArrays
+		return false
 	}
 	for row := range len(starts) - 1 {
-		for block := starts[row]; block < starts[row+1]; block++ {
-			for at := range height * width {
-				i, j := at/width, at%width
-				if err := m.set(row*height+i, columns[block]*width+j, blocks.element(block, i, j)); err != nil {
-					return err
-				}
-			}
+		for at := starts[row] * height * width; at < starts[row+1]*height*width; at++ {
+			m.set(row*height+at/width%height, columns[at/width/height]*width+at%width, values.at(values.Place(at)))
 		}
 	}
-	return nil
+	return true
 }
 
-func (z archive) coordinates(m *Sparse) error {
-	values := z["data"]
+func (z *Archive) coordinates(m *Sparse, values *Array) bool {
 	rows, columnsName := make([]int, values.length), "coords" // as for a vector
-	if z["coords"] == nil {
-		var err error
-		if rows, err = z.indices("row", 0, m.Rows-1); err != nil {
-			return err
-		}
-		columnsName = "col"
+	if z.arrays["coords"] == nil {
+		rows, columnsName = z.indices("row", 0, m.Rows-1), "col"
 	}
-	columns, err := z.indices(columnsName, 0, m.Columns-1)
-	if err != nil {
-		return err
+	columns := z.indices(columnsName, 0, m.Columns-1)
+	fits := len(rows) == values.length && len(columns) == values.length && (m.Rows > 0 || values.length == 0)
+	for i := 0; fits && i < values.length; i++ {
+		m.set(rows[i], columns[i], values.at(i))
 	}
-	if len(rows) != values.length || len(columns) != values.length || m.Rows == 0 && values.length > 0 {
-		return errSparseArrays
-	}
-	for i := range values.length {
-		if err := m.set(rows[i], columns[i], values.at(i)); err != nil {
-			return err
-		}
-	}
-	return nil
+	return fits
 }
 
-func (z archive) diagonals(m *Sparse) error {
-	offsets, err := z.indices("offsets", -math.MaxInt32, math.MaxInt32)
-	if err != nil {
-		return err
-	}
-	values := z["data"]
-	if len(values.Shape) != 2 || values.Shape[0] != len(offsets) {
-		return errSparseArrays
-	}
+func (z *Archive) diagonals(m *Sparse, values *Array) bool {
+	offsets := z.indices("offsets", -math.MaxInt32, math.MaxInt32)
+	fits := len(values.Shape) == 2 && values.Shape[0] == len(offsets)
 	for d, offset := range offsets {
-		for column := max(0, offset); column < min(m.Columns, values.Shape[1], m.Rows+offset); column++ {
-			if err := m.set(column-offset, column, values.element(d, column)); err != nil {
-				return err
-			}
+		for column := max(0, offset); fits && column < min(m.Columns, values.Shape[1], m.Rows+offset); column++ {
+			m.set(column-offset, column, values.at(values.Place(d*values.Shape[1]+column)))
 		}
 	}
-	return nil
+	return fits
 }

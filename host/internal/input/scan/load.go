@@ -4,6 +4,7 @@
 package scan
 
 import (
+	"cmp"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
@@ -18,47 +19,39 @@ import (
 // Load returns the bytes of a file, unpacked if it is compressed. They come as a
 // string so that the parsers can slice them without copying.
 func Load(path string, stdin io.Reader, limit int64) (string, error) {
-	if path == "-" {
-		if stdin == nil {
-			return "", errors.New("it cannot be used here; name a file")
+	r, size := stdin, int64(0)
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return "", err
 		}
-		return readAndUnpack(stdin, 0, limit)
+		defer func() { _ = file.Close() }() // it was only read
+		info, err := file.Stat()
+		if err != nil || info.IsDir() {
+			return "", cmp.Or(err, errors.New("it is a folder, not a file"))
+		}
+		r, size = file, info.Size()
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	info, err := file.Stat()
-	switch {
-	case err != nil:
-		return "", err
-	case info.IsDir():
-		return "", errors.New("it is a folder, not a file")
-	case info.Size() > limit:
+	if r == nil {
+		return "", errors.New("it cannot be used here; name a file")
+	} else if size > limit {
 		return "", TooLarge(limit)
 	}
-	return readAndUnpack(file, info.Size(), limit)
-}
-
-// TooLarge reports a file of more than limit bytes.
-func TooLarge(limit int64) error {
-	return fmt.Errorf("it is larger than the limit of %s", humanize.IBytes(uint64(limit)))
-}
-
-func readAndUnpack(r io.Reader, size, limit int64) (string, error) {
 	data, err := ReadAll(io.LimitReader(r, limit+1), size)
 	switch {
-	case err != nil:
-		return "", err
-	case int64(len(data)) > limit:
-		return "", TooLarge(limit)
+	case err != nil || int64(len(data)) > limit:
+		return "", cmp.Or(err, TooLarge(limit))
 	case strings.HasPrefix(data, "\x1f\x8b"):
 		return unpack(len(data), limit, func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(data)) })
 	case strings.HasPrefix(data, "BZh") && strings.HasPrefix(data[min(4, len(data)):], "1AY&SY"):
 		return unpack(len(data), limit, func() (io.Reader, error) { return bzip2.NewReader(strings.NewReader(data)), nil })
 	}
 	return data, nil
+}
+
+// TooLarge reports a file of more than limit bytes.
+func TooLarge(limit int64) error {
+	return fmt.Errorf("it is larger than the limit of %s", humanize.IBytes(uint64(limit)))
 }
 
 // ReadAll reads r into a string, for which it reserves size bytes.

@@ -18,18 +18,20 @@ func FileName(path string) string {
 	return display.Line(path)
 }
 
-// InFile puts the file's name before err.
+// InFile puts the file's name before err, unless it is nil.
 func InFile(path string, err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+	if err == nil {
+		return nil
+	} else if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err // or the name would appear twice
 	}
 	return fmt.Errorf("%s: %w", FileName(path), err)
 }
 
-// AtLine puts a line number before err, unless it is nil.
+// AtLine puts a line number before err, unless err is nil or the line is 0.
 func AtLine(line int, err error) error {
-	if err == nil {
-		return nil
+	if err == nil || line == 0 {
+		return err
 	}
 	return fmt.Errorf("line %d: %w", line, err)
 }

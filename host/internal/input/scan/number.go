@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -9,6 +10,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 // IsDigit reports whether c is a decimal digit.
@@ -16,12 +19,7 @@ func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // IsDigits reports whether s is one or more decimal digits.
 func IsDigits(s string) bool {
-	for i := range len(s) {
-		if !IsDigit(s[i]) {
-			return false
-		}
-	}
-	return s != ""
+	return s != "" && !strings.ContainsFunc(s, func(c rune) bool { return c < '0' || c > '9' })
 }
 
 // Number reads a finite decimal number. "nan", "inf" and "0x1p2" are words.
@@ -56,15 +54,6 @@ func WholeNumber(s string) (int64, bool) {
 	return int64(x), ok && x == math.Trunc(x) && math.Abs(x) < 1<<53
 }
 
-// Weight reads an edge's weight.
-func Weight(s string) (float64, error) {
-	weight, ok := Number(strings.TrimSpace(s))
-	if !ok {
-		return 0, fmt.Errorf("the weight %s is not a finite number", Quote(s))
-	}
-	return cmp.Or(weight, 0), nil // not -0
-}
-
 // Index reads a number from 1 to count, and returns it counted from 0.
 func Index(s, what string, count int) (int, error) {
 	index, err := strconv.Atoi(s)
@@ -76,14 +65,11 @@ func Index(s, what string, count int) (int, error) {
 
 // SmallNumber reads a name that is a number of up to six digits, plainly spelt.
 func SmallNumber(name string) (int, bool) {
-	if len(name) > 6 || !IsDigits(name) || name[0] == '0' && len(name) > 1 {
+	if name == "" || len(name) > 6 || !IsDigit(name[0]) || name[0] == '0' && len(name) > 1 {
 		return 0, false
 	}
-	number := 0
-	for i := range len(name) {
-		number = 10*number + int(name[i]-'0')
-	}
-	return number, true
+	number, err := strconv.Atoi(name)
+	return number, err == nil
 }
 
 // PlainSpelling evens out how programs write the same vertex: 2 and 2.0,
@@ -99,3 +85,74 @@ func PlainSpelling(name string) string {
 }
 
 var tuplePunctuation = strings.NewReplacer(" ", "", "'", "", `"`, "", "[", "(", "]", ")", ",)", ")")
+
+// The limits that docs/formats.md states.
+const (
+	MaxFileBytes = 1 << 30
+	// A compressed file may unpack to freeUnpackedBytes whatever its size, since
+	// dense matrices pack as well as bombs do, and past that to maxUnpackRatio
+	// times its size.
+	freeUnpackedBytes = 128 << 20
+	maxUnpackRatio    = 100
+	// maxUnlisted is by how much a claimed count may pass the file's size in
+	// bytes. Isolated vertices and empty rows take no room in a file, but do in
+	// memory.
+	maxUnlisted = 2_000_000
+	MaxGraphs   = 1_000_000
+	MaxNesting  = 100
+	MaxCells    = 2_000_000 // in one row of a table
+	MaxPreamble = 10        // rows above the data
+)
+
+// ErrNesting reports brackets or elements that are nested too deeply.
+var ErrNesting = fmt.Errorf("nesting is deeper than the limit of %d levels", MaxNesting)
+
+// ErrOpenQuote reports a string that has no end.
+var ErrOpenQuote = errors.New("a quote is never closed")
+
+// CheckTotals bounds the graphs in a file, the vertices of one of them and the
+// edges of all.
+func CheckTotals(graphs, vertices, edges int) error {
+	switch {
+	case graphs > MaxGraphs:
+		return fmt.Errorf("it passes the limit of %d graphs in a file", MaxGraphs)
+	case vertices > graph.MaxVertices:
+		return fmt.Errorf("it passes the limit of %d vertices", graph.MaxVertices)
+	case edges > graph.MaxEdges:
+		return fmt.Errorf("it passes the limit of %d edges", graph.MaxEdges)
+	}
+	return nil
+}
+
+// CheckClaim bounds the number of vertices, rows or columns that a file of the
+// given size claims to have.
+func CheckClaim(count int64, what string, size int) error {
+	switch {
+	case count > graph.MaxVertices:
+		return fmt.Errorf("it claims %d %s, which passes the limit of %d", count, what, graph.MaxVertices)
+	case count > maxUnlisted+int64(size):
+		return fmt.Errorf("it claims %d %s, but the limit for a file is %d more than it has bytes", count, what, maxUnlisted)
+	}
+	return nil
+}
+
+// Claim reads a count that [CheckClaim] bounds.
+func Claim(s, what string, size int) (int, error) {
+	count, err := Count(s, what)
+	if err = cmp.Or(err, CheckClaim(count, what, size)); err != nil {
+		return 0, err
+	}
+	return int(count), nil
+}
+
+// Count reads a count that is only ever compared with what follows it.
+func Count(s, what string) (int64, error) {
+	count, err := strconv.ParseInt(s, 10, 64)
+	switch {
+	case err != nil && IsDigits(s):
+		return 0, fmt.Errorf("it claims %s %s, which passes every limit", Quote(s), what)
+	case err != nil || count < 0:
+		return 0, fmt.Errorf("%s is not a number of %s", Quote(s), what)
+	}
+	return count, nil
+}

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -20,25 +21,38 @@ import (
 // ReadText returns a file of at most limit bytes as UTF-8, with line feeds and no
 // byte-order mark. The file may be compressed, and in UTF-16 or UTF-32.
 func ReadText(path string, limit int64) (string, error) {
-	data, err := Load(path, nil, limit)
-	if err != nil {
-		return "", InFile(path, err)
-	}
+	data, errLoad := Load(path, nil, limit)
 	text, guessed, err := decode(data)
-	if err == nil && guessed > 0 {
+	if guessed > 0 {
 		err = Errorf(guessed, "it is not UTF-8; save the file as UTF-8")
 	}
-	if err != nil {
-		return "", InFile(path, err)
-	}
-	return text, nil
+	return text, InFile(path, cmp.Or(errLoad, err))
+}
+
+// ZipMagic starts a zip archive.
+const ZipMagic = "PK\x03\x04"
+
+// binaryKinds names, by how they start, the kinds of file that people may take for readable.
+var binaryKinds = map[string]string{
+	ZipMagic:                  "a zip archive or a spreadsheet; unpack it or save it as CSV",
+	"\xd0\xcf\x11\xe0":        "a spreadsheet; save it as CSV",
+	"\x1f\x8b":                "compressed twice; unpack it",
+	"\xfd7zXZ":                "compressed with xz; unpack it or use gzip",
+	"\x28\xb5\x2f\xfd":        "compressed with zstd; unpack it or use gzip",
+	"\x80\x04\x95":            "a Python pickle; write it as text",
+	"\x80\x05\x95":            "a Python pickle; write it as text",
+	"MATLAB 5.0 MAT":          "a MATLAB file; write it as MatrixMarket",
+	">>planar_code":           "plantri's planar code; write it as graph6, with -g",
+	"version https://git-lfs": "a Git LFS pointer; fetch the file with git lfs pull",
 }
 
 // decode is the one place where bytes become text. Bytes that are not UTF-8 are
 // taken as Windows-1252, and guessed is then the first line that has one.
 func decode(data string) (text string, guessed int, err error) {
-	if err := checkNotBinary(data); err != nil {
-		return "", 0, err
+	for start, kind := range binaryKinds {
+		if strings.HasPrefix(data, start) {
+			return "", 0, fmt.Errorf("it is %s", kind)
+		}
 	}
 	text = data
 	if wide := wideEncoding(data); wide != nil {
@@ -46,9 +60,9 @@ func decode(data string) (text string, guessed int, err error) {
 		if err != nil || strings.HasSuffix(text, "\ufffd") {
 			return "", 0, errors.New("its UTF-16 or UTF-32 text is cut short")
 		}
-	} else if declared := declaredEncoding(data); declared != nil && !utf8.ValidString(data) {
-		if text, err = declared.NewDecoder().String(data); err != nil {
-			return "", 0, err
+	} else if match := xmlDeclaration.FindStringSubmatch(data[:min(len(data), 512)]); match != nil && !utf8.ValidString(data) {
+		if declared, unknown := htmlindex.Get(match[1]); unknown == nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
+			text, err = declared.NewDecoder().String(data)
 		}
 	}
 	text = strings.ReplaceAll(text, "\r\r\n", "\n") // Python's csv module on Windows
@@ -59,30 +73,25 @@ func decode(data string) (text string, guessed int, err error) {
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", 0, Errorf(LineOf(text, at), "it has a NUL byte, so this is not a text file")
 	}
-	if !utf8.ValidString(text) {
-		text, guessed = fromWindows1252(text)
+	if utf8.ValidString(text) {
+		return text, 0, err
 	}
-	return text, guessed, nil
+	var b strings.Builder
+	for at, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[at:], "\ufffd") {
+			if guessed == 0 {
+				guessed = LineOf(text, at)
+			}
+			if r = charmap.Windows1252.DecodeByte(text[at]); r == utf8.RuneError {
+				r = rune(text[at]) // unassigned, but names must stay distinct
+			}
+		}
+		b.WriteRune(r)
+	}
+	return b.String(), guessed, nil
 }
 
-// checkNotBinary names the kinds of file that people may take for readable.
-func checkNotBinary(data string) error {
-	for _, kind := range [][2]string{
-		{ZipMagic, "a zip archive or a spreadsheet; unpack it or save it as CSV"},
-		{"\xd0\xcf\x11\xe0", "a spreadsheet; save it as CSV"},
-		{"\x1f\x8b", "compressed twice; unpack it"},
-		{"\xfd7zXZ", "compressed with xz; unpack it or use gzip"},
-		{"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it or use gzip"},
-		{"\x80\x04\x95", "a Python pickle; write it as text"},
-		{"\x80\x05\x95", "a Python pickle; write it as text"},
-		{"version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"},
-	} {
-		if strings.HasPrefix(data, kind[0]) {
-			return fmt.Errorf("it is %s", kind[1])
-		}
-	}
-	return nil
-}
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
 
 // wideEncoding recognises UTF-16 and UTF-32 by their byte-order mark, and UTF-16
 // also by the zero halves of ASCII characters.
@@ -109,37 +118,6 @@ func wideEncoding(data string) encoding.Encoding {
 	return nil
 }
 
-var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
-
-// declaredEncoding returns the code page that an XML declaration names, or nil.
-func declaredEncoding(data string) encoding.Encoding {
-	match := xmlDeclaration.FindStringSubmatch(data[:min(len(data), 512)])
-	if match == nil || strings.HasPrefix(strings.ToLower(match[1]), "utf") {
-		return nil
-	}
-	declared, err := htmlindex.Get(match[1])
-	if err != nil {
-		return nil
-	}
-	return declared
-}
-
-func fromWindows1252(data string) (text string, firstLine int) {
-	var b strings.Builder
-	for at, r := range data {
-		if r == utf8.RuneError && !strings.HasPrefix(data[at:], "\ufffd") {
-			if firstLine == 0 {
-				firstLine = LineOf(data, at)
-			}
-			if r = charmap.Windows1252.DecodeByte(data[at]); r == utf8.RuneError {
-				r = rune(data[at]) // unassigned, but names must stay distinct
-			}
-		}
-		b.WriteRune(r)
-	}
-	return b.String(), firstLine
-}
-
 // DecodeData is [decode] for graphs, matrices and bases, which may have been pasted
 // with their Markdown fence.
 func DecodeData(data string) (text string, guessed int, err error) {
@@ -158,8 +136,18 @@ func IsComment(line string) bool {
 // SpreadsheetError matches what a failed formula leaves in a cell.
 var SpreadsheetError = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)`)
 
-// Lines yields the number and trimmed text of each line that is neither blank
-// nor a comment.
+// EachLine visits the number and trimmed text of each line that is neither blank nor a
+// comment. It returns the first error, with its line.
+func EachLine(text string, visit func(number int, line string) error) error {
+	for number, line := range Lines(text) {
+		if err := visit(number, line); err != nil {
+			return AtLine(number, err)
+		}
+	}
+	return nil
+}
+
+// Lines yields what [EachLine] visits.
 func Lines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		number := 0
@@ -199,9 +187,6 @@ func Words(buffer []string, line string, limit int) []string {
 	return buffer
 }
 
-// ErrOpenQuote reports a string that has no end.
-var ErrOpenQuote = errors.New("a quote is never closed")
-
 // All reports whether every item passes the test.
 func All[T any](items []T, test func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
@@ -229,9 +214,6 @@ func IsArrow(cell string) bool {
 	return cell == "--" || cell == "->" || cell == "<->" || cell == "-" || cell == "→"
 }
 
-// MaxPreamble is the most rows above the first edge.
-const MaxPreamble = 10
-
 // LineEnd returns the place of the first line feed from text[at] on, or the end of the text.
 func LineEnd(text string, at int) int {
 	if length := strings.IndexByte(text[at:], '\n'); length >= 0 {
@@ -240,29 +222,7 @@ func LineEnd(text string, at int) int {
 	return len(text)
 }
 
-// ZipMagic starts a zip archive.
-const ZipMagic = "PK\x03\x04"
-
-// Filter keeps the marked items, in place.
-func Filter[T any](items []T, keep []bool) []T {
-	kept := items[:0]
-	for i, item := range items {
-		if keep[i] {
-			kept = append(kept, item)
-		}
-	}
-	return kept
-}
-
 // Closer returns the bracket that closes c, or 0.
-func Closer(c byte) byte {
-	switch c {
-	case '(':
-		return ')'
-	case '[':
-		return ']'
-	case '{':
-		return '}'
-	}
-	return 0
-}
+func Closer(c byte) byte { return closers[c] }
+
+var closers = [256]byte{'(': ')', '[': ']', '{': '}'}

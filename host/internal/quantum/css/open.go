@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"slices"
 	"strings"
 
@@ -50,24 +49,24 @@ var errNoCode = errors.New(`a code in one file is JSON with "n" and "checks": {"
 	"give separate matrices as --hx and --hz (hx and hz in a suite)")
 
 func fromArchive(data string) (code *Code, notes []string, err error) {
-	found, others, err := matrixfile.Arrays(data, "hx", "hz", "lx", "lz")
-	if err != nil {
-		return nil, nil, err
-	}
-	unused := scan.Quote(strings.Join(others, ", "))
-	for _, name := range []string{"hx", "hz"} {
-		if _, ok := found[name]; !ok {
-			return nil, nil, fmt.Errorf("it has no array %s, but %s; %w", name, scan.Quote(strings.Join(slices.AppendSeq(others, maps.Keys(found)), ", ")), errNoCode)
+	archive, found := matrixfile.Unzip(data), map[string]*matrixfile.Matrix{}
+	all := scan.Quote(strings.Join(archive.Names(), ", "))
+	for i, name := range []string{"hx", "hz", "lx", "lz"} {
+		if found[name], err = archive.Take(name); err != nil {
+			return nil, nil, err
+		}
+		if i < 2 && found[name] == nil {
+			return nil, nil, fmt.Errorf("it has no array %s, but %s; %w", name, all, errNoCode)
 		}
 	}
-	if len(others) > 0 {
-		notes = append(notes, "the arrays "+unused+" are not used")
+	if others := archive.Names(); len(others) > 0 {
+		notes = append(notes, "the arrays "+scan.Quote(strings.Join(others, ", "))+" are not used")
 	}
 	from := sources{X: "hx", Z: "hz"}
-	code, err = checked(found["hx"], found["hz"], from)
+	code, err = checked(*found["hx"], *found["hz"], from)
 	for p, name := range []string{X: "lx", Z: "lz"} {
-		if err == nil && len(found[name].Rows) > 0 {
-			code, err = code.withOperators(found[name], name, Pauli(p), from)
+		if err == nil && found[name] != nil && len(found[name].Rows) > 0 {
+			code, err = code.withOperators(*found[name], name, Pauli(p), from)
 		}
 	}
 	return code, notes, err
@@ -83,11 +82,12 @@ func fromJSON(data string) (code *Code, notes []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	var fields, lists [3]literal.Value
-	if err := root.Lookup(fields[:], "n", "k", "checks"); err != nil {
+	fields, err := root.Lookup("n", "k", "checks")
+	if err != nil {
 		return nil, nil, err
 	}
-	if !fields[0].Present() || fields[2].Lookup(lists[:], "X", "Z", "S") != nil {
+	lists, err := fields[2].Lookup("X", "Z", "S")
+	if !fields[0].Present() || err != nil {
 		return nil, nil, errNoCode
 	}
 	if lists[2].Present() {

@@ -44,12 +44,16 @@ def write_networkx(stem: str, g: Any) -> None:
     nx.write_adjlist(g, graph(stem + "-adjlist", g, weights=False))
     nx.write_graphml(g, graph(stem + "-graphml", g))
     nx.write_gml(nx.relabel_nodes(g, str), graph(stem + "-gml", g))
+    nx.write_gexf(nx.relabel_nodes(g, str), graph(stem + "-gexf", g))
     nx.write_pajek(g, graph(stem + "-pajek", g))
     nx.nx_pydot.write_dot(g, graph(stem + "-dot", g))
     Path(graph(stem + "-json", g)).write_text(json.dumps(nx.node_link_data(g), indent=1))
     nx.to_pandas_edgelist(g).to_csv(graph(stem + ".csv", g, isolated=False))
     if not g.is_multigraph():
         nx.to_pandas_adjacency(g).to_csv(graph(stem + "-adjacency.csv", g))
+        Path(graph(stem + "-dicts", g)).write_text(str(nx.to_dict_of_dicts(g)), encoding="utf-8")
+        lists = str(nx.to_dict_of_lists(g))
+        Path(graph(stem + "-lists", g, weights=False)).write_text(lists, encoding="utf-8")
 
 
 def write_numbered(stem: str, g: Any) -> None:
@@ -159,6 +163,8 @@ def main() -> None:
     for n in [4, 16, 28, 60, 64]:
         write_numbered(f"random{n}", nx.gnm_random_graph(n, n + 1, seed=n))
     write_igraph(named)
+    plain = nx.relabel_nodes(karate, lambda v: f"v{v}")
+    igraph.Graph.from_networkx(plain, vertex_attr_hashable="name").write_lgl(graph("lgl", plain))
     write_matrices()
     json.dump(expected, sys.stdout)
 
