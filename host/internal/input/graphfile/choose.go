@@ -111,11 +111,9 @@ func (s source) compare(o Options) *reading {
 	if edges := readings[0]; edges.agrees(best) && best.Format != "adjacency" && (edges.Graphs[0].Weights == nil || len(edges.Graphs[0].Edges) <= chanceEdges) {
 		edges.evidence, best = best.evidence, edges
 	}
-	bar := best.evidence
-	if bar <= likely {
-		bar = possible
-	}
-	rivals := slices.DeleteFunc(slices.Clone(readings), func(r *reading) bool { return r.evidence < bar })
+	rivals := slices.DeleteFunc(slices.Clone(readings), func(r *reading) bool {
+		return r.evidence == remote || best.evidence > likely && r.evidence < best.evidence
+	})
 	if best.evidence >= likely && scan.All(rivals, best.agrees) {
 		return best
 	}

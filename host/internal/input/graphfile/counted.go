@@ -69,15 +69,14 @@ func readDIMACS(r *reading) error {
 		case kind == "n" || kind == "v" || kind == "d" || kind == "x":
 			r.note("the %q lines are about vertices or parameters, and are left out", kind)
 		case kind == "e" || kind == "a" || scan.IsDigits(kind):
-			ends := fields
 			if c.directed = c.directed || kind == "a"; !scan.IsDigits(kind) {
-				ends = fields[1:]
+				fields = slices.Delete(fields, 0, 1)
 			}
-			if len(ends) > 3 { // in a flow problem, the cost follows the capacities
-				ends = append(ends[:2], ends[len(ends)-1])
+			if len(fields) > 3 { // in a flow problem, the cost follows the capacities
+				fields = slices.Delete(fields, 2, len(fields)-1)
 				r.note("of the numbers after an edge's ends, the last is read as its weight")
 			}
-			err = c.numberedEdge(ends)
+			err = c.numberedEdge(fields)
 		default:
 			err = fmt.Errorf("a DIMACS line cannot start with %s", scan.Quote(kind))
 		}

@@ -186,28 +186,21 @@ func (g *dotGraph) chain(s *ast.EdgeStmt, inherited string) error {
 	from, err := g.ends(s.From, inherited)
 	for link := s.To; link != nil && err == nil; link = link.To {
 		var to []graph.VertexID
-		if to, err = g.ends(link.Vertex, inherited); err == nil {
-			from, err = to, g.join(from, to, weight)
+		if to, err = g.ends(link.Vertex, inherited); int64(len(from))*int64(len(to)) > int64(g.allowed-len(g.Edges)) {
+			return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", maxDOTEdges)
 		}
-	}
-	return err
-}
-
-func (g *dotGraph) join(from, to []graph.VertexID, weight string) error {
-	if int64(len(from))*int64(len(to)) > int64(g.allowed-len(g.Edges)) {
-		return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", maxDOTEdges)
-	}
-	for _, u := range from {
-		for _, v := range to {
-			if arc := (graph.Edge{U: u, V: v}); g.arcs[arc] {
+		for i := range len(from) * len(to) {
+			arc := graph.Edge{U: from[i/len(to)], V: to[i%len(to)]}
+			if g.arcs[arc] {
 				continue
 			} else if g.arcs != nil {
 				g.arcs[arc] = true
 			}
-			if err := g.edge(u, v, weight); err != nil {
-				return fmt.Errorf("the edge from %s to %s: %w", scan.Quote(g.Names[u]), scan.Quote(g.Names[v]), err)
+			if err := g.edge(arc.U, arc.V, weight); err != nil {
+				return fmt.Errorf("the edge from %s to %s: %w", scan.Quote(g.Names[arc.U]), scan.Quote(g.Names[arc.V]), err)
 			}
 		}
+		from = to
 	}
-	return nil
+	return err
 }

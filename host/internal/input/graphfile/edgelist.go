@@ -52,25 +52,18 @@ func readKONECT(r *reading) error {
 		l.sides = [2]string{"L", "R"}
 		r.note("the two sides number their vertices separately, so they are named L1, L2, ... and R1, R2, ...")
 	}
-	if err := l.read(); err != nil {
-		return err
-	}
+	err := l.read()
 	if listed := strconv.Itoa(len(l.b.Edges)); banner[2] != "" && banner[2] != listed {
 		r.note("its second line claims %s edges, but %s follow", scan.Clip(banner[2], 20), listed)
 	}
-	for i, side := range l.sides {
-		if side == "" || banner[3] == "" {
-			break
-		}
-		n, err := scan.Claim(banner[3+i], "vertices", len(r.text))
-		if err != nil {
-			return err
-		}
+	for i := 0; i < 2 && err == nil && banner[1] == "bip" && banner[3] != ""; i++ {
+		var n int
+		n, err = scan.Claim(banner[3+i], "vertices", len(r.text))
 		for v := range n {
-			l.b.vertex(side + strconv.Itoa(v+1))
+			l.b.vertex(l.sides[i] + strconv.Itoa(v+1))
 		}
 	}
-	return r.add(&l.b)
+	return cmp.Or(err, r.add(&l.b))
 }
 
 func (l *edgeList) read() (err error) {

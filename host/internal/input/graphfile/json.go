@@ -64,7 +64,7 @@ func (r *reading) addNodeLink(root literal.Value) error {
 	fields, err := root.Lookup("nodes", "edges", "links", "directed", "multigraph", "cycles")
 	nodes, edges := fields[0], cmp.Or(fields[1], fields[2])
 	if err != nil || !edges.IsList() {
-		return cmp.Or(err, root.Errorf(`the object has no list of "edges" or "links"; write it with networkx.node_link_data`))
+		return cmp.Or(err, root.Errorf(`the object has no list of "edges" or "links", and is not plainly neighbour lists; write it with networkx.node_link_data`))
 	}
 	var g nodeLink
 	r.evidence, r.Format, r.Title = checked, "json", "JSON"

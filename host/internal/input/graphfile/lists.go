@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/cyclebasis/tournament/host/internal/input/delimited"
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
@@ -36,28 +37,26 @@ func readOrderedLists(r *reading) error {
 
 // readLists takes the first plain form, unless another form has more evidence.
 func (r *reading) readLists(plain ...listForm) error {
-	t, err := delimited.New(r.text)
-	if err != nil {
-		return err
+	table := sync.OnceValues(func() (*delimited.Table, error) { return delimited.New(r.text) })
+	balance := 0 // of lines with a colon over those without
+	for _, line := range scan.Lines(scan.Opening(r.text)) {
+		if balance--; colonList.MatchString(line) {
+			balance += 2
+		}
 	}
-	colons := slices.DeleteFunc(slices.Clone(t.Head), func(row delimited.Row) bool { return !colonList.MatchString(strings.TrimSpace(scan.Opening(row.Text))) })
-	marked := 2*len(colons) > len(t.Head)
+	marked := balance > 0
 	var best *reading
 	tried := map[listForm]bool{}
 	for variant := range 8 {
 		for _, form := range plain {
-			if form.heading, form.degrees, form.loose = variant&1 > 0, variant&2 > 0, variant&4 > 0; tried[form] || (r.json || marked) && variant > 0 {
+			if form.heading, form.degrees, form.loose = variant&1 > 0, variant&2 > 0, variant&4 > 0; tried[form] || variant > 0 && (r.json || marked || best.evidence == checked) {
 				continue
 			}
 			tried[form] = true
 			attempt := *r
-			attempt.err = (&lists{reading: &attempt, listForm: form, marked: marked}).read(t)
+			attempt.err = (&lists{reading: &attempt, listForm: form, marked: marked}).read(table)
 			if best == nil || attempt.err == nil && (attempt.evidence > best.evidence || best.err != nil && variant == 0) {
 				best = &attempt
-			}
-			if best.evidence == checked {
-				*r = *best
-				return nil
 			}
 		}
 	}
@@ -89,21 +88,21 @@ var (
 	colonList   = regexp.MustCompile(`^("[^"]*"|[^:,\t{"]+?)\s*:(\s.*|\[.*|)$`)
 )
 
-func (l *lists) read(t *delimited.Table) (err error) {
+func (l *lists) read(table func() (*delimited.Table, error)) (err error) {
 	l.listed, l.waiting = map[graph.VertexID]bool{}, map[graph.VertexID]int{}
 	switch {
 	case l.json:
 		err = l.readJSON()
 	case l.marked && l.named:
+		l.evidence = possible // a faulty file of this form is no edge list
 		err = l.readColonLines()
 	default:
-		err = l.readLines(t)
+		err = l.readLines(table())
 	}
-	if err != nil {
-		l.evidence = remote
-		return err
+	if err == nil {
+		err = l.finish()
 	}
-	return l.finish()
+	return err
 }
 
 func (l *lists) readJSON() error {
@@ -119,26 +118,30 @@ func (l *lists) readJSON() error {
 			cells, weights, list = []string{items[0].Name()}, []string{""}, items[1]
 		}
 		err := list.Each(func(neighbour string, item literal.Value) error {
-			weight := ""
-			switch {
-			case neighbour == "" && item.Bracket() == '{':
-				return item.Errorf("%s is not a neighbour", scan.Quote(item.Text()))
-			case neighbour == "":
-				neighbour = item.Name()
-			case item.Bracket() == '{':
-				data, _ := item.Lookup("weight")
-				weight = weightText(data[0])
-			default:
-				weight = weightText(item)
+			data := []literal.Value{item, {}} // the weight, and a multigraph's first edge
+			if item.Bracket() == '{' {
+				data, _ = item.Lookup("weight", "0")
 			}
-			cells, weights = append(cells, neighbour), append(weights, weight)
+			switch x, ok := scan.Number(item.Text()); {
+			case neighbour == "" && item.Bracket() == '{' || data[1].Present():
+				return item.Errorf("%s is neither a neighbour nor one edge's data", scan.Quote(item.Text()))
+			case neighbour == "":
+				cells, weights = append(cells, item.Name()), append(weights, "")
+			case ok && x == 0:
+				l.note("an entry that is 0 is read as no edge, as in a matrix")
+			default:
+				cells, weights = append(cells, neighbour), append(weights, weightText(data[0]))
+			}
 			return nil
 		})
 		return cmp.Or(err, list.Locate(l.addList(cells, weights)))
 	})
 }
 
-func (l *lists) readLines(t *delimited.Table) (err error) {
+func (l *lists) readLines(t *delimited.Table, err error) error {
+	if err != nil {
+		return err
+	}
 	err = t.EachRow(0, func(row delimited.Row) (err error) {
 		cells := withoutArrow(row).Cells
 		if l.loose {
@@ -155,11 +158,9 @@ func (l *lists) readLines(t *delimited.Table) (err error) {
 		return nil
 	})
 	// Empty lines at the end are isolated vertices as far as a heading counts them.
-	if len(l.top) > 0 && l.heading && !l.named {
-		n, _ := scan.SmallNumber(l.top[0])
-		for n = min(n, l.rows+len(l.text)-len(strings.TrimRight(l.text, "\n"))-1); l.rows < n && err == nil; {
-			err = l.addList(nil, nil)
-		}
+	n, _ := scan.SmallNumber(delimited.Row{Cells: l.top}.Cell(0))
+	for n = min(n, l.rows+len(l.text)-len(strings.TrimRight(l.text, "\n"))-1); l.heading && !l.named && l.rows < n && err == nil; {
+		err = l.addList(nil, nil)
 	}
 	return err
 }
@@ -167,13 +168,13 @@ func (l *lists) readLines(t *delimited.Table) (err error) {
 // readColonLines reads lines such as "1: 4 5 6". After a gap or a title, a vertex that has a
 // list already starts the next graph.
 func (l *lists) readColonLines() error {
-	previous, titles, commas := 0, 0, commaList.MatchString(scan.Opening(l.text))
+	previous, commas := 0, commaList.MatchString(scan.Opening(l.text))
 	return scan.EachLine(l.text, func(number int, line string) error {
 		match := colonList.FindStringSubmatch(line)
-		if match == nil || scan.IsTitle(match[1]) && (l.rows > 0 && scan.IsDigits(l.top[0]) || strings.HasPrefix(match[1], "Graph ")) {
-			if titles++; titles <= maxNotes/4 || match == nil && scan.IsDigit(line[0]) {
-				l.note("line %d (%s) is no neighbour list, and is left out with any like it", number, scan.Quote(line))
-			}
+		if match == nil && l.rows > 0 && scan.IsDigit(line[0]) {
+			return fmt.Errorf("%s has no colon after its vertex", scan.Quote(line))
+		} else if match == nil || scan.IsTitle(match[1]) && (l.rows > 0 && scan.IsDigits(l.top[0]) || strings.HasPrefix(match[1], "Graph ")) {
+			l.note("the lines such as %s are no neighbour lists, and are left out", scan.Quote(digitRun.ReplaceAllString(line, "N")))
 			return nil
 		}
 		name, rest, delimiter := strings.Trim(match[1], `"'`), strings.Trim(match[2], " \t;,"), byte(delimited.Spaces)
@@ -200,16 +201,15 @@ func (l *lists) addList(cells, weights []string) error {
 	if l.top == nil {
 		l.top = slices.Clone(cells)
 	}
-	if l.named {
-		if len(cells) == 0 || cells[0] == "" {
-			return errors.New("the list has no vertex")
-		}
-		name, cells, weights = strings.TrimSuffix(cells[0], ":"), cells[1:], weights[min(1, len(weights)):]
+	weights = append(weights, make([]string, len(cells)-len(weights))...)
+	if l.named && (len(cells) == 0 || cells[0] == "") {
+		return errors.New("the list has no vertex")
+	} else if l.named {
+		name, cells, weights = strings.TrimSuffix(cells[0], ":"), cells[1:], weights[1:]
 	}
-	if l.degrees {
-		if len(cells) == 0 || cells[0] != strconv.Itoa(len(cells)-1) {
-			return errNotLists
-		}
+	if l.degrees && (len(cells) == 0 || cells[0] != strconv.Itoa(len(cells)-1)) {
+		return errNotLists
+	} else if l.degrees {
 		cells = cells[1:]
 	}
 	u := l.b.vertex(name)
@@ -224,14 +224,11 @@ func (l *lists) addList(cells, weights []string) error {
 		if cell == "" || cell[0] == '{' || !l.named && !isWhole(cell) {
 			return fmt.Errorf("%s is not a neighbour", scan.Quote(cell))
 		}
-		if scan.IsDigits(name) { // a short column becomes floating-point in pandas
-			cell = scan.PlainSpelling(cell)
+		if whole, ok := strings.CutSuffix(cell, ".0"); ok && scan.IsDigits(name) { // pandas makes a short column floating-point
+			cell = whole
 		}
-		v, weight := l.b.vertex(cell), ""
-		if i < len(weights) {
-			weight = weights[i]
-		}
-		if err := l.b.edge(u, v, weight); err != nil {
+		v := l.b.vertex(cell)
+		if err := l.b.edge(u, v, weights[i]); err != nil {
 			return err
 		}
 		if !l.named && l.listed[v] {
@@ -271,11 +268,14 @@ func (l *lists) judge(s symmetry) evidence {
 	nearly := 4*s.mirrored >= 3*s.arcs && l.rows > chanceRows && wide && alike
 	pairs := !l.named && !ragged && l.most == 2 // a cycle's lists are also the edges of other cycles
 	fits, unused := l.checkTop(s)
+	if unused && len(l.top) == 1 && !l.heading && !l.marked {
+		l.note("%s stands alone on the first row, and is read as a vertex", scan.Quote(l.top[0]))
+	}
 	switch varied := l.heading || l.degrees || l.loose; {
 	case l.heading && !fits, !l.named && s.loops > 0, l.degrees && !s.symmetric():
 	case s.symmetric() && closed && wide && !pairs && (simple || l.rows > chanceRows && s.mirrored > s.loops || l.marked):
 		return checked
-	case l.marked && (closed || numbered):
+	case l.marked && (closed || numbered) && simple && (ragged || l.most != 2): // and not ids with the ends of their edges
 		return strong
 	case s.symmetric() && closed && simple && !l.named, nearly && !(pairs && !simple), l.marked && alike:
 		return possible

@@ -13,6 +13,8 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
+// This file reads the neighbour lists that have a syntax of their own: METIS, LGL and SIF.
+
 var metisHeader = regexp.MustCompile(`^(\d+)\s+(\d+)(?:\s+([01]{1,3})(?:\s+(\d{1,6}))?)?$`)
 
 // readMETIS reads "n m [fmt [ncon]]", then a line of neighbours for each vertex. The digits

@@ -110,6 +110,8 @@ var writers = []writer{
 	{format: "adjlist", extension: ".txt", vertex: "<U> -> <L>\n", neighbour: "<V>", comma: ", "},
 	{format: "adjlist", extension: ".json", head: "{", vertex: `"<U>": [<L>],`, neighbour: "<V>", comma: ",", tail: "}", sure: true},
 	{format: "adjlist", extension: ".py", head: "{", vertex: "<U>: {<L>},", neighbour: "<V>: {'weight': <W>}", comma: ",", tail: "}", sure: true},
+	{format: "adjlist", extension: ".json", prefix: "v", head: "{\n", vertex: " \"v<U>\": [\n<L>\n ],\n", neighbour: `  "v<V>"`, comma: ",\n", tail: "}", sure: true},
+	{format: "neighbours", extension: ".json", head: "[\n", vertex: " [\n<L>\n ],\n", neighbour: "  <V>", comma: ",\n", tail: "]"},
 	{format: "neighbours", extension: ".json", head: "[", vertex: "[<L>],", neighbour: "<V>", comma: ",", tail: "]"},
 	{format: "neighbours", extension: ".txt", base: 1, vertex: "<L>\n", neighbour: "<V>", comma: " "},
 	{format: "neighbours", extension: ".txt", head: "<N> <M>\n", vertex: "<L>\n", neighbour: "<V>", comma: " ", twofold: true},
