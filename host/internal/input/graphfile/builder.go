@@ -202,7 +202,7 @@ func (r *reading) settleRepeats(g *graph.Graph, declared string) {
 			r.note("some merged edges differ in weight; the first weight is used")
 		}
 	}
-	if g.Weights != nil && kept.Weights == nil { // stored games know such a graph by its weights too
+	if g.Weights != nil && kept.Weights == nil { // the hash of a stored game's graph covers its weights
 		kept.Weights = slices.Repeat([]float64{1}, len(kept.Edges))
 	}
 	g.Edges, g.Weights = kept.Edges, kept.Weights

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
@@ -42,6 +43,7 @@ func (s source) read(o Options) *reading {
 			return &reading{err: fmt.Errorf("its format, %s, cannot be read; convert it to an edge list or GraphML", f.title)}
 		}
 	}
+	s.root = sync.OnceValues(func() (literal.Value, error) { return literal.Parse(s.text) }) // after any title is cut
 	candidates := formats()
 	if s.named = cmp.Or(o.Format, declaredFormat(s.text)); s.named != "" {
 		candidates = slices.DeleteFunc(candidates, func(f format) bool { return f.name != s.named })
@@ -90,7 +92,7 @@ func (s source) attempt(o Options, f format) *reading {
 func (s source) compare(o Options) *reading {
 	var readings []*reading
 	for _, f := range formats() {
-		if f.opens != nil || len(readings) > 0 && len(o.Columns) > 0 && !s.json {
+		if f.opens != nil || len(readings) > 0 && len(o.Columns) > 0 && !s.json || s.json && slices.Contains([]string{"metis", "lgl", "sif"}, f.name) {
 			continue
 		}
 		r := s.attempt(o, f)
@@ -102,7 +104,9 @@ func (s source) compare(o Options) *reading {
 		case o.Header != "" && r.evidence == possible && f.name != "adjacency":
 			r.evidence = remote
 		}
-		readings = append(readings, r)
+		if readings = append(readings, r); r.evidence == checked && (r.Format == "json" || r.Format == "metis") {
+			break // these files are large, and no later format could pass its own check
+		}
 	}
 	best := slices.MaxFunc(readings, func(a, b *reading) int { return cmp.Compare(a.evidence, b.evidence) })
 	// Where the edge list gives the same graph, its order and weights are used, unless the

@@ -13,7 +13,7 @@ import (
 // readJSON reads NetworkX's node-link form, any object whose "edges" are pairs, a list of
 // such objects, or a bare list of pairs.
 func readJSON(r *reading) error {
-	root, err := literal.Parse(r.text)
+	root, err := r.root()
 	if err != nil {
 		return err
 	}
@@ -39,7 +39,7 @@ func readTuples(r *reading) error {
 	for number, line := range scan.Lines(r.text) {
 		for lines++; line != "" && !scan.IsComment(line); {
 			tuple, err := literal.At(line, 0)
-			if err != nil || g.addEdge("", tuple) != nil || r.guessing && r.json && tuple.Bracket() != '{' {
+			if err != nil || r.guessing && r.json && tuple.Bracket() != '{' || g.addEdge("", tuple) != nil {
 				return scan.Errorf(number, "%s is not an edge: two vertices and perhaps a weight, in brackets", scan.Quote(line))
 			}
 			line = strings.TrimLeft(line[len(tuple.Text()):], " \t,;")

@@ -106,7 +106,7 @@ func (l *lists) read(table func() (*delimited.Table, error)) (err error) {
 }
 
 func (l *lists) readJSON() error {
-	root, err := literal.Parse(l.text)
+	root, err := l.root()
 	if l.marked = root.Bracket() == '{'; err != nil || l.marked && !l.named {
 		return cmp.Or(err, errNotLists)
 	}
@@ -142,10 +142,19 @@ func (l *lists) readLines(t *delimited.Table, err error) error {
 	if err != nil {
 		return err
 	}
+	split := func(line string) []string {
+		return slices.DeleteFunc(strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(" \t,;:|[](){}\"'", c) }), scan.IsArrow)
+	}
+	top, usual := t.Head[0].Cells, t.Typical()
+	n, _ := strconv.Atoi(top[0])
+	if l.loose && len(t.Head) == delimited.HeadRows && slices.Equal(split(usual.Text), usual.Cells) || (l.loose || l.heading) && len(t.Head) == 1 ||
+		l.heading && scan.All(top, scan.IsDigits) && (len(top) > 2 || n < len(t.Head)-1) {
+		return errNotLists // this form could add nothing
+	}
 	err = t.EachRow(0, func(row delimited.Row) (err error) {
 		cells := withoutArrow(row).Cells
 		if l.loose {
-			cells = slices.DeleteFunc(strings.FieldsFunc(row.Text, func(c rune) bool { return strings.ContainsRune(" \t,;:|[](){}\"'", c) }), scan.IsArrow)
+			cells = split(row.Text)
 		}
 		for i := 0; i < row.Blanks && !l.named && l.top != nil && err == nil; i++ {
 			err = l.addList(nil, nil)
@@ -158,7 +167,6 @@ func (l *lists) readLines(t *delimited.Table, err error) error {
 		return nil
 	})
 	// Empty lines at the end are isolated vertices as far as a heading counts them.
-	n, _ := scan.SmallNumber(delimited.Row{Cells: l.top}.Cell(0))
 	for n = min(n, l.rows+len(l.text)-len(strings.TrimRight(l.text, "\n"))-1); l.heading && !l.named && l.rows < n && err == nil; {
 		err = l.addList(nil, nil)
 	}
@@ -213,7 +221,7 @@ func (l *lists) addList(cells, weights []string) error {
 		cells = cells[1:]
 	}
 	u := l.b.vertex(name)
-	if l.listed[u] && guessing && !l.marked || l.misses > 100 && 2*l.misses > l.rows && guessing {
+	if guessing && !l.marked && (l.listed[u] || l.misses > 100 && 2*l.misses > l.rows || l.rows > 1000 && l.most < 2 || !l.named && slices.Contains(cells, name)) {
 		return errNotLists
 	}
 	l.listed[u], l.rows, l.most = true, l.rows+1, max(l.most, len(cells))
@@ -237,7 +245,7 @@ func (l *lists) addList(cells, weights []string) error {
 			l.waiting[v]++
 		}
 	}
-	if l.waiting[u] != 0 {
+	if !l.named && l.waiting[u] != 0 {
 		l.misses++
 	}
 	return nil

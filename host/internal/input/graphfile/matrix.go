@@ -18,12 +18,9 @@ import (
 var groupAndMore = regexp.MustCompile(`^[\[(][^\[(\])]*[\])][ \t,;]*[^\s,;]`)
 
 func readAdjacencyMatrix(r *reading) error {
-	if r.guessing && starts(groupAndMore)(scan.SkipComments(r.text)) {
-		return errors.New("it is no matrix")
-	}
 	d, err := matrixfile.NewDense(r.text)
-	if err != nil {
-		return err
+	if err != nil || r.guessing && starts(groupAndMore)(scan.SkipComments(r.text)) {
+		return cmp.Or(err, errors.New("it is no matrix"))
 	}
 	first := slices.IndexFunc(d.Head, func(row delimited.Row) bool { return row.Line >= d.From })
 	labelled := d.RowLabels && len(d.Header) > 1 && !matrixfile.IsSequence(d.Header[:2]) && d.Row(first).Cell(0) == d.Header[0] && d.Row(first+1).Cell(0) == d.Header[1]

@@ -66,8 +66,7 @@ func (p *pajek) startSection(fields []string) (err error) {
 	case "*vertices":
 		if p.skipping {
 			return nil
-		}
-		if len(fields) < 2 || p.b != nil {
+		} else if len(fields) < 2 || p.b != nil {
 			return errNoVertices
 		}
 		p.b, err = p.claim(fields[1])

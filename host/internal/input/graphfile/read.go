@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cyclebasis/tournament/host/internal/input/literal"
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -107,6 +108,7 @@ type source struct {
 	named           string // the format that the user or a banner names
 	// json is set if the text starts as a list of lists or a dictionary does.
 	json bool
+	root func() (literal.Value, error) // parses the text as JSON, once
 }
 
 // reading is one attempt to read a file.

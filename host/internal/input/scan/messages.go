@@ -47,7 +47,7 @@ func LineOf(text string, offset int) int { return 1 + strings.Count(text[:offset
 // Quote quotes the start of some text from a file, safely for a terminal.
 func Quote(s string) string { return strconv.Quote(Clip(s, 60)) }
 
-// Restate restates a library's error, which may hold any text from the file.
+// Restate shortens and escapes a library's error, which may hold any text from the file.
 func Restate(err error) error { return errors.New(display.Line(Clip(err.Error(), 200))) }
 
 // Clip shortens s to about length bytes.
