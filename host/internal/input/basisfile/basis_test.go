@@ -171,11 +171,11 @@ func mustGraph(t testing.TB, content string) *graph.Graph {
 	t.Helper()
 	o := stdin(content)
 	o.Repeats, o.Header, o.Format = "keep", "no", "edgelist"
-	graphs, _, err := read("-", o)
+	file, err := graphfile.Read("-", o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return graphs[0]
+	return file.Graphs[0]
 }
 
 func FuzzBasis(f *testing.F) {
@@ -183,15 +183,15 @@ func FuzzBasis(f *testing.F) {
 		f.Add(c.graph, c.text)
 	}
 	f.Fuzz(func(t *testing.T, graphText, text string) {
-		graphs, _, err := read("-", stdin(graphText))
-		if err != nil || graphs[0].N > 1000 {
+		file, err := graphfile.Read("-", stdin(graphText))
+		if err != nil || file.Graphs[0].N > 1000 {
 			t.Skip()
 		}
-		basis, err := Read("-", graphs[0], strings.NewReader(text), check)
+		basis, err := Read("-", file.Graphs[0], strings.NewReader(text), check)
 		filetest.CheckSafe(t, err)
 		for _, id := range slices.Concat(basis...) {
-			if id < 0 || int(id) >= len(graphs[0].Edges) {
-				t.Fatalf("edge %d of %d", id, len(graphs[0].Edges))
+			if id < 0 || int(id) >= len(file.Graphs[0].Edges) {
+				t.Fatalf("edge %d of %d", id, len(file.Graphs[0].Edges))
 			}
 		}
 	})
@@ -204,9 +204,4 @@ func check(g *graph.Graph, b graph.Basis) error {
 
 func stdin(content string) graphfile.Options {
 	return graphfile.Options{Stdin: strings.NewReader(content)}
-}
-
-func read(path string, o graphfile.Options) ([]*graph.Graph, []string, error) {
-	file, err := graphfile.Read(path, o)
-	return file.Graphs, file.Notes, err
 }

@@ -178,7 +178,7 @@ func (r *reading) settleRepeats(g *graph.Graph, declared string) {
 	if len(pairs) == len(g.Edges) {
 		return
 	}
-	s := tally(g, pairs)
+	s := symmetryOf(g)
 	if rule == "" && !s.symmetric() {
 		r.note("repeated edges are read as parallel edges; to merge them, use %s", Options{Repeats: mergeRepeats}.spell(Options{}))
 		return
@@ -251,10 +251,6 @@ func (s symmetry) symmetric() bool { return s.mirrored > 0 && s.mirrored+s.loops
 
 func symmetryOf(g *graph.Graph) symmetry {
 	pairs, _ := countListings(g)
-	return tally(g, pairs)
-}
-
-func tally(g *graph.Graph, pairs []listings) symmetry {
 	s := symmetry{arcs: len(g.Edges)}
 	for _, p := range slices.Backward(pairs) {
 		s.mirrored += 2 * int(min(p.with, p.against))

@@ -40,8 +40,7 @@ func readDOT(r *reading) error {
 	text := r.text
 	if len(text) > maxDOTBytes {
 		return fmt.Errorf("%w for DOT; use an edge list", scan.TooLarge(maxDOTBytes))
-	}
-	if err := checkDOTDepth(text); err != nil {
+	} else if err := checkDOTDepth(text); err != nil {
 		return err
 	}
 	file, err := dot.ParseString(text + "\n") // a comment must end in a line feed
@@ -121,8 +120,8 @@ func dotAttribute(attributes []*ast.Attr, key string) string {
 // statements reads a graph or subgraph, whose edges have the given weight until
 // it says otherwise.
 func (g *dotGraph) statements(list []ast.Stmt, weight string) (err error) {
-	for _, statement := range list {
-		switch s := statement.(type) {
+	for i := 0; i < len(list) && err == nil; i++ {
+		switch s := list[i].(type) {
 		case *ast.NodeStmt:
 			v := g.mention(s.Node)
 			if name := dotAttribute(s.Attrs, "name"); name != "" {
@@ -136,9 +135,6 @@ func (g *dotGraph) statements(list []ast.Stmt, weight string) (err error) {
 			err = g.subgraph(s, weight)
 		case *ast.EdgeStmt:
 			err = g.chain(s, weight)
-		}
-		if err != nil {
-			break
 		}
 	}
 	return err

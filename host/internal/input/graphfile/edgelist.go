@@ -219,10 +219,11 @@ func (l *edgeList) checkNames() error {
 	numbered, whole := len(words) <= few && 2*len(words) < l.b.N, scan.All(l.b.Names, isWhole)
 	seen, alike := make(map[string]string, len(words)), false
 	for _, name := range l.b.Names {
-		if !whole || !strings.ContainsAny(name, ".eE") { // as in a column that became floating-point
+		if len(words) == 0 && !isWhole(name) {
+			l.note("numbers that are not whole are read as the names of vertices")
+		} else if !whole || !strings.ContainsAny(name, ".eE") { // as in a column that became floating-point
 			continue
-		}
-		if v, ok := l.b.find(scan.PlainSpelling(name)); ok {
+		} else if v, ok := l.b.find(scan.PlainSpelling(name)); ok {
 			return scan.Errorf(l.lineOf(name), "%s and %q could be one vertex or two; spell each vertex one way", scan.Quote(name), l.b.Names[v])
 		}
 	}
@@ -253,8 +254,8 @@ func (l *edgeList) checkNames() error {
 
 // lineOf returns the first line that has a name as a cell.
 func (l *edgeList) lineOf(name string) int {
-	for r := range l.Rows(0) {
-		if slices.Contains(r.Cells, name) {
+	for r, err := range l.Rows(0) {
+		if err == nil && slices.Contains(r.Cells, name) {
 			return r.Line
 		}
 	}

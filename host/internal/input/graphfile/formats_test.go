@@ -38,6 +38,8 @@ var readCases = []readCase{
 	{"dictionary of sets", "{(0, 0): {(0, 1)}, (0, 1): {(0, 0)}}", "adjlist", "(0, 0)-(0, 1)", ""},
 	{"items of a dictionary", "[(1, [2, 3]), (2, [1]), (3, [1])]", "adjlist", "1-2 1-3", ""},
 	{"lists in vertex order", "[[2,3,4],[1,3,4],[1,2,4],[1,2,3]]", "neighbours", k4, ""},
+	{"lists in an object", `{"n": 3, "adj": [[1, 2], [0], [0]]}`, "neighbours", "0-1 0-2", "only the neighbour lists"},
+	{"METIS that counts from 0", "3 2 0\n1 2\n0\n0\n", "neighbours", "0-1 0-2", "read as a heading"},
 	{"tuples", "(1, 2), (2, 3),\n(3, 1) # last\n", "tuples", triangle, ""},
 	{"LG", "2,1,u,g,2,Int64,simplegraph\n1,2\n3,1,d,h\n3,1\n", "lg", "1-2 | 3-1 2", "direction is dropped"},
 	{"LGL", "# a\nb\nc 2\n# b\nc\n# z\n", "lgl", "a-b a-c:2 b-c z", "have no weight"},
@@ -74,7 +76,8 @@ func TestFormatsAreReadByTheirRules(t *testing.T) {
 var refusedCases = []graphCase{
 	{"METIS with a wrong count", "4 5\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "claims 5 edges, but the lists hold 6"},
 	{"METIS with a typo", "4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 2\n", "vertices 2 and 4 list each other unequally often"},
-	{"METIS that is cut short", "6 9\n4 5 6\n4 5 6\n4 5 6\n1 2 3\n", "could be a header or an edge"},
+	{"METIS that is cut short", "6 9\n4 5 6\n4 5 6\n4 5 6\n1 2 3\n", "claims 6 vertices, but 4 lines follow"},
+	{"edges counted before vertices", "6 4\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", "4 vertices, 6 edges, with --header yes"},
 	{"cycle in METIS", "4 4\n2 4\n1 3\n2 4\n1 3\n", "as METIS: 4 vertices, 4 edges, with --input-format metis"},
 	{"lists of a tree", "0 1 2\n1 3 4\n2 5\n", "as an edge list: 5 vertices, 3 edges, with --input-format edgelist"},
 	{"lists with a typo", "0 1 4\n1 0 2\n2 1 3\n3 2 4\n4 3 1\n", "as neighbour lists: 5 vertices"},

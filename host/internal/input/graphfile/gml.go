@@ -117,12 +117,12 @@ func (g *gml) graph() error {
 		labels[v], names[v] = item["label"], item["name"]
 		return nil
 	})
-	if err == nil && len(undeclared) > 0 {
-		v := slices.Min(slices.Collect(maps.Keys(undeclared)))
-		g.at, err = undeclared[v], fmt.Errorf("the edge names %s, which is no node's id", scan.Quote(b.Names[v]))
-	}
 	if err != nil {
 		return err
+	} else if len(undeclared) > 0 {
+		v := slices.Min(slices.Collect(maps.Keys(undeclared)))
+		g.at = undeclared[v]
+		return fmt.Errorf("the edge names %s, which is no node's id", scan.Quote(b.Names[v]))
 	}
 	if !b.relabel(labels) && !b.relabel(names) && labels[0]+names[0] != "" {
 		g.note("vertices are named by their ids, since not every node has a label of its own")

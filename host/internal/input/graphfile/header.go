@@ -118,13 +118,13 @@ func (l *edgeList) counts(i int) []role {
 		cells = cells[1:]
 	}
 	n, okN := scan.WholeNumber(cells[0])
-	m, okM := scan.WholeNumber(cells[len(cells)-1])
-	if len(cells) != 2 || !okN || !okM || i+len(roles) >= len(l.Head) {
+	m, okM := scan.WholeNumber(cells[min(1, len(cells)-1)])
+	if len(cells) == 1 || len(cells) == 3 && m <= n+1 || len(cells) > 3 || !okN || !okM || i+len(roles) >= len(l.Head) {
 		return nil
 	}
 	var rows, words, high int64
 	low, unlikeEdges := n, true
-	for r := range l.Rows(l.Head[i+len(roles)].Line) {
+	for r, err := range l.Rows(l.Head[i+len(roles)].Line) {
 		u, okU := scan.WholeNumber(r.Cell(0))
 		v, okV := scan.WholeNumber(r.Cell(1))
 		if rows++; !okU && !okV && words == rows-1 {
@@ -132,7 +132,7 @@ func (l *edgeList) counts(i int) []role {
 			continue
 		}
 		low, high, unlikeEdges = min(low, u, v), max(high, u, v), unlikeEdges && len(r.Cells) != len(l.Head[i].Cells)
-		if !okU || !okV || words > 1 || low < 0 || high > n-1+min(low, 1) {
+		if err != nil || !okU || !okV || words > 1 || low < 0 || high > n-1+min(low, 1) {
 			return nil
 		}
 	}
@@ -142,10 +142,11 @@ func (l *edgeList) counts(i int) []role {
 	case words == m && rows == m:
 		return roles
 	case words > 0:
-	case rows == m && (unlikeEdges || m >= n && m > high && len(l.Head[i].Cells) == 2): // as an edge, it would bring in a new vertex
+	case rows == m && len(cells) == 2 && (unlikeEdges || m >= n && m > high && len(l.Head[i].Cells) == 2): // as an edge, it would bring in a new vertex
 		return roles
 	case len(roles) > 1:
-	case rows == m && (m >= n || 2*high >= n), m >= n-1 && (unlikeEdges && rows > 2 || high >= n-1 && (rows == 2*m || m > n+1 && 2*rows > m)):
+	case rows == m && (m >= n || 2*high >= n), rows == n && n > m+1 && (high == m || high == m-1), // "m n"
+		m >= n-1 && (unlikeEdges && rows > 2 || high >= n-1 && (rows == 2*m || m > n+1 && 2*rows > m)):
 		return []role{roleUnclear}
 	}
 	return nil
@@ -181,7 +182,7 @@ func (l *edgeList) roleOf(i int) role {
 	case u == "", third != "" && !hasNumber && (named || weightWord.MatchString(headerWord(third))):
 	case known == 1 && named && third == "":
 		return roleUnclear
-	case known == 2, known == 1 && !(wordy && prose), wordy && strings.HasPrefix(last, "{"),
+	case known == 2, known == 1 && (!wordy || !prose), wordy && strings.HasPrefix(last, "{"),
 		wordy && !prose && (scan.IsNumber(last) && typical.Cell(2) != "" || l.recurring(top, top.Cells[len(top.Cells)-2:]...) > 0):
 		return roleEdge
 	case wordy, named, strings.EqualFold(u+v+third, "uv"):

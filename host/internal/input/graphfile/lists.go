@@ -32,7 +32,7 @@ func readNamedLists(r *reading) error { return r.readLists(listForm{named: true}
 // readOrderedLists reads the neighbours of vertex i from line or JSON item i.
 func readOrderedLists(r *reading) error {
 	blanks := len(r.text) - len(strings.TrimLeft(r.text, "\n")) // these may be isolated vertices
-	return r.readLists(listForm{base: 0}, listForm{base: 1}, listForm{base: blanks}, listForm{base: blanks + 1})
+	return r.readLists([]listForm{{base: 0}, {base: 1}, {base: blanks + 1}, {base: blanks}}[:2+min(blanks, 2)]...)
 }
 
 // readLists takes the first plain form, unless another form has more evidence.
@@ -46,13 +46,11 @@ func (r *reading) readLists(plain ...listForm) error {
 	}
 	marked := balance > 0
 	var best *reading
-	tried := map[listForm]bool{}
 	for variant := range 8 {
 		for _, form := range plain {
-			if form.heading, form.degrees, form.loose = variant&1 > 0, variant&2 > 0, variant&4 > 0; tried[form] || variant > 0 && (r.json || marked || best.evidence == checked) {
+			if form.heading, form.degrees, form.loose = variant&1 > 0, variant&2 > 0, variant&4 > 0; variant > 0 && (r.json || marked || best.evidence == checked) {
 				continue
 			}
-			tried[form] = true
 			attempt := *r
 			attempt.err = (&lists{reading: &attempt, listForm: form, marked: marked}).read(table)
 			if best == nil || attempt.err == nil && (attempt.evidence > best.evidence || best.err != nil && variant == 0) {
@@ -99,14 +97,19 @@ func (l *lists) read(table func() (*delimited.Table, error)) (err error) {
 	default:
 		err = l.readLines(table())
 	}
-	if err == nil {
-		err = l.finish()
+	if err != nil {
+		return err
 	}
-	return err
+	return l.finish()
 }
 
 func (l *lists) readJSON() error {
 	root, err := l.root()
+	inner, _ := root.Lookup("adjacency", "adjacency_list", "adj", "neighbors", "neighbours")
+	if lists := cmp.Or(inner...); literal.Start.MatchString(scan.Opening(lists.Text())) {
+		root = lists
+		l.note("of the object's members, only the neighbour lists are read")
+	}
 	if l.marked = root.Bracket() == '{'; err != nil || l.marked && !l.named {
 		return cmp.Or(err, errNotLists)
 	}
@@ -148,7 +151,7 @@ func (l *lists) readLines(t *delimited.Table, err error) error {
 	top, usual := t.Head[0].Cells, t.Typical()
 	n, _ := strconv.Atoi(top[0])
 	if l.loose && len(t.Head) == delimited.HeadRows && slices.Equal(split(usual.Text), usual.Cells) || (l.loose || l.heading) && len(t.Head) == 1 ||
-		l.heading && scan.All(top, scan.IsDigits) && (len(top) > 2 || n < len(t.Head)-1) {
+		l.heading && scan.All(top, scan.IsDigits) && (len(top) > 3 || n < len(t.Head)-1) {
 		return errNotLists // this form could add nothing
 	}
 	err = t.EachRow(0, func(row delimited.Row) (err error) {
@@ -268,10 +271,12 @@ func (l *lists) finish() error {
 
 // judge weighs the evidence that rows are neighbour lists, and not edges with weights.
 func (l *lists) judge(s symmetry) evidence {
+	// Lists are closed if every neighbour has a list of its own, alike if their names are all
+	// numbers or all words, and wide if they could not be the rows of a plain edge list.
 	const chanceRows = 4 // so few rows may pass a check by chance
 	numbered, closed, simple := scan.All(l.b.Names, scan.IsDigits), len(l.listed) == l.b.N, s.loops+s.repeats == 0
 	alike := numbered || !slices.ContainsFunc(l.b.Names, scan.IsNumber)
-	wide := l.most > 1 || l.marked || l.degrees
+	wide := l.most > 1 || l.marked || l.degrees && l.rows > chanceRows
 	ragged := l.shortest != l.most || closed && simple && s.arcs < l.most*l.rows
 	nearly := 4*s.mirrored >= 3*s.arcs && l.rows > chanceRows && wide && alike
 	pairs := !l.named && !ragged && l.most == 2 // a cycle's lists are also the edges of other cycles
@@ -285,7 +290,7 @@ func (l *lists) judge(s symmetry) evidence {
 		return checked
 	case l.marked && (closed || numbered) && simple && (ragged || l.most != 2): // and not ids with the ends of their edges
 		return strong
-	case s.symmetric() && closed && simple && !l.named, nearly && !(pairs && !simple), l.marked && alike:
+	case s.symmetric() && closed && simple && (!l.named || l.degrees), nearly && (!pairs || simple), l.marked && alike:
 		return possible
 	case !l.named || !wide || !alike || varied && !closed || unused && !l.heading && !closed && l.rows > 1:
 	case closed && ragged && simple:
@@ -300,8 +305,8 @@ func (l *lists) judge(s symmetry) evidence {
 // other row has, as a title is.
 func (l *lists) checkTop(s symmetry) (fits, unused bool) {
 	if len(l.top) > 0 && scan.All(l.top, scan.IsDigits) {
-		m := l.top[len(l.top)-1]
-		return l.top[0] == strconv.Itoa(l.rows) && (len(l.top) == 1 || len(l.top) == 2 && (m == strconv.Itoa(s.arcs) || m == strconv.Itoa(s.arcs/2))), false
+		m := l.top[min(1, len(l.top)-1)]
+		return l.top[0] == strconv.Itoa(l.rows) && (len(l.top) == 1 || strings.Trim(strings.Join(l.top[2:], ""), "0") == "" && (m == strconv.Itoa(s.arcs) || m == strconv.Itoa(s.arcs/2))), false
 	}
 	if l.heading {
 		return len(l.top) > 0 && l.top[0] == "" || !slices.ContainsFunc(l.top, func(cell string) bool { _, ok := l.b.find(cell); return ok }), true

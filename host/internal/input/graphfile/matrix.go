@@ -46,9 +46,8 @@ func readAdjacencyMatrix(r *reading) error {
 		r.evidence = likely
 	case err == nil:
 		r.evidence = judgeSquare(d, m, labels, len(cells) == 1)
-	case len(cells) > widestEdgeList && whole, len(cells) > 3 && 2*len(others) <= rows, len(cells) == 3 && len(others) == 0 && rows > 2:
-		r.evidence = strong
-	case len(cells) > widestEdgeList && scan.All(d.Head[first:], func(row delimited.Row) bool { return len(row.Cells) == len(d.Typical().Cells) }):
+	case len(cells) > widestEdgeList && whole, len(cells) > 3 && 2*len(others) <= rows, len(cells) == 3 && len(others) == 0 && rows > 2,
+		len(cells) > widestEdgeList && scan.All(d.Head[first:], func(row delimited.Row) bool { return len(row.Cells) == len(d.Typical().Cells) }):
 		r.evidence = strong
 	}
 	if err != nil {
@@ -71,16 +70,17 @@ func readAdjacencyMatrix(r *reading) error {
 func judgeSquare(d *matrixfile.Dense, m *matrixfile.Sparse, labels []string, bits bool) evidence {
 	symmetric, binary := m.IsSymmetric(), m.IsBinary()
 	hollow, signed := !slices.ContainsFunc(m.Entries, matrixfile.Entry.OnDiagonal), m.IsSigned()
+	labelled := d.RowLabels && slices.Equal(labels, d.Header)
 	switch {
-	case m.Rows == 1 || m.Rows == 2 && !bits && !(d.RowLabels && slices.Equal(labels, d.Header) && symmetric && hollow):
+	case m.Rows == 1 || m.Rows == 2 && !bits && (!labelled || !symmetric || !hollow):
 		return remote
-	case d.RowLabels && m.Rows <= 6 && (d.Header == nil || m.Rows == 3 && !(slices.Equal(labels, d.Header) && (symmetric || binary))):
+	case d.RowLabels && m.Rows <= 6 && (d.Header == nil || m.Rows == 3 && (!labelled || !symmetric && !binary)):
 		return remote // pandas numbers the rows and columns of three weighted edges just so
 	case symmetric && (hollow || m.Rows > 3):
 		return checked
 	case d.RowLabels, m.Rows > 6, m.Rows > 3 && (hollow || binary):
 		return strong
-	case m.Rows == 3 && !hollow && !(binary && len(m.Entries) > 3) && (!symmetric || !binary && !signed && len(m.Entries) >= 8):
+	case m.Rows == 3 && !hollow && (!binary || len(m.Entries) <= 3) && (!symmetric || !binary && !signed && len(m.Entries) >= 8):
 		return remote // a weighted triangle may be symmetric, but then has no zero except its first vertex
 	}
 	return possible

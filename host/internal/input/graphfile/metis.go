@@ -71,7 +71,11 @@ func readMETIS(r *reading) error {
 	if err != nil {
 		return err
 	}
-	switch s := symmetryOf(&b.Graph); {
+	s := symmetryOf(&b.Graph)
+	if !table && s.mirrored >= max(4, s.arcs/3) {
+		r.evidence = possible
+	}
+	switch {
 	case s.mirrored+s.loops < s.arcs && v < n:
 		return scan.Errorf(start, "the METIS header claims %d vertices, but %d lines follow; the file may be cut short", n, v)
 	case s.mirrored+s.loops < s.arcs:
@@ -79,12 +83,9 @@ func readMETIS(r *reading) error {
 	case int64(s.arcs) == m && m > 0:
 		r.note("line %d counts each edge at both of its ends", start)
 	case int64(s.arcs/2) != m && int64((s.arcs+s.loops)/2) != m:
-		if !table {
-			r.evidence = possible
-		}
 		return scan.Errorf(start, "the METIS header claims %d edges, but the lists hold %d", m, s.arcs/2)
 	}
-	if b.repeats = bothDirections; m > 0 && (r.extension == ".graph" && v == n || !table || len(fields) > 2 || v == n && len(b.Edges) < 2*n) {
+	if b.repeats = bothDirections; s.mirrored > s.loops && (r.extension == ".graph" && v == n || !table || len(fields) > 2 || v == n && len(b.Edges) < 2*n) {
 		r.evidence = checked
 	} else if m > 0 {
 		r.evidence = possible

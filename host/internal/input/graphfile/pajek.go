@@ -70,11 +70,8 @@ func (p *pajek) startSection(fields []string) (err error) {
 			return errNoVertices
 		}
 		p.b, err = p.claim(fields[1])
-		p.labels, p.firstMode = map[graph.VertexID]string{}, 0
-		if len(fields) > 2 {
-			p.firstMode, _ = strconv.Atoi(fields[2])
-			p.firstMode = max(p.firstMode, 0) % max(p.b.N, 1)
-		}
+		firstMode, _ := scan.SmallNumber(append(fields, "0")[2])
+		p.labels, p.firstMode = map[graph.VertexID]string{}, firstMode%max(p.b.N, 1)
 	case "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix":
 		if p.b == nil {
 			return errNoVertices

@@ -2,9 +2,11 @@ package graphfile
 
 import (
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
@@ -86,6 +88,8 @@ func TestEveryFileIsReadAsItsGraphOrRefused(t *testing.T) {
 				files++
 				switch r := file.read(Options{}); {
 				case isRight(r):
+				case r.err == nil && strings.Contains(fmt.Sprint(r.Notes), "counting") && isRight(file.read(Options{Header: "no"})):
+					t.Logf("the first edge is, by chance, also the counts of the rest: %q", text)
 				case r.err == nil:
 					t.Errorf("writer %d, %q: misread as %s: %q", i, extension, r.Title, text)
 				case w.sure:

@@ -78,9 +78,10 @@ func opensComment(text string, at int) bool {
 // stringEnd returns the place after the string that opens at text[start], or of the fault.
 func stringEnd(text string, start int) (int, error) {
 	for at := start + 1; at < len(text) && text[at] != '\n'; at++ {
-		if text[at] == text[start] {
+		switch text[at] {
+		case text[start]:
 			return at + 1, nil
-		} else if text[at] == '\\' {
+		case '\\':
 			at++
 		}
 	}

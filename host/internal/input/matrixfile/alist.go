@@ -51,11 +51,12 @@ func parseAlist(text string) (*Sparse, error) {
 		m := &Sparse{Rows: len(weights), Columns: count}
 		for i, weight := range weights {
 			for end := at + int(weight); at < end && err == nil; at++ {
-				if at == len(numbers) {
+				switch {
+				case at == len(numbers):
 					err = errors.New("the alist ends before its lists do; the file may be cut short")
-				} else if int(numbers[at]) > count {
+				case int(numbers[at]) > count:
 					err = scan.Errorf(int(lines[at]), "%d is not a number from 1 to %d", numbers[at], count)
-				} else {
+				default:
 					m.set(i, int(numbers[at])-1, 1)
 				}
 			}

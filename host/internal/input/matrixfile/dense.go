@@ -96,8 +96,8 @@ func (t *Dense) findFrame() {
 // rows are not binary, such as the distances along a path: 0 1 2, 1 0 1, 2 1 0.
 func (t *Dense) isSquareFrom(i int) bool {
 	count, binary := 0, true
-	for r := range t.Rows(t.Head[i].Line) {
-		if count++; count > len(t.Head[i].Cells) {
+	for r, err := range t.Rows(t.Head[i].Line) {
+		if count++; err != nil || count > len(t.Head[i].Cells) {
 			return false
 		}
 		binary = binary && (count == 1 || scan.All(r.Cells, IsBinary))

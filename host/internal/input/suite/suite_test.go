@@ -173,3 +173,22 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestCSSTableReadsACodeFromOneFile(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"four.json":  `{"n": 4, "k": 1, "checks": {"X": [[0, 1, 2, 3]], "Z": [[0, 1, 2, 3]]}}`,
+		"suite.toml": "[[entrant]]\nplugin = 'v3'\n[[graphs]]\nkind = 'css'\ncode = 'four.json'\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	s, err := suite.Load(filepath.Join(dir, "suite.toml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if notes := strings.Join(s.Notes, "\n"); s.Sets[0].Name != "css-four" || !strings.Contains(notes, "its checks give k = 2") {
+		t.Errorf("got the set %s and the notes %q", s.Sets[0].Name, notes)
+	}
+}
