@@ -94,7 +94,7 @@ func (a *app) rootCommand() *cobra.Command {
 	}
 	level.register(root, root.PersistentFlags(), "log-level", "least level of plugin logs to show; a plugin's prints are at info")
 	root.AddCommand(
-		a.runCommand(), a.reportCommand(), a.compareCommand(), a.replayCommand(), a.submitCommand(), a.suiteCommand(),
+		a.runCommand(), a.reportCommand(), a.compareCommand(), a.tuneCommand(), a.replayCommand(), a.submitCommand(), a.suiteCommand(),
 		a.solveCommand(), a.verifyCommand(), a.surgeryCommand(), a.pluginCommand(), a.binsCommand(),
 	)
 	return root

@@ -1,0 +1,171 @@
+package tune
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// A point has a coordinate for each parameter. That of a choice is its index.
+type point []float64
+
+// A model is the distribution from which candidates are drawn. Parameters are
+// independent in it: a budget of some dozens of noisy races is too small to learn
+// how they vary together.
+type model []distribution
+
+// A distribution is one parameter's part of a model.
+type distribution interface {
+	draw(*rand.Rand) float64
+	// typical returns the coordinate that best stands for some of its draws.
+	typical(coordinates []float64) float64
+	centre() float64
+	// learn moves toward the coordinates of a race's winners. The weights add up to 1.
+	learn(coordinates, weights []float64)
+	value(coordinate float64) any
+}
+
+func newModel(params []param) (m model) {
+	for _, p := range params {
+		if p.choices != nil {
+			m = append(m, newChoice(p))
+		} else {
+			m = append(m, newNumber(p))
+		}
+	}
+	return m
+}
+
+func (m model) draw(random *rand.Rand) (p point) {
+	for _, d := range m {
+		p = append(p, d.draw(random))
+	}
+	return p
+}
+
+func (m model) centre() (p point) {
+	for _, d := range m {
+		p = append(p, d.centre())
+	}
+	return p
+}
+
+// average returns the mean of the points' numbers, and their commonest choices.
+func (m model) average(points []point) (p point) {
+	for i, d := range m {
+		p = append(p, d.typical(column(points, i)))
+	}
+	return p
+}
+
+// learn moves the model toward the winners of a race, which are in order of rank.
+func (m model) learn(winners []point) {
+	weights := make([]float64, len(winners))
+	for rank := range weights {
+		weights[rank] = math.Log((float64(len(winners)) + 0.5) / float64(rank+1))
+	}
+	floats.Scale(1/floats.Sum(weights), weights)
+	for i, d := range m {
+		d.learn(column(winners, i), weights)
+	}
+}
+
+func column(points []point, i int) (coordinates []float64) {
+	for _, p := range points {
+		coordinates = append(coordinates, p[i])
+	}
+	return coordinates
+}
+
+// learningRate is how much of a variance, or of a choice's probabilities, one race replaces.
+const learningRate = 0.25
+
+// number is a normal distribution on a scale, adapted as in an evolution strategy.
+type number struct {
+	scale
+	low, high       float64 // the coordinates of the range's ends
+	mean, deviation float64
+	// trend is a fading sum of the mean's steps. Its variance is 1 if winners are random.
+	trend float64
+}
+
+func newNumber(p param) *number {
+	n := &number{scale: newScale(p)}
+	n.low, n.high, n.mean = n.coordinate(n.min), n.coordinate(n.max), n.coordinate(asFloat(p.start))
+	n.deviation = max(min(1, n.widest()), n.narrowest())
+	return n
+}
+
+func (n *number) widest() float64 { return (n.high - n.low) / 3 }
+
+// narrowest keeps a whole number's neighbours within reach.
+func (n *number) narrowest() float64 {
+	if n.whole {
+		return 0.5 / math.Cosh(n.mean)
+	}
+	return 1e-3
+}
+
+func (n *number) draw(random *rand.Rand) float64 {
+	return max(n.low, min(n.mean+n.deviation*random.NormFloat64(), n.high))
+}
+
+func (n *number) centre() float64 { return n.mean }
+
+func (n *number) typical(coordinates []float64) float64 { return stat.Mean(coordinates, nil) }
+
+// learn widens the distribution while its mean keeps moving one way, and narrows it
+// where the winners lie closer to the mean than the other draws did.
+func (n *number) learn(coordinates, weights []float64) {
+	const fading, trendRate = 0.3, 0.1
+	mean := stat.Mean(coordinates, weights)
+	step := (mean - n.mean) / n.deviation / floats.Norm(weights, 2)
+	n.trend = (1-fading)*n.trend + math.Sqrt(fading*(2-fading))*step
+	kept := (1 - learningRate - trendRate + trendRate*n.trend*n.trend) * n.deviation * n.deviation
+	variance := kept + learningRate*stat.MomentAbout(2, coordinates, n.mean, weights)
+	n.mean = mean
+	n.deviation = max(min(math.Sqrt(variance), n.widest()), n.narrowest())
+}
+
+// choice is a probability for each of a few values.
+type choice struct {
+	values        []any
+	probabilities []float64
+}
+
+func newChoice(p param) *choice {
+	c := &choice{p.choices, slices.Repeat([]float64{0.9 / float64(len(p.choices))}, len(p.choices))}
+	c.probabilities[slices.Index(p.choices, p.start)] += 0.1
+	return c
+}
+
+func (c *choice) draw(random *rand.Rand) float64 {
+	return distuv.NewCategorical(c.probabilities, random).Rand()
+}
+
+func (c *choice) centre() float64 { return float64(floats.MaxIdx(c.probabilities)) }
+
+func (c *choice) typical(coordinates []float64) float64 {
+	counts := make([]float64, len(c.values)) // stat.Mode breaks ties in map order
+	for _, index := range coordinates {
+		counts[int(index)]++
+	}
+	return float64(floats.MaxIdx(counts))
+}
+
+// learn leaves every value a small probability, since one that loses now may win
+// once the other parameters have moved.
+func (c *choice) learn(coordinates, weights []float64) {
+	const reserve = 0.03
+	floats.Scale(1-learningRate-reserve, c.probabilities)
+	floats.AddConst(reserve/float64(len(c.values)), c.probabilities)
+	for i, index := range coordinates {
+		c.probabilities[int(index)] += learningRate * weights[i]
+	}
+}
+
+func (c *choice) value(coordinate float64) any { return c.values[int(coordinate)] }

@@ -1,0 +1,163 @@
+package tune
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cyclebasis/tournament/host/internal/analysis/compare"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/wire"
+)
+
+// The names of the two sides in the final comparison.
+const (
+	tunedName    = "tuned"
+	opponentName = "default"
+)
+
+// A Result is the outcome of a search. Its JSON names are the output of --format json.
+// All its text is raw, and whoever shows it must escape it.
+type Result struct {
+	Plugin string `json:"plugin"`
+	// Entrant is the plugin with the best values found, as the command line spells it.
+	Entrant string `json:"entrant"`
+	Params  Values `json:"params"`
+	// Verdict is that of the comparison, and inconclusive without one.
+	Verdict compare.Verdict `json:"verdict"`
+	Games   int             `json:"games"`
+	// Partial reports that the search was broken off. Comparison is then nil.
+	Partial    bool            `json:"partial"`
+	Details    []Detail        `json:"details"`
+	Comparison *compare.Result `json:"comparison"`
+	Warnings   []string        `json:"warnings"`
+}
+
+// A Detail describes one of the plugin's parameters.
+type Detail struct {
+	Name    string `json:"name"`
+	Default any    `json:"default"`
+	Start   any    `json:"start"`
+	// Note is "fixed" if it was not searched, "no effect" if its best value played just as
+	// its default did, and otherwise empty.
+	Note string `json:"note"`
+}
+
+// play plays a batch, and sorts each candidate's games so that no result depends on
+// the order in which they ended.
+func (s *Search) play(batch Batch) ([][]record.Game, error) {
+	played, err := s.player(batch)
+	for _, games := range played {
+		s.result.Games += len(games)
+		slices.SortFunc(games, func(a, b record.Game) int {
+			return cmp.Or(cmp.Compare(a.Set, b.Set), a.Graph-b.Graph, a.Trial-b.Trial)
+		})
+	}
+	return played, err
+}
+
+// compare plays the best values against the opponent, under the suite's own seed,
+// which no batch of the search has used.
+func (s *Search) compare() error {
+	// The test numbers the graphs of a fixed set from 0, among those kept for it.
+	manifest, sources := record.Manifest{Seed: s.options.Seed, Sets: slices.Clone(s.options.Sets)}, map[string]source{}
+	for i, count := range counts(s.finalSources, s.budget.comparisonGames) {
+		set, source := &manifest.Sets[i], s.finalSources[i]
+		set.Graphs, sources[set.Name] = count, source
+		if !set.Random {
+			set.Graphs = min(count, len(source.graphs))
+		}
+		set.Trials = count / set.Graphs
+	}
+	test := compare.New(manifest, tunedName, opponentName, compare.Options{PlayAll: true})
+	batch := Batch{Seed: s.options.Seed, Candidates: []Values{s.best.values, s.opponent}}
+	for _, pair := range test.Next() {
+		if graphs := s.finalSources[pair.Set].graphs; graphs != nil {
+			pair.Graph = graphs[pair.Graph]
+		}
+		batch.Games = append(batch.Games, pair)
+	}
+	played, err := s.play(batch)
+	if err != nil {
+		return err
+	}
+	for side, name := range []string{tunedName, opponentName} {
+		c := newCandidate(nil, batch.Candidates[side])
+		if c.add(played[side]); c.forfeit != nil {
+			s.warn("In the comparison, %s", s.describeForfeit(c))
+		}
+		for _, game := range played[side] {
+			if graphs := sources[game.Set].graphs; graphs != nil {
+				game.Graph = slices.Index(graphs, game.Graph)
+			}
+			game.Entrant = name
+			test.Add(game)
+		}
+	}
+	s.result.Comparison = new(test.Result())
+	return nil
+}
+
+func (s *Search) finish() Result {
+	r := &s.result
+	r.Plugin, r.Params, r.Verdict, r.Partial = s.options.Plugin, s.best.values, compare.Inconclusive, r.Comparison == nil
+	if !r.Partial {
+		r.Verdict = r.Comparison.Verdict
+	}
+	for _, declared := range s.options.Description.Params {
+		d := Detail{Name: declared.Name, Default: wire.FromValue(declared.DefaultValue), Start: s.options.Start[declared.Name]}
+		if !slices.Contains(s.Names(), d.Name) {
+			d.Note = "fixed"
+		} else if slices.Contains(s.ineffective, d.Name) {
+			d.Note = "no effect"
+		}
+		r.Details = append(r.Details, d)
+	}
+	r.Entrant = s.entrant(r.Params)
+	s.addWarnings()
+	return *r
+}
+
+// entrant spells the plugin with those of the values that are not its defaults.
+func (s *Search) entrant(values Values) string {
+	text, separator := s.options.Plugin, ":"
+	for _, declared := range s.options.Description.Params {
+		if value := values[declared.Name]; value != wire.FromValue(declared.DefaultValue) {
+			text += fmt.Sprintf("%s%s=%v", separator, declared.Name, value)
+			separator = ","
+		}
+	}
+	return text
+}
+
+func (s *Search) addWarnings() {
+	for _, d := range s.result.Details {
+		if text, ok := s.result.Params[d.Name].(string); ok && text != d.Default && strings.ContainsAny(text, ",:") {
+			s.warn("The value of %s holds a comma or colon, so set it in a suite's params: the command line cannot.", d.Name)
+		}
+	}
+	if len(s.forfeited) > 0 {
+		s.warn("The search dropped %s for a forfeit. The first: %s",
+			display.Count(len(s.forfeited), "candidate"), s.describeForfeit(s.forfeited[0]))
+	}
+	var shared []string
+	for _, set := range s.options.Sets {
+		if !set.Random && set.Graphs == 1 {
+			shared = append(shared, set.Name)
+		}
+	}
+	if len(shared) > 0 && s.result.Comparison != nil {
+		s.warn("A set of one graph has none to keep from the search, so only the seeds were new in %s.", strings.Join(shared, ", "))
+	}
+}
+
+func (s *Search) warn(format string, args ...any) {
+	s.result.Warnings = append(s.result.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (s *Search) describeForfeit(c *candidate) string {
+	cause, _, _ := strings.Cut(c.forfeit.Cause, "\n")
+	return fmt.Sprintf("%s forfeited on %s (%s): %s", s.entrant(c.values), c.forfeit.Set, c.forfeit.Status, cause)
+}

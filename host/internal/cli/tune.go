@@ -1,0 +1,144 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cyclebasis/tournament/host/internal/analysis/tune"
+	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/present/tables"
+	"github.com/cyclebasis/tournament/host/internal/record"
+)
+
+type tuneOptions struct {
+	*suiteFlags
+	suite   string
+	games   int
+	fixed   []string
+	workers *int
+	format  func() tables.Format
+}
+
+func (a *app) tuneCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "tune PLUGIN",
+		Short: "Search for a plugin's best parameters",
+		Long: `Search the numbers, choices and booleans that a plugin declares. Then compare the
+best values with the defaults, on graphs that the search never saw, and print them
+as an entrant. Ctrl-C prints the best so far.
+
+Values after a colon are where the search starts, and --fix holds a parameter there.
+` + entrantHelp,
+		Example: `  tournament tune lookahead --suite quantum
+  tournament tune mine.py --games 4000
+  tournament tune lookahead:candidates=4 --fix candidates`,
+		Args: needs("PLUGIN"), ValidArgsFunction: a.completePlugins,
+	}
+	o := tuneOptions{suiteFlags: addSuiteFlags(cmd), games: 20_000, workers: workersFlag(cmd), format: formatFlag(cmd)}
+	cmd.Flags().StringVar(&o.suite, "suite", "compare", "the suite whose kinds of graph are played")
+	cmd.Flags().Var(positiveFlag{&o.games}, "games", "the most games to play, the final comparison included")
+	cmd.Flags().StringSliceVar(&o.fixed, "fix", nil, "a `list` of parameters to hold at their starting values")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("suite", completeSuites))
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		ctx, stop := interruptible(cmd.Context())
+		defer stop()
+		return a.tune(ctx, args[0], o)
+	}
+	return cmd
+}
+
+func (a *app) tune(ctx context.Context, text string, o tuneOptions) error {
+	s, registry, err := a.loadSuite(o.suite, o.suiteFlags)
+	if err != nil {
+		return err
+	}
+	written, err := spec.Parse(text)
+	if err != nil {
+		return badInput(err)
+	}
+	start, err := registry.Resolve(ctx, written)
+	if err != nil {
+		return badInput(err)
+	}
+	if len(written.Params) > 0 {
+		text = text[:strings.LastIndex(text, ":")]
+	}
+	search, err := tune.New(tune.Options{
+		Plugin: text, Description: start.Description(), Start: start.Info.Params, Fixed: o.fixed,
+		Sets: schedule.NewPlan(s).Manifest("").Sets, Seed: s.Seed, Games: o.games,
+	})
+	if err != nil {
+		return badInput(err)
+	}
+	a.stderr.printf("Searching %s, in at most %s.", strings.Join(search.Names(), ", "), display.Count(o.games, "game"))
+
+	began, played := time.Now(), 0
+	progress := func() {
+		played++
+		a.stderr.progress(schedule.Progress{Games: played, TotalGames: o.games, Share: float64(played) / float64(o.games), Elapsed: time.Since(began)})
+	}
+	result, err := search.Run(func(batch tune.Batch) ([][]record.Game, error) {
+		candidates, err := resolveCandidates(ctx, registry, written, batch.Candidates)
+		if err != nil {
+			return nil, err
+		}
+		return playBatch(ctx, *s, batch, candidates, *o.workers, progress)
+	}, func(p tune.Progress) {
+		a.stderr.printf("Race %d of %d: the best so far has a mean μ of %.3f.", p.Race, p.Races, p.MeanScore)
+	})
+	a.stderr.endProgress()
+	err = errors.Join(err, tables.Tuning(a.stdout, result, o.format()))
+	if result.Comparison != nil {
+		err = errors.Join(err, forfeitError(result.Comparison.Forfeits()))
+	}
+	return err
+}
+
+// resolveCandidates returns an entrant for each candidate, named by its index.
+func resolveCandidates(ctx context.Context, registry *entrant.Registry, written spec.Entrant, candidates []tune.Values) ([]*entrant.Entrant, error) {
+	var entrants []*entrant.Entrant
+	for i, values := range candidates {
+		written.Name, written.Params, written.Sweep = strconv.Itoa(i), maps.Clone(values), nil
+		e, err := registry.Resolve(ctx, written)
+		if err != nil {
+			return nil, err
+		}
+		entrants = append(entrants, e)
+	}
+	return entrants, nil
+}
+
+// playBatch plays a batch on a copy of the suite, whose sets grow to hold its games.
+func playBatch(ctx context.Context, s suite.Suite, batch tune.Batch, entrants []*entrant.Entrant, workers int, progress func()) ([][]record.Game, error) {
+	s.Seed, s.Bounds, s.Forfeits, s.Sets = batch.Seed, "cheap", 1, slices.Clone(s.Sets)
+	for i, set := range s.Sets {
+		s.Sets[i] = new(*set)
+	}
+	for _, game := range batch.Games {
+		set := s.Sets[game.Set]
+		set.Graphs, set.Trials = max(set.Graphs, game.Graph+1), max(set.Trials, game.Trial+1)
+	}
+	agenda := schedule.NewPlan(&s, entrants...).Agenda()
+	for _, game := range batch.Games {
+		agenda.Add(schedule.Job{Set: int32(game.Set), Graph: int32(game.Graph), Trial: int32(game.Trial)})
+	}
+	played := make([][]record.Game, len(entrants))
+	err := agenda.Play(ctx, workers, func(game record.Game, _ schedule.Progress) error {
+		i := slices.IndexFunc(entrants, func(e *entrant.Entrant) bool { return e.Info.Name == game.Entrant })
+		played[i] = append(played[i], game)
+		progress()
+		return nil
+	})
+	return played, err
+}
