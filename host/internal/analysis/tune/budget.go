@@ -8,13 +8,17 @@ import (
 // finalists is the number of candidates in the last race.
 const finalists = 8
 
+// fewestEffectGames is the fewest equal games from which a parameter is said to have no effect.
+const fewestEffectGames = 20
+
 // A budget divides the games among the parts of a search. Each figure for games is
 // for one candidate.
 type budget struct {
 	races, candidates int
 	stages            []int // of each race
 	finalStages       []int
-	effectGames       int // to find the parameters that have no effect
+	choiceGames       int // to choose between the two opening courses
+	effectGames       int // to find the parameters that have no effect; 0 if there are too few
 	comparisonGames   int
 }
 
@@ -22,11 +26,14 @@ type budget struct {
 // the test for effects and 15% to the comparison.
 func newBudget(games, params, sets int) (budget, error) {
 	b := budget{comparisonGames: max(games*15/100/2, 2*sets)}
-	b.effectGames = max(min(games*3/100/(params+1), 200), sets)
+	if share := games * 3 / 100 / (params + 1); share >= max(fewestEffectGames, sets) {
+		b.effectGames = min(share, max(200, sets))
+	}
 	// A final race costs finalists × first games in each of its three stages.
 	first := max(games*12/100/(3*finalists), sets)
 	b.finalStages = []int{first, 2 * first, 4 * first}
-	left := games - 2*b.comparisonGames - (params+1)*b.effectGames - 3*finalists*first
+	b.choiceGames = first
+	left := games - 2*b.choiceGames - 2*b.comparisonGames - (params+1)*b.effectGames - 3*finalists*first
 
 	// Under noise, many candidates with few games each teach more than the reverse,
 	// because the model averages over the winners.
@@ -36,10 +43,10 @@ func newBudget(games, params, sets int) (budget, error) {
 	b.stages = []int{stage, stage}
 	cost := b.candidates * 3 / 2 * stage
 	if b.races = left / cost; b.races < 1 {
-		return b, fmt.Errorf("%d games are too few for this suite and plugin; give %d or more", games, leastGames(params, sets))
+		return b, fmt.Errorf("%d games are too few for this suite and plugin; give %d or more", games, leastGames(sets))
 	}
 	return b, nil
 }
 
 // leastGames is a budget that allows one race.
-func leastGames(params, sets int) int { return sets * (60 + 2*params) }
+func leastGames(sets int) int { return 50 * sets }

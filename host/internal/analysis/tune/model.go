@@ -40,6 +40,18 @@ func newModel(params []param) (m model) {
 	return m
 }
 
+// newWideModel draws each float from all of its range, wherever it starts. Whole numbers
+// stay near their start, because one that counts work can make a game very slow.
+func newWideModel(params []param) model {
+	m := newModel(params)
+	for _, d := range m {
+		if n, ok := d.(*number); ok && !n.whole {
+			n.mean, n.deviation = (n.low+n.high)/2, (n.high-n.low)/4
+		}
+	}
+	return m
+}
+
 func (m model) draw(random *rand.Rand) (p point) {
 	for _, d := range m {
 		p = append(p, d.draw(random))
@@ -82,7 +94,10 @@ func column(points []point, i int) (coordinates []float64) {
 }
 
 // learningRate is how much of a variance, or of a choice's probabilities, one race replaces.
-const learningRate = 0.25
+const learningRate = 0.2
+
+// firstDeviation starts a number's draws within about a factor of 3 of its starting value.
+const firstDeviation = 1.1
 
 // number is a normal distribution on a scale, adapted as in an evolution strategy.
 type number struct {
@@ -95,8 +110,12 @@ type number struct {
 
 func newNumber(p param) *number {
 	n := &number{scale: newScale(p)}
-	n.low, n.high, n.mean = n.coordinate(n.min), n.coordinate(n.max), n.coordinate(asFloat(p.start))
-	n.deviation = max(min(1, n.widest()), n.narrowest())
+	margin := 0.0
+	if n.whole { // so that each end is drawn as often as its neighbour
+		margin = 0.5
+	}
+	n.low, n.high, n.mean = n.coordinate(n.min-margin), n.coordinate(n.max+margin), n.coordinate(asFloat(p.start))
+	n.deviation = max(min(firstDeviation, n.widest()), n.narrowest())
 	return n
 }
 
@@ -110,8 +129,11 @@ func (n *number) narrowest() float64 {
 	return 1e-3
 }
 
+// draw reflects at the ends of the range. Cutting draws off there would narrow the
+// distribution, and hold a weight that starts at 0 where it is too small to matter.
 func (n *number) draw(random *rand.Rand) float64 {
-	return max(n.low, min(n.mean+n.deviation*random.NormFloat64(), n.high))
+	x := n.mean + n.deviation*random.NormFloat64()
+	return n.low + math.Abs(math.Remainder(x-n.low, 2*(n.high-n.low)))
 }
 
 func (n *number) centre() float64 { return n.mean }

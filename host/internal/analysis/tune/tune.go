@@ -51,7 +51,7 @@ type Search struct {
 	opponent              Values
 	budget                budget
 	random                *rand.Rand
-	model                 model
+	model                 model // gives the values of points
 	sources, finalSources []source
 
 	player      Player
@@ -96,7 +96,7 @@ func (s *Search) Names() (names []string) {
 func (s *Search) Run(player Player, report func(Progress)) (Result, error) {
 	s.player = player
 	err := s.explore(report)
-	if err == nil {
+	if err == nil && s.budget.effectGames > 0 {
 		err = s.resetIneffective()
 	}
 	if err == nil {
@@ -105,47 +105,87 @@ func (s *Search) Run(player Player, report func(Progress)) (Result, error) {
 	return s.finish(), err
 }
 
-// explore runs the races, and leaves the winner of the last in s.best.
+// A course is a model with the history of its races.
+type course struct {
+	model
+	centres, winners []point
+	leader           *candidate // its best so far; nil if all its candidates have forfeited
+}
+
+// explore runs the races, and leaves the winner of the last in s.best. Poor starting
+// values may lie near a local optimum, so two courses open the search: one from those
+// values and one from the whole ranges. The better one gets the remaining races.
 func (s *Search) explore(report func(Progress)) error {
-	var centres, winners []point
+	near, wide := &course{model: newModel(s.params)}, &course{model: newWideModel(s.params)}
+	opening, chosen := s.budget.races/5, near
 	for race := range s.budget.races {
-		centre := s.candidate(s.model.centre())
-		if race == 0 {
-			centre = s.start()
+		var err error
+		if race == 2*opening && opening > 0 {
+			if chosen, err = s.choose(near, wide); err != nil {
+				return err
+			}
+		} else if race >= opening && race < 2*opening {
+			chosen = wide
 		}
-		candidates := []*candidate{centre}
-		for len(candidates) < s.budget.candidates {
-			candidates = append(candidates, s.candidate(s.model.draw(s.random)))
-		}
-		ranked, err := s.race(candidates, s.budget.stages)
-		if err != nil {
+		if err := s.advance(chosen); err != nil {
 			return err
 		}
-		if len(ranked) == 0 {
-			return s.allForfeited()
+		if chosen.leader == nil {
+			continue
 		}
-		ranked = ranked[:min(len(ranked), len(candidates)/3)]
-		// One race is noisy, and the centre rests on all races so far.
-		if s.best = ranked[0]; slices.Contains(ranked, centre) {
-			s.best = centre
+		if chosen == near || race >= 2*opening || near.leader == nil {
+			s.best = chosen.leader
 		}
-		var points []point
-		for _, c := range ranked {
-			points = append(points, c.point)
-		}
-		s.model.learn(points)
-		centres, winners = append(centres, s.model.centre()), append(winners, points[0])
-		report(Progress{race + 1, s.budget.races, s.best.meanScore()})
+		report(Progress{race + 1, s.budget.races, chosen.leader.meanScore()})
 	}
-	return s.finalRace(centres, winners)
+	if chosen.leader == nil {
+		return s.allForfeited()
+	}
+	return s.finalRace(chosen)
+}
+
+// advance runs one race of a course.
+func (s *Search) advance(c *course) error {
+	centre := s.candidate(c.centre())
+	candidates := []*candidate{centre}
+	for len(candidates) < s.budget.candidates {
+		candidates = append(candidates, s.candidate(c.draw(s.random)))
+	}
+	ranked, err := s.race(candidates, s.budget.stages)
+	if err != nil || len(ranked) == 0 {
+		return err
+	}
+	ranked = ranked[:min(len(ranked), len(candidates)/3)]
+	// One race is noisy, and the centre rests on all races so far.
+	if c.leader = ranked[0]; slices.Contains(ranked, centre) {
+		c.leader = centre
+	}
+	var points []point
+	for _, winner := range ranked {
+		points = append(points, winner.point)
+	}
+	c.learn(points)
+	c.centres, c.winners = append(c.centres, c.centre()), append(c.winners, points[0])
+	return nil
+}
+
+// choose returns the course whose centre plays better.
+func (s *Search) choose(near, wide *course) (*course, error) {
+	centres := []*candidate{s.candidate(near.centre()), s.candidate(wide.centre())}
+	ranked, err := s.race(centres, []int{s.budget.choiceGames})
+	if len(ranked) > 0 && ranked[0] == centres[1] {
+		return wide, nil
+	}
+	return near, err
 }
 
 // finalRace chooses among the start, averages of the latest centres, and the latest winners.
-func (s *Search) finalRace(centres, winners []point) error {
+func (s *Search) finalRace(c *course) error {
+	centres, winners := c.centres, c.winners
 	candidates := []*candidate{s.start()}
 	for _, part := range []int{len(centres), 8, 4, 2} {
 		latest := centres[len(centres)-max(1, len(centres)/part):]
-		candidates = append(candidates, s.candidate(s.model.average(latest)))
+		candidates = append(candidates, s.candidate(c.average(latest)))
 	}
 	for _, winner := range winners[max(0, len(winners)-(finalists-len(candidates))):] {
 		candidates = append(candidates, s.candidate(winner))
@@ -210,7 +250,7 @@ func (s *Search) candidate(p point) *candidate {
 
 // start returns the starting values exactly as they were given, without rounding.
 func (s *Search) start() *candidate {
-	return newCandidate(newModel(s.params).centre(), s.options.Start)
+	return newCandidate(s.model.centre(), s.options.Start)
 }
 
 func (s *Search) allForfeited() error {
