@@ -15,6 +15,7 @@ import (
 //go:embed LICENSE go.mod go.sum
 //go:embed sdk/*[^t].go sdk/proto/v1/*[^t].go sdk/proto/v1/plugin.proto
 //go:embed internal/wire/*[^t].go internal/word/word.go internal/region/*[^t].go internal/graph/*[^t].go internal/graph/forest.go
+//go:embed sdk/sdktest/play.go internal/relay/relay.go internal/relay/serve.go
 //go:embed sdk/python/src/tournament_sdk/*.py sdk/python/src/tournament_sdk/py.typed
 //go:embed sdk/python/src/tournament_sdk/_proto/*.py sdk/python/src/tournament_sdk/_proto/*.pyi
 //go:embed sdk/python/src/tournament_sdk/_proto/plugin.binpb

@@ -20,6 +20,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/engine/machine"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store/slurm"
+	"github.com/cyclebasis/tournament/internal/relay"
 	"github.com/cyclebasis/tournament/sdk"
 )
 
@@ -49,6 +50,13 @@ func Run(args []string, bundled []sdk.Plugin) int {
 				return exitOK
 			}
 		}
+	}
+	if len(args) == 2 && args[0] == relay.Command {
+		if err := relay.Serve(args[1]); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			return exitFailure
+		}
+		return exitOK
 	}
 	a := &app{bundled: bundled, args: args, stdin: os.Stdin, stdout: os.Stdout, stderr: newConsole(os.Stderr)}
 	root := a.rootCommand()

@@ -37,7 +37,7 @@ func TestTheEmbeddedSourceIsJustWhatTheSDKsNeed(t *testing.T) {
 	const format = `{{if and .Module .Module.Main}}` +
 		`{{range .GoFiles}}{{$.ImportPath}}/{{.}} {{end}}{{range .IgnoredGoFiles}}{{$.ImportPath}}/{{.}} {{end}}` +
 		`{{range .SFiles}}{{$.ImportPath}}/{{.}} {{end}}{{range .IgnoredOtherFiles}}{{$.ImportPath}}/{{.}} {{end}}{{end}}`
-	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, "./sdk")
+	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", format, "./sdk", "./sdk/sdktest")
 	list.Dir = root
 	output, err := list.Output()
 	if err != nil {
