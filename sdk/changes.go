@@ -12,6 +12,7 @@ import (
 func newGraph(start *protov1.Start, extra int) Graph {
 	n, m := int(start.Vertices), len(start.Ends)/2
 	g := Graph{vertices: make([]vertex, n, wholeGroups(n)), edges: make([]edge, m, m+extra), numVertices: n, numEdges: m}
+	g.joined = make([][2]EdgeID, 0, extra)
 	if len(start.Weights) > 0 {
 		g.weights = slices.Clone(start.Weights)
 	}
@@ -69,8 +70,8 @@ func (g *Graph) removeEdge(e EdgeID) {
 func (g *Graph) removeVertex(v VertexID) {
 	g.adjust(v, gone-g.vertices[v].degree, -g.vertices[v].loadSum)
 	g.numVertices--
-	if g.roster != nil {
-		g.roster.remove(v)
+	if g.remaining != nil {
+		g.remaining.remove(v)
 	}
 }
 
@@ -92,6 +93,7 @@ func (g *Graph) contract(v VertexID, a, b EdgeID) {
 	g.removeVertex(v)
 
 	g.edges = append(g.edges, joined)
+	g.joined = append(g.joined, [2]EdgeID{a, b})
 	g.numEdges++
 	if g.weights != nil {
 		g.weights = append(g.weights, g.weights[a]+g.weights[b])

@@ -24,10 +24,10 @@ type Game struct {
 
 // RandomVertex returns a vertex of the current graph, in constant time.
 func (g *Game) RandomVertex() VertexID {
-	if g.roster == nil {
-		g.roster = newRoster(&g.Graph)
+	if g.remaining == nil {
+		g.remaining = newVertexList(&g.Graph)
 	}
-	return g.roster.present[g.Rand.IntN(len(g.roster.present))]
+	return g.remaining.present[g.Rand.IntN(len(g.remaining.present))]
 }
 
 // HighestLoadVertex returns a vertex whose edges have the highest mean load, in

@@ -21,10 +21,12 @@ type Graph struct {
 	edges                 []edge
 	weights               []float64 // nil if all are 1
 	numVertices, numEdges int
+	// joined holds the two edges that each contracted edge replaced, in order of its id.
+	joined [][2]EdgeID
 
 	// Each of these is built on first use, so a plugin pays only for those it needs.
 	ranking   *ranking
-	roster    *roster
+	remaining *vertexList
 	incidence *incidence
 }
 

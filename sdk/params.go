@@ -8,11 +8,23 @@ type Param struct {
 	Description string
 	// Default is an int, float64, bool or string, and sets the parameter's type.
 	Default any
-	// Min and Max bound a number, inclusively. If both are 0, any is allowed. Use
-	// math.Inf for a range that is open on one side.
+	// Min and Max bound a number, inclusively. If both are 0, any is allowed. A 0 that
+	// would exclude Default counts as left out, so Min: 1 alone means 1 or more. Use
+	// math.Inf for any other range that is open on one side.
 	Min, Max float64
 	// Choices lists the values allowed for a string. If empty, any is allowed.
 	Choices []string
+}
+
+// bounds returns Min and Max, or nil for one that was left out.
+func (p Param) bounds(byDefault float64) (low, high *float64) {
+	if p.Min != 0 || p.Max > 0 && byDefault >= 0 {
+		low = &p.Min
+	}
+	if p.Max != 0 || p.Min < 0 && byDefault <= 0 {
+		high = &p.Max
+	}
+	return low, high
 }
 
 // Params holds an entrant's value for every declared parameter. Asking for one

@@ -70,9 +70,8 @@ func (p Plugin) describe() (*protov1.Description, error) {
 			return nil, fmt.Errorf("plugin %s: the Default of parameter %q is a %T; use an int, float64, bool or string",
 				p.Name, param.Name, param.Default)
 		}
-		if param.Min != 0 || param.Max != 0 {
-			described.Min, described.Max = &param.Min, &param.Max
-		}
+		value := described.DefaultValue
+		described.Min, described.Max = param.bounds(float64(value.GetIntValue()) + value.GetFloatValue())
 		d.Params = append(d.Params, described)
 	}
 	return d, nil

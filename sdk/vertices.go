@@ -1,14 +1,14 @@
 package sdk
 
-// roster keeps the current vertices packed in a slice, so that a random one is
+// vertexList keeps the current vertices packed in a slice, so that a random one is
 // a random index.
-type roster struct {
+type vertexList struct {
 	present []VertexID
 	place   []int32 // of each vertex in present
 }
 
-func newRoster(g *Graph) *roster {
-	r := &roster{present: make([]VertexID, 0, g.numVertices), place: make([]int32, len(g.vertices))}
+func newVertexList(g *Graph) *vertexList {
+	r := &vertexList{present: make([]VertexID, 0, g.numVertices), place: make([]int32, len(g.vertices))}
 	for v := range g.Vertices() {
 		r.place[v] = int32(len(r.present))
 		r.present = append(r.present, v)
@@ -16,7 +16,7 @@ func newRoster(g *Graph) *roster {
 	return r
 }
 
-func (r *roster) remove(v VertexID) {
+func (r *vertexList) remove(v VertexID) {
 	last := r.present[len(r.present)-1]
 	r.present[r.place[v]], r.place[last] = last, r.place[v]
 	r.present = r.present[:len(r.present)-1]
