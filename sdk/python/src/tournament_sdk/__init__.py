@@ -1,8 +1,12 @@
-"""All that the author of a tournament plugin imports.
+"""Cycle bases with low maximum edge participation: use, write and race their heuristics.
 
-A plugin is a `Strategy`, which answers the three questions of the
-Freedman-Hastings reduction, or a `Solver`, which returns a whole basis. Its
-script describes it in a `Plugin` and calls `serve`.
+`solve` finds a basis of a graph. `compare`, `run` and `tune` judge a heuristic. All four
+start the tournament command, which runs the reduction and checks every basis, while a
+heuristic that is given as an object runs in this process.
+
+A heuristic is a `Strategy`, which answers the three questions of the Freedman-Hastings
+reduction, or a `Solver`, which returns a whole basis. To make it a plugin for the
+command line, a script describes it in a `Plugin` and calls `serve`.
 
 Write the methods as if for one game. The SDK plays many at once and keeps each
 one's graph current, but it never calls two methods at the same time. A game must
@@ -10,18 +14,24 @@ depend on nothing but its `Game`: draw randomness from `game.random`, and keep
 state in the strategy object, never in a global.
 """
 
+from ._command import TournamentError
 from ._game import Game
 from ._graph import Graph
 from ._ids import EdgeID, VertexID
+from ._library import compare, new_game, run, solve, tune
 from ._plugin import Param, Plugin, Solver, TooLargeError
+from ._results import Basis, Comparison, Leaderboard, Tuning
 from ._serve import serve
 from ._strategy import Cycle, Offer, Search, Strategy
 
 __all__ = [
+    "Basis",
+    "Comparison",
     "Cycle",
     "EdgeID",
     "Game",
     "Graph",
+    "Leaderboard",
     "Offer",
     "Param",
     "Plugin",
@@ -29,6 +39,13 @@ __all__ = [
     "Solver",
     "Strategy",
     "TooLargeError",
+    "TournamentError",
+    "Tuning",
     "VertexID",
+    "compare",
+    "new_game",
+    "run",
     "serve",
+    "solve",
+    "tune",
 ]

@@ -9,7 +9,7 @@ from typing import Any
 
 from ._ids import GONE, EdgeID, VertexID
 from ._ranking import Ranking
-from ._roster import Roster
+from ._vertices import VertexList
 
 # The Change enum of plugin.proto. Its module is not imported, so that a plugin's own tests
 # run without protobuf.
@@ -26,6 +26,7 @@ class Current:
         self.loads = [0] * self.num_edges
         self.lengths = [1] * self.num_edges
         self.weights = list(weights)  # empty if all are 1
+        self.joined: list[tuple[EdgeID, EdgeID]] = []  # what each contracted edge replaced
         self.load_sums = [0] * vertices
         self.degrees = degrees = [0] * vertices
         for v in ends:
@@ -33,7 +34,7 @@ class Current:
 
         # Each of these is built on first use, so a plugin pays only for those it needs.
         self.ranking: Ranking | None = None
-        self.roster: Roster | None = None
+        self.remaining: VertexList | None = None
         self.incidence: list[dict[EdgeID, VertexID]] | None = None
 
     def apply(self, changes: Sequence[Any]) -> None:
@@ -63,6 +64,15 @@ class Current:
             v = heads[e] if tails[e] == v else tails[e]
             load_sums[v] += 2
             touched.append(v)
+
+    def remove_if_case_3_follows(self, e: EdgeID) -> bool:
+        """Remove e and return True, if that leaves both its ends with degree 3 or more."""
+        if self.degrees[self.tails[e]] <= 3 or self.degrees[self.heads[e]] <= 3:
+            return False
+        ends = self._remove_edge(e)
+        if self.ranking:
+            self.ranking.stale += ends
+        return True
 
     def neighbours(self, v: VertexID) -> dict[EdgeID, VertexID]:
         """Return the other end of each edge at v, oldest edge first."""
@@ -96,8 +106,8 @@ class Current:
     def _remove_vertex(self, v: VertexID) -> None:
         self.degrees[v] = GONE
         self.num_vertices -= 1
-        if self.roster:
-            self.roster.remove(v)
+        if self.remaining:
+            self.remaining.remove(v)
 
     def _contract(self, v: VertexID, a: EdgeID, b: EdgeID) -> tuple[VertexID, ...]:
         """Replace v and its edges a and b by one edge."""
@@ -116,6 +126,7 @@ class Current:
             self.incidence[v].clear()
             del self.incidence[x][a], self.incidence[y][b]
             self.incidence[x][joined], self.incidence[y][joined] = y, x
+        self.joined.append((a, b))
         tails.append(x)
         heads.append(y)
         loads.append(load)

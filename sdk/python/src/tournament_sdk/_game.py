@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 from ._current import Current
 from ._graph import Graph
-from ._ids import EdgeID, VertexID
+from ._ids import GONE, EdgeID, VertexID
 from ._ranking import Ranking
-from ._roster import Roster
+from ._vertices import VertexList
 
 T = TypeVar("T")
 
@@ -40,9 +40,9 @@ class Game(Graph):
     def random_vertex(self) -> VertexID:
         """Return a vertex of the current graph, in constant time."""
         current = self._current
-        if current.roster is None:
-            current.roster = Roster(self.vertices())
-        return self._pick(current.roster.present)
+        if current.remaining is None:
+            current.remaining = VertexList(self.vertices())
+        return self._pick(current.remaining.present)
 
     def highest_load_vertex(self) -> VertexID:
         """Return a vertex whose edges have the highest mean load, without a scan."""
@@ -58,8 +58,14 @@ class Game(Graph):
     def highest_load_edge(self, edges: Sequence[EdgeID], at: VertexID | None = None) -> EdgeID:
         """Return one of edges with the highest load; among those, one at `at` if there is one."""
         current = self._current
-        loads, highest = current.loads, max(map(self.load, edges))
-        tied = [e for e in edges if loads[e] == highest]
+        load, highest, tied = self.load, GONE, []
+        for e in edges:
+            if (own := load(e)) > highest:
+                highest, tied = own, [e]
+            elif own == highest:
+                tied.append(e)
+        if not tied:
+            raise ValueError("there are no edges to choose from")
         if at is not None and len(tied) > 1:
             tied = [e for e in tied if current.tails[e] == at or current.heads[e] == at] or tied
         return self._pick(tied)

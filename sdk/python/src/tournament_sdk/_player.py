@@ -3,7 +3,7 @@
 import operator
 import reprlib
 from collections.abc import Callable, Iterable
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 from ._current import Current
 from ._game import Game
@@ -20,6 +20,8 @@ Reply: TypeAlias = tuple[int, list[int]]
 
 MAX_WORD = 2**31 - 1
 
+Number = TypeVar("Number", bound=int)
+
 
 class StrategyPlayer:
     """Plays one game with a strategy."""
@@ -31,19 +33,19 @@ class StrategyPlayer:
         self._offered: tuple[Cycle, ...] = ()
 
     def answer(self, question: int, words: Words) -> Reply:
-        if question == pb.QUESTION_ROOT:
-            return self._answer_root(words)
         if question == pb.QUESTION_CROSS_EDGE:
             return self._answer_cross_edge(words)
+        if question == pb.QUESTION_ROOT:
+            self._current.apply(words)
+            return pb.ANSWER_ROOT, self._choose_root()
         raise ValueError(f"a strategy cannot answer question {question}")
 
-    def _answer_root(self, changes: Words) -> Reply:
-        self._current.apply(changes)
+    def _choose_root(self) -> list[int]:
         answer = self._strategy.root(self._game)
         if not (isinstance(answer, tuple) and len(answer) == 2 and isinstance(answer[1], Search)):
             raise TypeError(f"root returned {reprlib.repr(answer)}, not a vertex and a Search")
-        self._root, self._offered = VertexID(_word(answer[0], "the root")), ()
-        return pb.ANSWER_ROOT, [self._root, *_search_words(answer[1])]
+        self._root, self._offered = _word(answer[0], "the root"), ()
+        return [self._root, *_search_words(answer[1])]
 
     def _answer_cross_edge(self, words: Words) -> Reply:
         self._offered += _cycles(words, self._root)
@@ -55,8 +57,12 @@ class StrategyPlayer:
                 f"cross_edge returned {reprlib.repr(choice)}, not one of offer.cycles or a Search"
             )
         self._current.raise_cycle(choice.ancestor, choice.edges)
-        removed = self._strategy.removed_edge(self._game, choice)
-        return pb.ANSWER_TAKE, [self._offered.index(choice), _word(removed, "the removed edge")]
+        removed = _word(self._strategy.removed_edge(self._game, choice), "the removed edge")
+        body = [self._offered.index(choice), removed]
+        # If neither Case 1 nor Case 2 can follow, the next root need not wait for the host.
+        if removed in choice.edges and self._current.remove_if_case_3_follows(removed):
+            body += self._choose_root()
+        return pb.ANSWER_TAKE, body
 
 
 class SolverPlayer:
@@ -81,8 +87,8 @@ class SolverPlayer:
 
 def _cycles(words: Words, root: VertexID) -> tuple[Cycle, ...]:
     cycles = []
-    at = 1  # past the flag that says exhausted
-    while at < len(words):
+    at, size = 1, len(words)  # past the flag that says exhausted
+    while at < size:
         end = at + 3 + words[at]
         edges = words[at + 3 : end]
         cycles.append(Cycle(edges, edges[words[at + 1]], words[at + 2], root))
@@ -91,16 +97,20 @@ def _cycles(words: Words, root: VertexID) -> tuple[Cycle, ...]:
 
 
 def _search_words(search: Search) -> list[int]:
-    count = min(search.count, MAX_WORD)  # sys.maxsize and math.inf ask for all
+    count = (
+        MAX_WORD if search.count > MAX_WORD else search.count
+    )  # sys.maxsize and math.inf ask for all
     return [_word(count, "the count of a Search"), 1 if search.through_root else 0]
 
 
-def _word(value: int, what: str) -> int:
+def _word(value: Number, what: str) -> Number:
     """Check that an answer fits a word, since one that did not would spoil the whole frame."""
+    if type(value) is int and 0 <= value <= MAX_WORD:
+        return value
     try:
         word = operator.index(value)  # lets NumPy's integers in
     except TypeError:
         raise TypeError(f"{what} must be an int, not {reprlib.repr(value)}") from None
     if not -MAX_WORD <= word <= MAX_WORD:
         raise ValueError(f"{what} is out of range: {word}")
-    return word
+    return cast(Number, word)

@@ -16,35 +16,35 @@ class Ranking:
         self._degrees, self._load_sums = degrees, load_sums
         self._buckets: dict[float, list[VertexID]] = {}
         self._heap: list[float] = []  # the keys of _buckets, negated
-        self._homes: list[list[VertexID] | None] = [None] * len(degrees)
-        self._places = [0] * len(degrees)  # of each vertex in its home
+        self._held_in: list[list[VertexID] | None] = [None] * len(degrees)
+        self._places = [0] * len(degrees)  # of each vertex in its bucket
         # The vertices that have changed since the last call of highest.
         self.stale = [VertexID(v) for v in range(len(degrees))]
 
     def highest(self) -> list[VertexID]:
         """Return all the vertices with the highest load. The list is not to be changed."""
-        self._settle()
+        self._update()
         while not (top := self._buckets[-self._heap[0]]):
             del self._buckets[-heappop(self._heap)]
         return top
 
-    def _settle(self) -> None:
+    def _update(self) -> None:
         degrees, load_sums = self._degrees, self._load_sums
-        buckets, homes, places = self._buckets, self._homes, self._places
+        buckets, held_in, places = self._buckets, self._held_in, self._places
         for v in self.stale:
-            degree, bucket, home = degrees[v], None, homes[v]
+            degree, bucket, old = degrees[v], None, held_in[v]
             if degree != GONE:
                 load = load_sums[v] / (degree or 1)
                 bucket = buckets.get(load)
                 if bucket is None:
                     bucket = buckets[load] = []
                     heappush(self._heap, -load)
-            if bucket is home:
+            if bucket is old:
                 continue
-            if home is not None and (last := home.pop()) != v:
+            if old is not None and (last := old.pop()) != v:
                 place = places[last] = places[v]
-                home[place] = last
-            homes[v] = bucket
+                old[place] = last
+            held_in[v] = bucket
             if bucket is not None:
                 places[v] = len(bucket)
                 bucket.append(v)

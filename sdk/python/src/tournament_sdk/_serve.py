@@ -3,12 +3,13 @@
 import faulthandler
 import os
 import shlex
+import signal
 import sys
 from typing import NoReturn
 
-from ._lifeline import Lifeline
 from ._logs import log_to_host
 from ._plugin import Plugin
+from ._stdin import HostInput
 
 _REQUIREMENTS = ("grpcio>=1.49.1", "protobuf>=4.22")
 _EXIT_GRACE = 0.4  # seconds; the host waits half a second
@@ -36,16 +37,27 @@ def serve(plugin: Plugin) -> None:
         )
     from ._service import listen
 
-    lifeline = Lifeline()
+    host_input = HostInput()
     log_to_host()
-    server, address = listen(plugin, lifeline)
+    if sys.platform != "win32":  # the host asks so where a plugin is, before it ends it
+        faulthandler.register(signal.SIGQUIT, file=2)
+    if not os.environ.get("PYTHONBREAKPOINT"):
+        sys.breakpointhook = _refuse_breakpoint
+    server, address = listen(plugin, host_input)
     os.write(1, os.fsencode(f"1|1|{address}|grpc\n"))  # the plugin may have replaced sys.stdout
 
-    lifeline.wait()
+    host_input.wait()
     # Python's exit flushes the plugin's files, but would wait for ever on a busy thread.
     # This watchdog then ends the process, and needs no interpreter lock to do it.
     faulthandler.dump_traceback_later(_EXIT_GRACE, exit=True, file=os.open(os.devnull, os.O_WRONLY))
     server.stop(grace=None)
+
+
+def _refuse_breakpoint(*_: object, **__: object) -> NoReturn:
+    raise RuntimeError(
+        "breakpoint() has no terminal in a process that tournament starts. To stop here, play "
+        "from Python: tournament_sdk.solve(graph, plugin) or tournament_sdk.compare(plugin)"
+    )
 
 
 def _refuse(message: str) -> NoReturn:

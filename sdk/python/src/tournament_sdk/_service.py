@@ -8,11 +8,12 @@ from urllib.parse import quote
 
 import grpc
 
-from ._lifeline import Lifeline
-from ._plugin import Param, Plugin
+from ._description import describe
+from ._plugin import Plugin
 from ._proto import plugin_pb2 as pb
 from ._session import Session
 from ._sources import source_files
+from ._stdin import HostInput
 from ._token import TokenCheck
 
 _OPTIONS = [
@@ -24,14 +25,14 @@ _OPTIONS = [
 ]
 
 
-def listen(plugin: Plugin, lifeline: Lifeline) -> tuple[grpc.Server, str]:
+def listen(plugin: Plugin, host_input: HostInput) -> tuple[grpc.Server, str]:
     """Start a server, and return it with its address as the handshake gives it."""
-    description = describe(plugin)
+    description = describe(plugin, source_files(plugin))
 
     def play(frames: Iterator[pb.Questions], _: grpc.ServicerContext) -> Iterator[pb.Answers]:
         session = Session(plugin)
         for questions in frames:
-            with lifeline.fatal():
+            with host_input.exit_if_closed():
                 answers = session.exchange(questions)
             yield answers
 
@@ -56,35 +57,3 @@ def listen(plugin: Plugin, lifeline: Lifeline) -> tuple[grpc.Server, str]:
         address = f"tcp|127.0.0.1:{server.add_insecure_port('127.0.0.1:0')}"
     server.start()
     return server, address
-
-
-def describe(plugin: Plugin) -> pb.Description:
-    """Return the answer to Describe."""
-    return pb.Description(
-        name=plugin.name,
-        version=plugin.version,
-        description=plugin.description,
-        kind="KIND_STRATEGY" if plugin.solver is None else "KIND_SOLVER",
-        params=map(_describe_param, plugin.params),
-        files=source_files(plugin),
-    )
-
-
-def _describe_param(param: Param) -> pb.Param:
-    match param.default:
-        case bool():
-            default = pb.Value(bool_value=param.default)
-        case int():
-            default = pb.Value(int_value=param.default)
-        case float():
-            default = pb.Value(float_value=param.default)
-        case str():
-            default = pb.Value(text_value=param.default)
-    return pb.Param(
-        name=param.name,
-        description=param.description,
-        default_value=default,
-        min=param.min,
-        max=param.max,
-        choices=param.choices,
-    )

@@ -2,7 +2,7 @@
 
 import logging
 import traceback
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from time import perf_counter_ns
 from types import MappingProxyType
@@ -16,10 +16,15 @@ from ._proto import plugin_pb2 as pb
 
 
 class Session:
-    """Answers frames, with no knowledge of how they travel."""
+    """Answers frames, with no knowledge of how they travel.
 
-    def __init__(self, plugin: Plugin) -> None:
-        self._plugin = plugin
+    An exception in the plugin's code forfeits its game, unless on_error raises it again.
+    """
+
+    def __init__(
+        self, plugin: Plugin, on_error: Callable[[BaseException], None] = lambda _: None
+    ) -> None:
+        self._plugin, self._on_error = plugin, on_error
         self._log = logging.getLogger(plugin.name)
         self._params: Mapping[str, Any] = MappingProxyType({})
         # A game is set up at its first question, so that a failure has an answer to go in.
@@ -28,7 +33,7 @@ class Session:
 
     def exchange(self, questions: pb.Questions) -> pb.Answers:
         """Answer each question of a frame."""
-        self._seat(questions)
+        self._update_games(questions)
         words = tuple(questions.words[:])  # slicing copies in C, and iterating does not
         answers: list[int] = []
         reasons: list[str] = []
@@ -44,7 +49,7 @@ class Session:
             at, began = end, now
         return pb.Answers(words=answers, reasons=reasons, nanos=nanos)
 
-    def _seat(self, questions: pb.Questions) -> None:
+    def _update_games(self, questions: pb.Questions) -> None:
         if questions.params:
             values = {name: _unwrap(value) for name, value in sorted(questions.params.items())}
             self._params = MappingProxyType(values)
@@ -58,10 +63,11 @@ class Session:
             if game in self._starts:
                 self._players[game] = self._begin(self._starts.pop(game))
             return self._players[game].answer(question, words)
-        except TooLargeError as error:
-            reasons.append(_valid(str(error) or "the graph is too large"))
-            return pb.ANSWER_REFUSED, []
         except BaseException as error:  # even sys.exit(), which would end only this thread
+            self._on_error(error)
+            if isinstance(error, TooLargeError):
+                reasons.append(_valid(str(error) or "the graph is too large"))
+                return pb.ANSWER_REFUSED, []
             reasons.append(_valid(_explain(error)))
             return pb.ANSWER_FAILED, []
 

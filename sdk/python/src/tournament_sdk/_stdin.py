@@ -10,7 +10,7 @@ if sys.platform != "win32":
     import signal
 
 
-class Lifeline:
+class HostInput:
     """Takes standard input for itself, so that a stray input() fails and does not hang."""
 
     def __init__(self) -> None:
@@ -20,13 +20,13 @@ class Lifeline:
         self._signals = _exit_on_sigio(self._fd)
 
     def wait(self) -> None:
-        """Return when the host has let go."""
+        """Return when the host has closed it."""
         while os.read(self._fd, 4096):
             pass
 
     @contextmanager
-    def fatal(self) -> Iterator[None]:
-        """End the process on the spot if the host lets go within the block.
+    def exit_if_closed(self) -> Iterator[None]:
+        """End the process on the spot if the host closes it within the block.
 
         A method that hangs in C code may hold the interpreter lock, and `wait` would
         then never return. So the kernel is asked for a signal.

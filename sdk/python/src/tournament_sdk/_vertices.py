@@ -3,7 +3,7 @@
 from ._ids import VertexID
 
 
-class Roster:
+class VertexList:
     """Keeps the current vertices packed in a list, so that a random one is a random index."""
 
     def __init__(self, vertices: list[VertexID]) -> None:

@@ -1,0 +1,161 @@
+"""What solve, compare, run and tune return."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ._input import Edge
+from ._table import Row, Tabular, flatten
+
+
+class Basis(Tabular):
+    """A cycle basis that the referee has passed. Its table has a row for each cycle.
+
+    Attributes:
+        cycles: Each cycle's vertices in walking order, without the first again at the end.
+        edge_cycles: Each cycle's edges, which tell parallel ones apart. `edge_cycles[c][i]`
+            joins `cycles[c][i]` and the next vertex, and is spelt as in `edges`.
+        edges: The graph's edges, in its own order. In a NetworkX multigraph they have keys.
+        participation: The number of cycles through each of `edges`.
+        max_participation: The most cycles that share one edge.
+        total_length: The sum of the cycles' numbers of edges.
+        lower_bound: A maximum participation that no basis of the graph can beat.
+        optimal: Whether it is proven that no basis does better.
+        entrant: The name of what found the basis.
+    """
+
+    _shown = ("cycle", "length", "vertices")
+    _most_rows = 10
+
+    def __init__(self, data: dict[str, Any], edges: list[Edge]) -> None:
+        self.edges = edges
+        self.edge_cycles = [[edges[e] for e in cycle] for cycle in data["cycles"]]
+        self.cycles = [_vertices(cycle) for cycle in self.edge_cycles]
+        self.participation = [0] * len(edges)
+        for cycle in data["cycles"]:
+            for e in cycle:
+                self.participation[e] += 1
+        self.max_participation: int = data["max_participation"]
+        self.total_length: int = data["total_length"]
+        self.lower_bound: int = data["lower_bound"]
+        self.optimal: bool = data["optimal"]
+        self.entrant: str = data["entrant"]
+
+    def _sentences(self) -> list[str]:
+        proof = "optimal" if self.optimal else f"no basis has less than {self.lower_bound}"
+        return [
+            f"Maximum edge participation: {self.max_participation} ({proof}).",
+            f"Cycles: {len(self.cycles):,}, of total length {self.total_length:,}, "
+            f"found by {self.entrant}.",
+        ]
+
+    def _rows(self) -> list[Row]:
+        return [
+            {"cycle": number, "length": len(edges), "vertices": vertices, "edges": edges}
+            for number, (vertices, edges) in enumerate(
+                zip(self.cycles, self.edge_cycles, strict=True)
+            )
+        ]
+
+
+def _vertices(edges: Sequence[Edge]) -> list[Any]:
+    """Walk a cycle from the end of its first edge that its last edge has too."""
+    vertices = [edges[0][0] if edges[0][0] in edges[-1][:2] else edges[0][1]]
+    for u, v, *_ in edges[:-1]:
+        vertices.append(v if u in vertices[-1:] else u)
+    return vertices
+
+
+class Comparison(Tabular):
+    """A paired test of a challenger. Its table has a row for each set, and one overall.
+
+    Attributes:
+        verdict: "better", "worse" or "inconclusive". A side that forfeits alone loses.
+        difference: The challenger's mean participation less its opponent's, so negative is
+            better. It is None after a forfeit, as are the next two.
+        interval: The 95% interval of the difference.
+        ratio: The challenger's mean over its opponent's, as a geometric mean of the sets.
+        games: How many each side played.
+        forfeits: Those of both sides together.
+        exception: The first that a plugin raised in this process, for `pdb.post_mortem`.
+        data: All that `tournament compare --format json` prints.
+    """
+
+    _shown = ("set", "wins", "ties", "losses", "difference", "ratio", "p_value", "verdict")
+
+    def __init__(self, data: dict[str, Any], exception: BaseException | None = None) -> None:
+        self.verdict: str = data["verdict"]
+        self.difference: float | None = data["difference"]
+        self.interval: tuple[float, float] | None = data["interval"] and tuple(data["interval"])
+        self.ratio: float | None = data["ratio"]
+        self.games: int = data["games"]
+        self.forfeits: int = data["challenger_forfeits"] + data["against_forfeits"]
+        self.exception, self.data = exception, data
+
+    def _sentences(self) -> list[str]:
+        return [*self.data["warnings"], self.data["summary"]]
+
+    def _rows(self) -> list[Row]:
+        sets = self.data["sets"]
+        overall = {name: self.data.get(name) for name in sets[0]} | {"set": "overall"}
+        return [flatten(row) for row in [*sets, overall]]
+
+
+class Leaderboard(Tabular):
+    """The ranks of a suite's entrants. Its table has a row for each set and entrant.
+
+    Attributes:
+        ranks: Each entrant's rank over all sets, best first.
+        forfeits: Those of all entrants together.
+        exception: The first that a plugin raised in this process, for `pdb.post_mortem`.
+        data: All that `tournament run --format json` prints.
+    """
+
+    _shown = ("set", "entrant", "rank", "games", "forfeits", "mean", "min", "max", "ratio")
+
+    def __init__(self, data: dict[str, Any], exception: BaseException | None = None) -> None:
+        self.ranks: dict[str, int] = {row["entrant"]: row["rank"] for row in data["overall"]}
+        self.forfeits: int = data["forfeits"]
+        self.exception, self.data = exception, data
+
+    def _sentences(self) -> list[str]:
+        ranks = ", ".join(f"{rank or '-'}. {entrant}" for entrant, rank in self.ranks.items())
+        return [
+            *self.data["warnings"],
+            *(f"{s['name']}: {warning}" for s in self.data["sets"] for warning in s["warnings"]),
+            f"Lower wins, and the ratio is to {self.data['baseline']}. Overall: {ranks}.",
+        ]
+
+    def _rows(self) -> list[Row]:
+        return [{"set": s["name"]} | flatten(row) for s in self.data["sets"] for row in s["rows"]]
+
+
+class Tuning(Tabular):
+    """The best parameters that a search found. Its table has a row for each parameter.
+
+    Attributes:
+        params: Every parameter's value, to pass as `params` to `solve` or `compare`.
+        verdict: That of the comparison. Unless it is "better", no gain has been shown.
+        comparison: Those values against the defaults, on graphs that the search never saw.
+        games: How many were played in all.
+        exception: The first that a plugin raised in this process, for `pdb.post_mortem`.
+    """
+
+    _shown = ("name", "default", "start", "tuned", "note")
+
+    def __init__(self, data: dict[str, Any], exception: BaseException | None = None) -> None:
+        self.params: dict[str, Any] = data["params"]
+        self.verdict: str = data["verdict"]
+        self.comparison = Comparison(data["comparison"])
+        self.games: int = data["games"]
+        self.exception, self._data = exception, data
+
+    def _sentences(self) -> list[str]:
+        return [*self._data["warnings"], self.comparison.data["summary"]]
+
+    def _rows(self) -> list[Row]:
+        return [row | {"tuned": self.params[row["name"]]} for row in self._data["details"]]
+
+    def _format(self, column: list[Any]) -> list[str]:
+        return super()._format(list(map(str, column)))  # a parameter is not to be rounded
