@@ -24,8 +24,9 @@ type distribution interface {
 	// typical returns the coordinate that best stands for some of its draws.
 	typical(coordinates []float64) float64
 	centre() float64
-	// learn moves toward the coordinates of a race's winners. The weights add up to 1.
-	learn(coordinates, weights []float64)
+	// learn moves toward the coordinates of a race's winners. The weights add up to 1,
+	// and left is the share of the search that is still to come.
+	learn(coordinates, weights []float64, left float64)
 	value(coordinate float64) any
 }
 
@@ -75,14 +76,14 @@ func (m model) average(points []point) (p point) {
 }
 
 // learn moves the model toward the winners of a race, which are in order of rank.
-func (m model) learn(winners []point) {
+func (m model) learn(winners []point, left float64) {
 	weights := make([]float64, len(winners))
 	for rank := range weights {
 		weights[rank] = math.Log((float64(len(winners)) + 0.5) / float64(rank+1))
 	}
 	floats.Scale(1/floats.Sum(weights), weights)
 	for i, d := range m {
-		d.learn(column(winners, i), weights)
+		d.learn(column(winners, i), weights, left)
 	}
 }
 
@@ -142,7 +143,7 @@ func (n *number) typical(coordinates []float64) float64 { return stat.Mean(coord
 
 // learn widens the distribution while its mean keeps moving one way, and narrows it
 // where the winners lie closer to the mean than the other draws did.
-func (n *number) learn(coordinates, weights []float64) {
+func (n *number) learn(coordinates, weights []float64, left float64) {
 	const fading, trendRate = 0.3, 0.1
 	mean := stat.Mean(coordinates, weights)
 	step := (mean - n.mean) / n.deviation / floats.Norm(weights, 2)
@@ -150,7 +151,9 @@ func (n *number) learn(coordinates, weights []float64) {
 	kept := (1 - learningRate - trendRate + trendRate*n.trend*n.trend) * n.deviation * n.deviation
 	variance := kept + learningRate*stat.MomentAbout(2, coordinates, n.mean, weights)
 	n.mean = mean
-	n.deviation = max(min(math.Sqrt(variance), n.widest()), n.narrowest())
+	// Draws that differ by less than the noise teach nothing, so it stays wide until late.
+	least := 0.8 * math.Sqrt(left) * min(firstDeviation, n.widest()/2)
+	n.deviation = max(min(math.Sqrt(variance), n.widest()), n.narrowest(), least)
 }
 
 // choice is a probability for each of a few values.
@@ -181,7 +184,7 @@ func (c *choice) typical(coordinates []float64) float64 {
 
 // learn leaves every value a small probability, since one that loses now may win
 // once the other parameters have moved.
-func (c *choice) learn(coordinates, weights []float64) {
+func (c *choice) learn(coordinates, weights []float64, _ float64) {
 	const reserve = 0.03
 	floats.Scale(1-learningRate-reserve, c.probabilities)
 	floats.AddConst(reserve/float64(len(c.values)), c.probabilities)

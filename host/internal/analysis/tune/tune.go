@@ -127,7 +127,7 @@ func (s *Search) explore(report func(Progress)) error {
 		} else if race >= opening && race < 2*opening {
 			chosen = wide
 		}
-		if err := s.advance(chosen); err != nil {
+		if err := s.advance(chosen, 1-float64(race+1)/float64(s.budget.races)); err != nil {
 			return err
 		}
 		if chosen.leader == nil {
@@ -144,8 +144,8 @@ func (s *Search) explore(report func(Progress)) error {
 	return s.finalRace(chosen)
 }
 
-// advance runs one race of a course.
-func (s *Search) advance(c *course) error {
+// advance runs one race of a course. left is the share of the search after it.
+func (s *Search) advance(c *course, left float64) error {
 	centre := s.candidate(c.centre())
 	candidates := []*candidate{centre}
 	for len(candidates) < s.budget.candidates {
@@ -164,7 +164,7 @@ func (s *Search) advance(c *course) error {
 	for _, winner := range ranked {
 		points = append(points, winner.point)
 	}
-	c.learn(points)
+	c.learn(points, left)
 	c.centres, c.winners = append(c.centres, c.centre()), append(c.winners, points[0])
 	return nil
 }
