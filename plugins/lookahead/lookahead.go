@@ -1,21 +1,17 @@
 // Package lookahead is a strategy that prices several steps before it takes one.
 //
-// Like Version 3 it starts from the busiest vertex. It then tries each edge of each
-// of several cycles through that vertex as the edge to remove, and takes the cheapest
-// pair. It uses the public SDK alone, as any plugin could.
+// It starts from a vertex with high loads. It then tries each edge of each of several
+// cycles through that vertex as the edge to remove, and takes the cheapest pair. It uses
+// the public SDK alone, as any plugin could.
 package lookahead
 
-import (
-	"math"
-
-	"github.com/cyclebasis/tournament/sdk"
-)
+import "github.com/cyclebasis/tournament/sdk"
 
 // Plugin returns the lookahead strategy.
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "lookahead",
-		Version:     "1",
+		Version:     "2",
 		Description: "Prices each cycle and removal among several, and takes the cheapest",
 		Params: []sdk.Param{
 			{Name: "candidates", Default: 16, Min: 1, Max: 4096, Description: "cycles to price at each step"},
@@ -27,35 +23,39 @@ func Plugin() sdk.Plugin {
 			{Name: "coldest", Default: 1.85, Max: 1000, Description: "cap on that gap"},
 			{Name: "widening", Default: 0.1, Max: 1000, Description: "added to that cap, times the root's load"},
 			{Name: "thin", Default: 2.7, Max: 1000, Description: "credit for each vertex, over its degree"},
+			{Name: "shortcut", Default: 0.3, Max: 1000, Description: "credit for each other cycle that the removal shortens"},
+			{Name: "record", Default: 5.0, Max: 1000, Description: "charge for an edge that stays at the highest load so far"},
+			{Name: "endgame", Default: 30.0, Min: 1, Max: 1000, Description: "vertices left when half of that charge applies"},
+			{Name: "peak", Default: 0.6, Max: 1, Description: "weight of a root's highest load, against its mean"},
 		},
 		NewStrategy: func(g *sdk.Game) sdk.Strategy {
-			return &strategy{candidates: g.Params.Int("candidates"), prices: newPrices(g.Params)}
+			return &strategy{candidates: g.Params.Int("candidates"), roots: newRoots(g), prices: newPrices(g)}
 		},
 	}
 }
 
 type strategy struct {
 	candidates int
+	roots      roots
 	prices     prices
 	removed    sdk.EdgeID // chosen with the cycle
 }
 
 func (s *strategy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
-	return g.HighestLoadVertex(), sdk.Search{Count: s.candidates, ThroughRoot: true}
+	return s.roots.best(g), sdk.Search{Count: s.candidates, ThroughRoot: true}
 }
 
 func (s *strategy) CrossEdge(g *sdk.Game, offer *sdk.Offer) sdk.Choice {
 	if len(offer.Cycles) == 0 { // no cycle holds the root
 		return sdk.More(sdk.Search{Count: s.candidates})
 	}
-	s.prices.setLevel(g.VertexLoad(offer.Cycles[0].Root))
-	best, least := 0, math.Inf(1)
-	for i, cycle := range offer.Cycles {
-		if removed, cost := s.prices.cheapest(g, cycle); cost < least {
-			best, least, s.removed = i, cost, removed
-		}
-	}
-	return sdk.Take(best)
+	var index int
+	index, s.removed = s.prices.cheapest(g, offer.Cycles)
+	return sdk.Take(index)
 }
 
-func (s *strategy) RemovedEdge(*sdk.Game, sdk.Cycle) sdk.EdgeID { return s.removed }
+func (s *strategy) RemovedEdge(g *sdk.Game, cycle sdk.Cycle) sdk.EdgeID {
+	s.prices.noteLoads(g, cycle)
+	s.roots.noteStep(g, cycle, s.removed)
+	return s.removed
+}

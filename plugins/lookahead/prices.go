@@ -12,19 +12,30 @@ const reach = 32
 // prices estimates what a step does to the loads at the end of the game. Loads count
 // from the root's, so the same weights serve early and late.
 type prices struct {
-	base, removal, atRoot, waste, cold, coldest, widening, thin float64
+	base, removal, atRoot, waste, cold, coldest, widening, thin, shortcut, record, endgame float64
 
-	powers [2*reach + 1]float64 // base^(i - reach)
-	level  float64              // the root's load
-	scale  float64              // base^-(the fraction of level)
-	spread float64              // the most that a vertex counts as below level
+	powers  [2*reach + 1]float64 // base^(i - reach)
+	highest int                  // the highest load so far
+
+	// These hold for one step.
+	level        float64 // the root's load
+	floor        int     // its whole part
+	scale        float64 // base^(floor - level)
+	spread       float64 // the most that a vertex counts as below level
+	recordCharge float64
+	// The offered cycles through each vertex and edge, with less weight for longer ones.
+	atVertex, onEdge []float32
+	walks            []sdk.VertexID // the vertex after each edge of each offered cycle
 }
 
-func newPrices(params sdk.Params) prices {
+func newPrices(g *sdk.Game) prices {
+	param := g.Params.Float
 	p := prices{
-		base: params.Float("base"), removal: params.Float("removal"), atRoot: params.Float("at_root"),
-		waste: params.Float("waste"), cold: params.Float("cold"), coldest: params.Float("coldest"), widening: params.Float("widening"),
-		thin: params.Float("thin"),
+		base: param("base"), removal: param("removal"), atRoot: param("at_root"), waste: param("waste"),
+		cold: param("cold"), coldest: param("coldest"), widening: param("widening"), thin: param("thin"),
+		shortcut: param("shortcut"), record: param("record"), endgame: param("endgame"),
+		atVertex: make([]float32, g.NumVertices()),
+		onEdge:   make([]float32, g.NumEdges()+g.NumVertices()), // each contraction costs a vertex
 	}
 	p.powers[0] = math.Pow(p.base, -reach)
 	for i := 1; i < len(p.powers); i++ {
@@ -33,45 +44,106 @@ func newPrices(params sdk.Params) prices {
 	return p
 }
 
-func (p *prices) setLevel(level float64) {
-	p.level, p.scale = level, math.Pow(p.base, math.Floor(level)-level)
-	p.spread = p.coldest + p.widening*level // loads spread out as they rise
+// noteLoads follows the highest load, given a cycle that has just been raised.
+func (p *prices) noteLoads(g *sdk.Game, cycle sdk.Cycle) {
+	for _, e := range cycle.Edges {
+		p.highest = max(p.highest, g.Load(e))
+	}
+}
+
+// cheapest returns the cycle to take, and the edge of it to remove.
+func (p *prices) cheapest(g *sdk.Game, cycles []sdk.Cycle) (index int, removed sdk.EdgeID) {
+	p.level = g.VertexLoad(cycles[0].Root)
+	p.floor = int(p.level)
+	p.scale = math.Exp(math.Log(p.base) * (float64(p.floor) - p.level))
+	p.spread = p.coldest + p.widening*p.level // loads spread out as they rise
+	// Loads rise all game, so only a record that is set near the end is likely to stand.
+	p.recordCharge = p.record * p.endgame / (p.endgame + float64(g.NumVertices()))
+
+	p.countCycles(g, cycles)
+	walks, least := p.walks, math.Inf(1)
+	for i, cycle := range cycles {
+		if e, cost := p.cheapestRemoval(g, cycle, walks[:len(cycle.Edges)]); cost < least {
+			index, removed, least = i, e, cost
+		}
+		walks = walks[len(cycle.Edges):]
+	}
+	for _, v := range p.walks {
+		p.atVertex[v] = 0
+	}
+	for _, cycle := range cycles {
+		for _, e := range cycle.Edges {
+			p.onEdge[e] = 0
+		}
+	}
+	return index, removed
+}
+
+// countCycles fills atVertex, onEdge and walks.
+func (p *prices) countCycles(g *sdk.Game, cycles []sdk.Cycle) {
+	weights := [...]float32{1, 0.6, 0.36, 0.22, 0.13, 0.08, 0} // by length beyond the first cycle's
+	p.walks = p.walks[:0]
+	for _, cycle := range cycles {
+		weight := weights[max(0, min(len(cycle.Edges)-len(cycles[0].Edges), len(weights)-1))]
+		v := cycle.Ancestor
+		for _, e := range cycle.Edges {
+			v = otherEnd(g, e, v)
+			p.walks = append(p.walks, v)
+			p.atVertex[v] += weight
+			p.onEdge[e] += weight
+		}
+	}
 }
 
 // of returns base^(load - level).
 func (p *prices) of(load int) float64 {
-	return p.scale * p.powers[max(0, min(load-int(p.level)+reach, 2*reach))]
+	return p.scale * p.powers[max(0, min(load-p.floor+reach, 2*reach))]
 }
 
-// cheapest returns the best edge to remove from a cycle, and the cost of that step.
-func (p *prices) cheapest(g *sdk.Game, cycle sdk.Cycle) (removed sdk.EdgeID, cost float64) {
-	edges, most := cycle.Edges, math.Inf(-1)
-	from := cycle.Ancestor
-	for i, e := range edges {
-		u, v := g.Ends(e)
-		to, price := u+v-from, p.of(g.Load(e))
-		// Load does least harm at a vertex that will soon go: a busy one, or a thin one.
-		cost += price + p.cold*min(p.level-g.VertexLoad(to), p.spread) - p.thin/float64(g.Degree(to))
-
-		before, after := edges[(i+len(edges)-1)%len(edges)], edges[(i+1)%len(edges)]
-		credit := p.removal*price - p.waste*(p.mismatch(g, from, e, before)+p.mismatch(g, to, e, after))
-		if from == cycle.Root || to == cycle.Root {
-			credit += p.atRoot
+// cheapestRemoval returns the best edge to remove from a cycle, and the cost of that
+// step. walk holds the vertex after each edge.
+func (p *prices) cheapestRemoval(g *sdk.Game, cycle sdk.Cycle, walk []sdk.VertexID) (removed sdk.EdgeID, cost float64) {
+	last, most := len(walk)-1, math.Inf(-1)
+	_, atStart, _ := p.vertexTerms(g, cycle.Root, walk[last], cycle.Edges[last], cycle.Edges[0])
+	for i, e := range cycle.Edges {
+		next := cycle.Edges[0]
+		if i < last {
+			next = cycle.Edges[i+1]
 		}
+		atEnd, atNextStart, vertexCost := p.vertexTerms(g, cycle.Root, walk[i], e, next)
+		load := g.Load(e)
+		price := p.of(load)
+		credit := p.removal*price + atStart + atEnd
+		if load+1 >= p.highest { // if it stays, one more cycle through it sets a record
+			price += p.recordCharge
+			credit += p.recordCharge
+		}
+		cost += price + vertexCost
 		if credit > most {
 			removed, most = e, credit
 		}
-		from = to
+		atStart = atNextStart
 	}
 	return removed, cost - most
 }
 
-// mismatch is the room that is lost at v if an edge there is removed. At degree 3,
-// Case 2A then joins the cycle's other edge to the third, at the higher of their loads.
-func (p *prices) mismatch(g *sdk.Game, v sdk.VertexID, removed, kept sdk.EdgeID) float64 {
-	if g.Degree(v) != 3 {
-		return 0
+// vertexTerms returns what v adds to the credit for removing either of a cycle's edges
+// at it, and to the cost of the cycle.
+func (p *prices) vertexTerms(g *sdk.Game, root, v sdk.VertexID, in, out sdk.EdgeID) (creditIn, creditOut, cost float64) {
+	degree, load := g.Degree(v), g.VertexLoad(v)
+	// A vertex of high load or low degree is removed soon, so load added at it does little harm.
+	cost = p.cold*min(p.level-load, p.spread) - p.thin/float64(degree)
+	if v == root {
+		creditIn, creditOut = p.atRoot, p.atRoot
 	}
-	third := int(3*g.VertexLoad(v)+0.5) - g.Load(removed) - g.Load(kept)
-	return math.Abs(p.of(g.Load(kept)+1) - p.of(third))
+	if degree != 3 {
+		return creditIn, creditOut, cost
+	}
+	// Case 2A will join the edge that stays to the third, at the higher of their loads.
+	// That shortens each cycle through both.
+	loadIn, loadOut := g.Load(in), g.Load(out)
+	third := p.of(int(3*load+0.5) - loadIn - loadOut)
+	creditIn += p.shortcut*float64(p.atVertex[v]-p.onEdge[in]) - p.waste*math.Abs(p.of(loadOut+1)-third)
+	creditOut += p.shortcut*float64(p.atVertex[v]-p.onEdge[out]) - p.waste*math.Abs(p.of(loadIn+1)-third)
+	return creditIn, creditOut, cost
 }
