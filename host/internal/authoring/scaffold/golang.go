@@ -19,6 +19,7 @@ func goProject(name string) project {
 		Name: name, Source: "main.go", Program: program,
 		Copy:    "_sdk", // no plugin's name starts so, and the go command's ./... passes over it
 		Prepare: "go build", Test: "go test",
+		Debug:   "`dlv test -- -test.run TestOneGame`, then `break CrossEdge` and `continue`",
 		Note:    "Run `go build` again after each change: the host runs the program, not its source.",
 		Ignored: []string{"/" + name, "/" + name + ".exe"},
 		prepare: Step{"go build -C " + name, "build it"},

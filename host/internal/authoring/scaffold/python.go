@@ -12,6 +12,7 @@ func pythonProject(name string) project {
 		Name: name, Source: "plugin.py", Program: "plugin.py",
 		Copy:    "tournament_sdk", // beside the script, Python finds it with nothing installed
 		Prepare: "python3 -m pip install -r requirements.txt", Test: "python3 -m unittest",
+		Debug: "`python3 -m unittest -k one_game`, with `breakpoint()` in a method",
 		Note: "The host runs the `python3` on your PATH. If pip refuses to install into it, " +
 			"first run `python3 -m venv .venv && . .venv/bin/activate`.",
 		Ignored: []string{"/.venv/", "__pycache__/"},

@@ -36,6 +36,7 @@ type project struct {
 	Copy    string // the folder with the SDK
 	// Prepare and Test are commands to run in the plugin's folder.
 	Prepare, Test string
+	Debug         string // how to stop at a breakpoint
 	Note          string
 	Ignored       []string // by git
 
