@@ -61,6 +61,27 @@ func TestThePythonExample(t *testing.T) {
 	}
 }
 
+func TestTheExampleNotebook(t *testing.T) {
+	t.Parallel()
+	dir := pythonFolder(t, "examples/python", "nbclient", "ipykernel", "networkx", "pandas")
+	const script = `import nbclient, nbformat
+notebook = nbformat.read("first_strategy.ipynb", 4)
+nbclient.execute(notebook, timeout=300)
+print([output.get("data") for cell in notebook.cells for output in cell.get("outputs", [])])`
+	output, err := followStep(t, dir, "python3 -c", script)
+	if err != nil || !regexp.MustCompile(`(?s)<table>.*Shortest is better than v3`).MatchString(output) {
+		t.Errorf("%v\n%s", err, output)
+	}
+}
+
+func TestThePythonGuide(t *testing.T) {
+	t.Parallel()
+	dir := pythonFolder(t, "docs", "networkx", "pandas")
+	if output, err := followStep(t, dir, "python3 -m doctest -o ELLIPSIS -o NORMALIZE_WHITESPACE -v python.md"); err != nil || strings.Contains(output, "\n0 passed") {
+		t.Errorf("%v\n%s", err, output)
+	}
+}
+
 func TestTheGuidesPythonV3PlaysLikeV3(t *testing.T) {
 	t.Parallel()
 	dir := pythonFolder(t, "docs")

@@ -6,6 +6,7 @@ import (
 	"io"
 	"net"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -30,6 +31,19 @@ func pythonFolder(t *testing.T, plugins string, modules ...string) string {
 		}
 	}
 	return dir
+}
+
+// TestPythonSDK runs the Python SDK's own tests, some of which need the binary.
+func TestPythonSDK(t *testing.T) {
+	t.Parallel()
+	python := testenv.Python(t, "pytest, grpc, google.protobuf, networkx, pandas")
+	testenv.Command(t, "ps")
+	pytest := exec.CommandContext(t.Context(), python, "-m", "pytest", "-q", "sdk/python")
+	pytest.Dir = testenv.Root(t)
+	output, err := pytest.CombinedOutput()
+	if t.Logf("%s", output); err != nil {
+		t.Fatal(err)
+	}
 }
 
 const pythonPlugins = "host/internal/cli/testdata/python"

@@ -66,7 +66,7 @@ func TestANewPluginWorksOutsideTheCheckout(t *testing.T) {
 			prepare, compare, test, run := steps[0], steps[1], steps[2], steps[3]
 			want("", prepare, c.prepareFlags...)
 			want("my-first is better than v3", compare, "--suite", write(t, dir, "small.toml", smallCubicSuite), "--play-all")
-			want(`(?s)(PASS: TestPluginCheck|Ran 4 tests.*OK\s*$)`, test, "-v")
+			want(`(?s)(PASS: TestOneGame.*PASS: TestPluginCheck|Ran 6 tests.*OK\s*$)`, test, "-v")
 			want(`regular-d8-n64,my-first,1,`, run, "--format", "csv")
 
 			// Its own test notices a scoring rule that is upside down.
@@ -76,6 +76,24 @@ func TestANewPluginWorksOutsideTheCheckout(t *testing.T) {
 				t.Errorf("the test of a broken rule gave %v\n%s", err, output)
 			}
 		})
+	}
+}
+
+// The scaffold's README gives these commands. The Python SDK's tests cover pdb.
+func TestDelveStopsInAGoStrategy(t *testing.T) {
+	t.Parallel()
+	dlv, dir := testenv.Command(t, "dlv"), t.TempDir()
+	must(t, dir, "plugin", "new", "mine")
+	// Only the plugin is compiled without optimisations, so that the rest comes from the cache.
+	if output, err := followStep(t, dir, "go test -C mine -c -o mine.test", "-gcflags=-N -l"); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	session := exec.CommandContext(t.Context(), dlv, "exec", "--allow-non-terminal-interactive", "./mine.test", "--", "-test.v", "-test.run", "TestOneGame")
+	session.Dir, session.Env = filepath.Join(dir, "mine"), append(os.Environ(), "XDG_CONFIG_HOME="+dir)
+	session.Stdin = strings.NewReader("break CrossEdge\ncontinue\nprint s.candidates * 1000\nclearall\ncontinue\nexit\n")
+	output, err := session.CombinedOutput()
+	if !regexp.MustCompile(`(?s)CrossEdge\(\) \S*main.go.*\b4000\b.*PASS: TestOneGame`).Match(output) {
+		t.Errorf("%v\n%s", err, output)
 	}
 }
 

@@ -93,6 +93,26 @@ def test_the_view_follows_any_changes(seed):
         current.apply(model.change(rng))
 
 
+@pytest.mark.parametrize(
+    "method",
+    ["load", "length", "weight", "ends", "input_edges", "degree", "vertex_load", "incident"],
+)
+@pytest.mark.parametrize("number", [-1, 3])
+def test_an_id_that_never_was_is_refused(method, number):
+    game, _ = new_game(3, [(0, 1), (1, 2), (2, 0)], [1, 2, 3])
+    with pytest.raises(IndexError):
+        getattr(game, method)(number)
+
+
+def test_cycle_edges_in_a_multigraph():
+    game, _ = new_game(3, [(0, 1), (1, 0), (1, 2), (2, 0), (2, 2)])
+    assert game.cycle_edges([2, 1, 0]) == game.cycle_edges([2, 1, 0, 2]) == [2, 0, 3]
+    assert (game.cycle_edges([0, 1]), game.cycle_edges([2])) == ([0, 1], [4])
+    for vertices in ([1, 2], [0]):
+        with pytest.raises(ValueError, match="there is none"):
+            game.cycle_edges(vertices)
+
+
 def test_the_kinds_of_change_are_the_protocols():
     for name in ("RAISE", "REMOVE_EDGE", "REMOVE_VERTEX", "CONTRACT"):
         assert getattr(_current, name) == getattr(pb, "CHANGE_" + name)

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -100,6 +101,23 @@ def test_it_exits_at_the_end_of_input_though_a_method_hangs(launch, hang):
         process.stdin.close()
         process.wait(timeout=20)
         assert isinstance(stream.exception(), grpc.RpcError)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+def test_sigquit_shows_where_a_method_hangs(launch):
+    script = f"def solve(game):\n print('hanging', flush=True); {HOLD_THE_LOCK}" + SERVE
+    process = launch({"plugin.py": script})
+    with connect(process) as channel:
+        _stream = play(channel)
+        assert process.stdout.readline() == "hanging\n"
+        process.send_signal(signal.SIGQUIT)
+        assert any('plugin.py", line 2 in solve' in line for line in process.stderr)
+
+
+def test_a_breakpoint_says_where_it_would_stop(launch):
+    process = launch({"plugin.py": "def solve(game): breakpoint()" + SERVE}, PYTHONBREAKPOINT="")
+    with connect(process) as channel:
+        assert "tournament_sdk.solve(graph, plugin)" in next(play(channel)).reasons[0]
 
 
 def test_between_frames_it_exits_in_good_order(launch):

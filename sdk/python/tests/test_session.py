@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from tournament_sdk import Cycle, Param, Plugin, Search, Strategy, TooLargeError
+from tournament_sdk._description import describe
 from tournament_sdk._proto import plugin_pb2 as pb
-from tournament_sdk._service import describe
 from tournament_sdk._session import Session
 
 K4 = [0, 1, 0, 2, 0, 3, 1, 2, 1, 3, 2, 3]
@@ -56,6 +56,19 @@ def test_a_step_with_a_second_search():
     assert more == (pb.ANSWER_MORE, [2**31 - 1, 0])
     assert ask(session, pb.QUESTION_CROSS_EDGE, [1, *TRIANGLE_013]) == (pb.ANSWER_TAKE, [1, 4])
     assert seen == [(1, False), (2, True), ((0, 4, 2), True, [1, 0, 1, 0, 1, 0])]
+
+
+def test_the_next_root_comes_with_a_removal_that_leaves_case_3():
+    seen = []
+
+    def root(self, game):
+        seen.append(game.num_edges)
+        return 1, Search()
+
+    session = session_with(root=root)
+    ask(session, pb.QUESTION_ROOT, starts=[pb.Start(vertices=4, ends=K4 + K4)])
+    take = ask(session, pb.QUESTION_CROSS_EDGE, [0, *TRIANGLE_012])
+    assert (take, seen) == ((pb.ANSWER_TAKE, [0, 3, 1, 1, 0]), [12, 11])
 
 
 def test_where_no_cycle_holds_the_root_first_asks_for_any():

@@ -22,31 +22,28 @@ type budget struct {
 	comparisonGames   int
 }
 
-// newBudget gives about 70% of the games to the races, 12% to the final race, 3% to
-// the test for effects and 15% to the comparison.
+// newBudget gives about 78% of the games to the races, 8% to the final race, 2% to the
+// test for effects and 12% to the comparison.
 func newBudget(games, params, sets int) (budget, error) {
-	b := budget{comparisonGames: max(games*15/100/2, 2*sets)}
-	if share := games * 3 / 100 / (params + 1); share >= max(fewestEffectGames, sets) {
+	if games < leastGames(sets) {
+		return budget{}, fmt.Errorf("%d games are too few for a search on this suite; give %d or more", games, leastGames(sets))
+	}
+	// Each stage of the final race costs finalists × first games.
+	first := max(games*8/100/(3*finalists), sets)
+	b := budget{choiceGames: first, finalStages: []int{first, 2 * first, 4 * first}, comparisonGames: max(games*6/100, 2*sets)}
+	if share := games * 2 / 100 / (params + 1); share >= max(fewestEffectGames, sets) {
 		b.effectGames = min(share, max(200, sets))
 	}
-	// A final race costs finalists × first games in each of its three stages.
-	first := max(games*12/100/(3*finalists), sets)
-	b.finalStages = []int{first, 2 * first, 4 * first}
-	b.choiceGames = first
-	left := games - 2*b.choiceGames - 2*b.comparisonGames - (params+1)*b.effectGames - 3*finalists*first
+	left := games - 2*b.choiceGames - 3*finalists*first - (params+1)*b.effectGames - 2*b.comparisonGames
 
-	// Under noise, many candidates with few games each teach more than the reverse,
-	// because the model averages over the winners.
-	root := math.Cbrt(float64(max(left, 0)))
-	b.candidates = 2 * max(3, min(int(root*0.6), 4+4*params))
-	stage := max(int(float64(left)/(root*1.5+1))/(b.candidates*3/2), sets)
-	b.stages = []int{stage, stage}
-	cost := b.candidates * 3 / 2 * stage
-	if b.races = left / cost; b.races < 1 {
-		return b, fmt.Errorf("%d games are too few for this suite and plugin; give %d or more", games, leastGames(sets))
-	}
+	// The races, their candidates and each one's games all grow as the cube root of the budget.
+	root := math.Cbrt(float64(left))
+	b.candidates = 2 * max(3, min(int(0.5*root), 4+4*params))
+	entries := b.candidates * 3 / 2 // the second stage has half of them
+	stage := max(int(float64(left)/(2*root))/entries, sets)
+	b.stages, b.races = []int{stage, stage}, left/(entries*stage)
 	return b, nil
 }
 
-// leastGames is a budget that allows one race.
+// leastGames is a budget that allows a race.
 func leastGames(sets int) int { return 50 * sets }

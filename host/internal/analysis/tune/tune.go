@@ -39,7 +39,7 @@ type Values map[string]any
 // Progress describes a search after one of its races.
 type Progress struct {
 	Race, Races int
-	// MeanScore is that of the best values so far, on the games of this race.
+	// MeanScore is that of the best values so far, on the games of their latest race.
 	MeanScore float64
 }
 
@@ -103,102 +103,6 @@ func (s *Search) Run(player Player, report func(Progress)) (Result, error) {
 		err = s.compare()
 	}
 	return s.finish(), err
-}
-
-// A course is a model with the history of its races.
-type course struct {
-	model
-	centres, winners []point
-	leader           *candidate // its best so far; nil if all its candidates have forfeited
-}
-
-// explore runs the races, and leaves the winner of the last in s.best. Poor starting
-// values may lie near a local optimum, so two courses open the search: one from those
-// values and one from the whole ranges. The better one gets the remaining races.
-func (s *Search) explore(report func(Progress)) error {
-	near, wide := &course{model: newModel(s.params)}, &course{model: newWideModel(s.params)}
-	opening, chosen := s.budget.races/5, near
-	for race := range s.budget.races {
-		var err error
-		if race == 2*opening && opening > 0 {
-			if chosen, err = s.choose(near, wide); err != nil {
-				return err
-			}
-		} else if race >= opening && race < 2*opening {
-			chosen = wide
-		}
-		if err := s.advance(chosen, 1-float64(race+1)/float64(s.budget.races)); err != nil {
-			return err
-		}
-		if chosen.leader == nil {
-			continue
-		}
-		if chosen == near || race >= 2*opening || near.leader == nil {
-			s.best = chosen.leader
-		}
-		report(Progress{race + 1, s.budget.races, chosen.leader.meanScore()})
-	}
-	if chosen.leader == nil {
-		return s.allForfeited()
-	}
-	return s.finalRace(chosen)
-}
-
-// advance runs one race of a course. left is the share of the search after it.
-func (s *Search) advance(c *course, left float64) error {
-	centre := s.candidate(c.centre())
-	candidates := []*candidate{centre}
-	for len(candidates) < s.budget.candidates {
-		candidates = append(candidates, s.candidate(c.draw(s.random)))
-	}
-	ranked, err := s.race(candidates, s.budget.stages)
-	if err != nil || len(ranked) == 0 {
-		return err
-	}
-	ranked = ranked[:min(len(ranked), len(candidates)/3)]
-	// One race is noisy, and the centre rests on all races so far.
-	if c.leader = ranked[0]; slices.Contains(ranked, centre) {
-		c.leader = centre
-	}
-	var points []point
-	for _, winner := range ranked {
-		points = append(points, winner.point)
-	}
-	c.learn(points, left)
-	c.centres, c.winners = append(c.centres, c.centre()), append(c.winners, points[0])
-	return nil
-}
-
-// choose returns the course whose centre plays better.
-func (s *Search) choose(near, wide *course) (*course, error) {
-	centres := []*candidate{s.candidate(near.centre()), s.candidate(wide.centre())}
-	ranked, err := s.race(centres, []int{s.budget.choiceGames})
-	if len(ranked) > 0 && ranked[0] == centres[1] {
-		return wide, nil
-	}
-	return near, err
-}
-
-// finalRace chooses among the start, averages of the latest centres, and the latest winners.
-func (s *Search) finalRace(c *course) error {
-	centres, winners := c.centres, c.winners
-	candidates := []*candidate{s.start()}
-	for _, part := range []int{len(centres), 8, 4, 2} {
-		latest := centres[len(centres)-max(1, len(centres)/part):]
-		candidates = append(candidates, s.candidate(c.average(latest)))
-	}
-	for _, winner := range winners[max(0, len(winners)-(finalists-len(candidates))):] {
-		candidates = append(candidates, s.candidate(winner))
-	}
-	ranked, err := s.race(candidates, s.budget.finalStages)
-	if err != nil {
-		return err
-	}
-	if len(ranked) == 0 {
-		return s.allForfeited()
-	}
-	s.best = ranked[0]
-	return nil
 }
 
 // resetIneffective gives the opponent's value to each parameter of the best candidate
