@@ -15,7 +15,7 @@ type prices struct {
 	base, removal, atRoot, waste, cold, coldest, widening, thin, shortcut, record, endgame float64
 
 	powers  [2*reach + 1]float64 // base^(i - reach)
-	highest int                  // the highest load so far
+	highest int                  // the highest load that a step has left so far
 
 	// These hold for one step.
 	level        float64 // the root's load

@@ -101,7 +101,7 @@ func TestPythonFaultsForfeitOneGame(t *testing.T) {
 		shown     string
 	}{
 		{"1 / 0", record.Crash, `moody.py", line`},
-		{"import time; time.sleep(600)", record.Timeout, "time limit"},
+		{"import time; time.sleep(600)", record.Timeout, " in root"},
 	} {
 		got, o := playMoody(t, dir, c.statement, counts)
 		if got[guilty].Status != c.status || o.code != 1 || !strings.Contains(o.stderr, c.shown) {

@@ -14,6 +14,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/analysis/tune"
 	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 	"github.com/cyclebasis/tournament/host/internal/input/spec"
 	"github.com/cyclebasis/tournament/host/internal/input/suite"
@@ -54,6 +55,7 @@ Values after a colon are where the search starts, and --fix holds a parameter th
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()
+		cmd.SetContext(ctx)
 		return a.tune(ctx, args[0], o)
 	}
 	return cmd
@@ -75,9 +77,13 @@ func (a *app) tune(ctx context.Context, text string, o tuneOptions) error {
 	if len(written.Params) > 0 {
 		text = text[:strings.LastIndex(text, ":")]
 	}
+	_, manifest, err := a.newPlan(ctx, s, nil, "", 1, o.workers)
+	if err != nil {
+		return err
+	}
 	search, err := tune.New(tune.Options{
 		Plugin: text, Description: start.Description(), Start: start.Info.Params, Fixed: o.fixed,
-		Sets: schedule.NewPlan(s).Manifest("").Sets, Seed: s.Seed, Games: o.games,
+		Sets: manifest.Sets, Seed: s.Seed, Games: o.games,
 	})
 	if err != nil {
 		return badInput(err)
@@ -85,23 +91,30 @@ func (a *app) tune(ctx context.Context, text string, o tuneOptions) error {
 	a.stderr.printf("Searching %s, in at most %s.", strings.Join(search.Names(), ", "), display.Count(o.games, "game"))
 
 	began, played := time.Now(), 0
-	progress := func() {
-		played++
-		a.stderr.progress(schedule.Progress{Games: played, TotalGames: o.games, Share: float64(played) / float64(o.games), Elapsed: time.Since(began)})
-	}
 	result, err := search.Run(func(batch tune.Batch) ([][]record.Game, error) {
-		candidates, err := resolveCandidates(ctx, registry, written, batch.Candidates)
+		entrants, err := resolveCandidates(ctx, registry, written, batch.Candidates)
 		if err != nil {
 			return nil, err
 		}
-		return playBatch(ctx, *s, batch, candidates, *o.workers, progress)
+		games, agenda := make([][]record.Game, len(entrants)), batchAgenda(*s, batch, entrants)
+		agenda.RunsLong = func(game record.Game) {
+			a.stderr.label("note", cyan, "a game of %s on %s has taken %v, and is still being played",
+				search.Entrant(batch.Candidates[candidateIndex(game)]), display.Line(game.Set), play.LongGame)
+		}
+		err = agenda.Play(ctx, *o.workers, func(game record.Game, _ schedule.Progress) error {
+			games[candidateIndex(game)] = append(games[candidateIndex(game)], game)
+			played++
+			a.stderr.progress(schedule.Progress{Games: played, TotalGames: o.games, Share: float64(played) / float64(o.games), Elapsed: time.Since(began)})
+			return nil
+		})
+		return games, err
 	}, func(p tune.Progress) {
 		a.stderr.printf("Race %d of %d: the best so far has a mean μ of %.3f.", p.Race, p.Races, p.MeanScore)
 	})
 	a.stderr.endProgress()
 	err = errors.Join(err, tables.Tuning(a.stdout, result, o.format()))
-	if result.Comparison != nil {
-		err = errors.Join(err, forfeitError(result.Comparison.Forfeits()))
+	if err == nil && result.Comparison.Forfeits() > 0 {
+		return errors.New("the comparison had a forfeit")
 	}
 	return err
 }
@@ -120,8 +133,13 @@ func resolveCandidates(ctx context.Context, registry *entrant.Registry, written 
 	return entrants, nil
 }
 
-// playBatch plays a batch on a copy of the suite, whose sets grow to hold its games.
-func playBatch(ctx context.Context, s suite.Suite, batch tune.Batch, entrants []*entrant.Entrant, workers int, progress func()) ([][]record.Game, error) {
+func candidateIndex(game record.Game) int {
+	index, _ := strconv.Atoi(game.Entrant) // resolveCandidates has named it
+	return index
+}
+
+// batchAgenda returns a batch's games, on a copy of the suite whose sets grow to hold them.
+func batchAgenda(s suite.Suite, batch tune.Batch, entrants []*entrant.Entrant) *schedule.Agenda {
 	s.Seed, s.Bounds, s.Forfeits, s.Sets = batch.Seed, "cheap", 1, slices.Clone(s.Sets)
 	for i, set := range s.Sets {
 		s.Sets[i] = new(*set)
@@ -134,12 +152,5 @@ func playBatch(ctx context.Context, s suite.Suite, batch tune.Batch, entrants []
 	for _, game := range batch.Games {
 		agenda.Add(schedule.Job{Set: int32(game.Set), Graph: int32(game.Graph), Trial: int32(game.Trial)})
 	}
-	played := make([][]record.Game, len(entrants))
-	err := agenda.Play(ctx, workers, func(game record.Game, _ schedule.Progress) error {
-		i := slices.IndexFunc(entrants, func(e *entrant.Entrant) bool { return e.Info.Name == game.Entrant })
-		played[i] = append(played[i], game)
-		progress()
-		return nil
-	})
-	return played, err
+	return agenda
 }

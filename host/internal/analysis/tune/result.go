@@ -115,13 +115,13 @@ func (s *Search) finish() Result {
 		}
 		r.Details = append(r.Details, d)
 	}
-	r.Entrant = s.entrant(r.Params)
+	r.Entrant = s.Entrant(r.Params)
 	s.addWarnings()
 	return *r
 }
 
-// entrant spells the plugin with those of the values that are not its defaults.
-func (s *Search) entrant(values Values) string {
+// Entrant spells the plugin with those of the values that are not its defaults.
+func (s *Search) Entrant(values Values) string {
 	text, separator := s.options.Plugin, ":"
 	for _, declared := range s.options.Description.Params {
 		if value := values[declared.Name]; value != wire.FromValue(declared.DefaultValue) {
@@ -159,5 +159,5 @@ func (s *Search) warn(format string, args ...any) {
 
 func (s *Search) describeForfeit(c *candidate) string {
 	cause, _, _ := strings.Cut(c.forfeit.Cause, "\n")
-	return fmt.Sprintf("%s forfeited on %s (%s): %s", s.entrant(c.values), c.forfeit.Set, c.forfeit.Status, cause)
+	return fmt.Sprintf("%s forfeited on %s (%s): %s", s.Entrant(c.values), c.forfeit.Set, c.forfeit.Status, cause)
 }

@@ -81,7 +81,9 @@ func mixedProblem() (Options, func(Values) float64) {
 		declare("weight", 500.0, 0, 1000), declare("signed", 0.0, math.Inf(-1), math.Inf(1)), declare("count", 1, 1, 4096),
 		declare("on", false, 0, 0), declare("rule", "a", 0, 0, "a", "b", "c"), declare("idle", 0.5, 0, 1), declare("label", "x", 0, 0))
 	return o, func(v Values) float64 {
-		away := func(x, best float64) float64 { return math.Log1p(math.Pow(math.Asinh(10*x)-math.Asinh(10*best), 2)) / 3 }
+		away := func(x, best float64) float64 {
+			return math.Log1p(math.Pow(math.Asinh(10*x)-math.Asinh(10*best), 2)) / 3
+		}
 		mean := 6 + away(v["weight"].(float64), 0.3) + away(v["signed"].(float64), -2) + away(float64(v["count"].(int64)), 20)
 		if v["on"] != true {
 			mean += 0.3

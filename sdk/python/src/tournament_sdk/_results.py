@@ -76,6 +76,7 @@ class Comparison(Tabular):
             better. It is None after a forfeit, as are the next two.
         interval: The 95% interval of the difference.
         ratio: The challenger's mean over its opponent's, as a geometric mean of the sets.
+            The verdict tests it against 1.
         games: How many each side played.
         forfeits: Those of both sides together.
         exception: The first that a plugin raised in this process, for `pdb.post_mortem`.

@@ -39,7 +39,7 @@ def serve(plugin: Plugin) -> None:
 
     host_input = HostInput()
     log_to_host()
-    if sys.platform != "win32":  # the host asks so where a plugin is, before it ends it
+    if sys.platform != "win32":  # at a time-out, the host asks for a stack trace
         faulthandler.register(signal.SIGQUIT, file=2)
     if not os.environ.get("PYTHONBREAKPOINT"):
         sys.breakpointhook = _refuse_breakpoint

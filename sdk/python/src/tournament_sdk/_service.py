@@ -28,6 +28,7 @@ _OPTIONS = [
 def listen(plugin: Plugin, host_input: HostInput) -> tuple[grpc.Server, str]:
     """Start a server, and return it with its address as the handshake gives it."""
     description = describe(plugin, source_files(plugin))
+    description.stack_on_quit = os.name == "posix"  # serve has registered for it
 
     def play(frames: Iterator[pb.Questions], _: grpc.ServicerContext) -> Iterator[pb.Answers]:
         session = Session(plugin)

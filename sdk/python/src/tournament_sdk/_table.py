@@ -82,11 +82,11 @@ def _printable(text: str) -> str:
 
 
 def flatten(fields: Row) -> Row:
-    """Return the fields that are single values, with an interval as its two ends."""
+    """Return the fields that are single values, with each interval as its two ends."""
     row = {}
     for name, value in fields.items():
-        if name == "interval":
-            row["interval_low"], row["interval_high"] = value or (None, None)
+        if name.endswith("interval"):
+            row[name + "_low"], row[name + "_high"] = value or (None, None)
         elif not isinstance(value, list | dict):
             row[name] = value
     return row
