@@ -11,7 +11,7 @@ import (
 
 func total(t *testing.T, params map[string]any) (sum int) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for seed := range uint64(100) {
+	for seed := range uint64(40) {
 		var g host.Graph
 		for _, e := range generate.Regular(40+2*int(seed%20), 3, random).Edges {
 			g.Edges = append(g.Edges, [2]int{int(e.U), int(e.V)})

@@ -109,7 +109,11 @@ func (a *app) tune(ctx context.Context, text string, o tuneOptions) error {
 		})
 		return games, err
 	}, func(p tune.Progress) {
-		a.stderr.printf("Race %d of %d: the best so far has a mean μ of %.3f.", p.Race, p.Races, p.MeanScore)
+		where := ""
+		if p.Wide {
+			where = ", from a second start in the whole ranges"
+		}
+		a.stderr.printf("Race %d of %d%s: the leader has a mean μ of %.3f.", p.Race, p.Races, where, p.MeanScore)
 	})
 	a.stderr.endProgress()
 	err = errors.Join(err, tables.Tuning(a.stdout, result, o.format()))

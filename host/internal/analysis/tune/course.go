@@ -35,7 +35,9 @@ func (s *Search) explore(report func(Progress)) error {
 		if !trial {
 			s.best = current.leader
 		}
-		report(Progress{race + 1, s.budget.races, s.best.meanScore()})
+		if current.leader != nil {
+			report(Progress{race + 1, s.budget.races, trial, current.leader.meanScore()})
+		}
 	}
 	return s.finalRace(current)
 }

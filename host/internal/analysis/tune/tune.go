@@ -39,7 +39,9 @@ type Values map[string]any
 // Progress describes a search after one of its races.
 type Progress struct {
 	Race, Races int
-	// MeanScore is that of the best values so far, on the games of their latest race.
+	// Wide reports that the race drew from the whole ranges, and not from near the start.
+	Wide bool
+	// MeanScore is that of the race's leader, on its games.
 	MeanScore float64
 }
 

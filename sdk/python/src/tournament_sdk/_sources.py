@@ -1,8 +1,8 @@
 """The files that decide how a plugin plays.
 
-The host hashes them, so that an edited plugin never inherits stored scores. A file
-too many costs a replay and a file too few a wrong result, so this errs toward more.
-It leaves out only the standard library and what was installed from a package index.
+The host hashes them, so that an edited plugin never inherits stored scores. An extra
+file only costs a replay, but a missing one gives a wrong result, so in doubt a file is
+listed. This leaves out only the standard library and what was installed from a package index.
 """
 
 import importlib.util
