@@ -90,10 +90,10 @@ func (g *Graph) Edges() iter.Seq[EdgeID] {
 
 // Incident yields each edge at v with its other end, oldest first. A loop comes twice.
 func (g *Graph) Incident(v VertexID) iter.Seq2[EdgeID, VertexID] {
-	if g.incidence == nil {
-		g.incidence = newIncidence(g)
-	}
 	return func(yield func(EdgeID, VertexID) bool) {
+		if g.incidence == nil {
+			g.incidence = newIncidence(g)
+		}
 		links := g.incidence.links
 		for at := links[v].next; at != int32(v); at = links[at].next {
 			if !yield(g.incidence.edgeAt(at), links[at].to) {
