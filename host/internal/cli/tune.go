@@ -46,7 +46,7 @@ Values after a colon are where the search starts, and --fix holds a parameter th
   tournament tune lookahead:candidates=4 --fix candidates`,
 		Args: needs("PLUGIN"), ValidArgsFunction: a.completePlugins,
 	}
-	o := tuneOptions{suiteFlags: addSuiteFlags(cmd), games: 60_000, workers: workersFlag(cmd), format: formatFlag(cmd)}
+	o := tuneOptions{suiteFlags: addSuiteFlags(cmd), games: 100_000, workers: workersFlag(cmd), format: formatFlag(cmd)}
 	o.addGraphs()
 	cmd.Flags().StringVar(&o.suite, "suite", "compare", "the suite whose kinds of graph are played")
 	cmd.Flags().Var(positiveFlag{&o.games}, "games", "the most games to play, the final comparison included")

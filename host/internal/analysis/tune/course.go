@@ -14,7 +14,7 @@ type course struct {
 // values and one from the whole ranges. The better one gets the remaining races.
 func (s *Search) explore(report func(Progress)) error {
 	near, wide := &course{model: newModel(s.params)}, &course{model: newWideModel(s.params)}
-	opening, current := s.budget.races/6, near
+	opening, current := s.budget.races/8, near
 	for race := range s.budget.races {
 		var err error
 		trial := race >= opening && race < 2*opening // of the wide course, which may lose
@@ -53,7 +53,7 @@ func (s *Search) advance(c *course, left float64) error {
 	if err != nil || len(ranked) == 0 {
 		return err
 	}
-	ranked = ranked[:min(len(ranked), len(candidates)/3)]
+	ranked = ranked[:min(len(ranked), max(2, len(candidates)/4))]
 	// One race is noisy, and the centre rests on all races so far.
 	if c.leader = ranked[0]; slices.Contains(ranked, centre) {
 		c.leader = centre

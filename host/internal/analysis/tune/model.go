@@ -151,8 +151,8 @@ func (n *number) learn(coordinates, weights []float64, left float64) {
 	kept := (1 - learningRate - trendRate + trendRate*n.trend*n.trend) * n.deviation * n.deviation
 	variance := kept + learningRate*stat.MomentAbout(2, coordinates, n.mean, weights)
 	n.mean = mean
-	// Draws that differ by less than the noise teach nothing, so it stays wide until late.
-	least := 0.8 * math.Sqrt(left) * min(firstDeviation, n.widest()/2)
+	// Draws that differ by less than the noise teach nothing, so it may narrow only gradually.
+	least := left * min(firstDeviation, n.widest()/2)
 	n.deviation = max(min(math.Sqrt(variance), n.widest()), n.narrowest(), least)
 }
 

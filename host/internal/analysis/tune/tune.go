@@ -3,9 +3,12 @@
 //
 // The search is a series of races, as in irace: candidates drawn from a model meet
 // the same new graphs, the worse half drops out early, and the model moves toward
-// the winners. The scores by which a winner was chosen flatter it, so they support
-// no claim. The verdict comes from one comparison on games that the search never
-// saw. docs/tuning.md describes the method.
+// the winners. The scores by which a winner was chosen are biased in its favour, so
+// the verdict comes from one comparison on games that the search never saw.
+// docs/tuning.md describes the method.
+//
+// gonum's optimisers do not fit: they ask for one value at a time, so no candidate can
+// drop out early, and they have no choices.
 package tune
 
 import (
