@@ -120,7 +120,14 @@ func newNumber(p param) *number {
 	return n
 }
 
-func (n *number) widest() float64 { return (n.high - n.low) / 3 }
+// widest keeps a whole number's draws near its mean, since one that counts work would
+// otherwise now and then make a game a hundred times as slow.
+func (n *number) widest() float64 {
+	if n.whole {
+		return min((n.high-n.low)/3, 0.6)
+	}
+	return (n.high - n.low) / 3
+}
 
 // narrowest keeps a whole number's neighbours within reach.
 func (n *number) narrowest() float64 {

@@ -126,6 +126,20 @@ func TestAParameterThatDoesNothingIsSeldomAGain(t *testing.T) {
 	}
 }
 
+// More work helps up to 16, and no further. Each game would take time in proportion.
+func TestAWholeNumberDoesNotGrowPastItsUse(t *testing.T) {
+	o, work, candidates := options(20_000, declare("work", 1, 1, 4096), declare("salt", 0.5, 0, 1)), 0.0, 0.0
+	for o.Seed = range 3 {
+		mustRun(t, o, func(v Values) float64 {
+			work, candidates = work+asFloat(v["work"]), candidates+1
+			return 6 + 2/min(asFloat(v["work"]), 16)
+		})
+	}
+	if mean := work / candidates; mean < 8 || mean > 64 {
+		t.Errorf("the candidates' mean work is %.0f", mean)
+	}
+}
+
 func TestTheSeedAloneDecides(t *testing.T) {
 	o, mean := mixedProblem()
 	o.Games = 8000

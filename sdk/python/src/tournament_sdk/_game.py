@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ._current import Current
 from ._graph import Graph
-from ._ids import GONE, EdgeID, VertexID
+from ._ids import EdgeID, VertexID
 from ._ranking import Ranking
 from ._vertices import VertexList
 
@@ -58,14 +58,12 @@ class Game(Graph):
     def highest_load_edge(self, edges: Sequence[EdgeID], at: VertexID | None = None) -> EdgeID:
         """Return one of edges with the highest load; among those, one at `at` if there is one."""
         current = self._current
-        load, highest, tied = self.load, GONE, []
+        loads, highest, tied = self._loads, self.load(min(edges)), []  # which checks the ids
         for e in edges:
-            if (own := load(e)) > highest:
-                highest, tied = own, [e]
-            elif own == highest:
+            if loads[e] > highest:
+                highest, tied = loads[e], [e]
+            elif loads[e] == highest:
                 tied.append(e)
-        if not tied:
-            raise ValueError("there are no edges to choose from")
         if at is not None and len(tied) > 1:
             tied = [e for e in tied if current.tails[e] == at or current.heads[e] == at] or tied
         return self._pick(tied)
