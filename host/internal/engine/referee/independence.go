@@ -1,15 +1,10 @@
 package referee
 
 import (
-	"crypto/subtle"
-	"fmt"
-	"math/bits"
+	"sort"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
-
-// maxEliminationBytes caps the dense matrix: about 130,000 entangled cycles.
-const maxEliminationBytes = 2 << 30
 
 // checkIndependent finds the first cycle that is a sum of earlier ones. loads
 // counts the cycles through each edge.
@@ -18,25 +13,25 @@ func checkIndependent(g *graph.Graph, basis graph.Basis, loads []int32) error {
 	if len(core) == 0 {
 		return nil
 	}
-	column, width := columns(g, basis, core)
-	rowBytes := (width + 7) / 8
-	if min(len(core), width)*rowBytes > maxEliminationBytes {
-		return fmt.Errorf("it is too large to check: %d cycles have no edge of their own, which passes the limit of %d GiB for elimination",
-			len(core), maxEliminationBytes>>30)
+	// Any list of one cycle more than a basis is dependent already.
+	cycles := make(graph.Basis, min(len(core), g.Rank()+1))
+	for i := range cycles {
+		cycles[i] = basis[core[i]]
 	}
-	pivots := make([][]byte, width)
-	for _, i := range core {
-		row := make([]byte, rowBytes)
-		for _, e := range basis[i] {
-			if c := column[e]; c >= 0 {
-				row[c/8] |= 1 << (c % 8)
-			}
-		}
-		if !insert(pivots, row) {
-			return &graph.CycleError{Index: i, Cause: "is a sum of earlier cycles"}
-		}
+	ok, err := independent(g, cycles)
+	if ok || err != nil {
+		return err
 	}
-	return nil
+	first := sort.Search(len(cycles)-1, func(last int) bool {
+		if err == nil {
+			ok, err = independent(g, cycles[:last+1])
+		}
+		return !ok
+	})
+	if err != nil {
+		return err
+	}
+	return &graph.CycleError{Index: core[first], Cause: "is a sum of earlier cycles"}
 }
 
 // peel repeatedly sets aside a cycle that has an edge to itself, since such a
@@ -77,47 +72,4 @@ func peel(basis graph.Basis, loads []int32) []int {
 		}
 	}
 	return core
-}
-
-// columns numbers the edges that close a cycle as a spanning forest of the core
-// grows; they alone determine a cycle. Every other edge is negative.
-func columns(g *graph.Graph, basis graph.Basis, core []int) (column []int32, width int) {
-	const unseen, inForest = -1, -2
-	column = make([]int32, len(g.Edges))
-	for e := range column {
-		column[e] = unseen
-	}
-	forest := graph.NewForest(g.N)
-	for _, i := range core {
-		for _, e := range basis[i] {
-			switch {
-			case column[e] != unseen:
-			case forest.Join(g.Edges[e].U, g.Edges[e].V):
-				column[e] = inForest
-			default:
-				column[e] = int32(width)
-				width++
-			}
-		}
-	}
-	return column, width
-}
-
-// insert reduces row by the pivots, each of which is kept under its highest
-// bit, and keeps what remains. It reports false if nothing does.
-func insert(pivots [][]byte, row []byte) bool {
-	for len(row) > 0 {
-		top := row[len(row)-1]
-		if top == 0 {
-			row = row[:len(row)-1]
-			continue
-		}
-		c := 8*(len(row)-1) + bits.Len8(top) - 1
-		if pivots[c] == nil {
-			pivots[c] = row
-			return true
-		}
-		subtle.XORBytes(row, row, pivots[c]) // the standard library's vectorised XOR
-	}
-	return false
 }

@@ -4,6 +4,7 @@
 package referee
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -16,6 +17,9 @@ type Score struct {
 	// Loads holds, for each edge, the number of cycles through it.
 	Loads []int32
 }
+
+// ErrTooLarge reports a list of cycles that the referee cannot judge either way.
+var ErrTooLarge = errors.New("the basis is too large to check")
 
 // Check verifies that each cycle is simple and in walking order, that the
 // cycles are independent over GF(2), and that there are m - n + components of

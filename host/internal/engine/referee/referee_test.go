@@ -12,8 +12,10 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
 	"github.com/cyclebasis/tournament/internal/generate"
+	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
+	"github.com/cyclebasis/tournament/internal/minbasis"
 )
 
 // K4's edges are 0:01 1:02 2:03 3:12 4:13 5:23.
@@ -87,4 +89,26 @@ func TestFindsTheFirstDependentCycle(t *testing.T) {
 			t.Fatalf("got %v, want the first dependent cycle at %d", err, want)
 		}
 	})
+}
+
+// The minimum basis of an expander defers more cycles than one strip holds.
+func TestChecksALargeEntangledBasis(t *testing.T) {
+	g := generate.Regular(3000, 6, rand.New(rand.NewPCG(1, 0)))
+	basis := minbasis.Find(g)
+	if _, err := referee.Check(g, basis); err != nil {
+		t.Fatal(err)
+	}
+	// Any cycle outside the basis is a sum of its cycles, so the last of those is at fault.
+	g.Weights = make([]float64, len(g.Edges))
+	for e := range g.Weights {
+		g.Weights[e] = float64(1 + e%7)
+	}
+	other := slices.MaxFunc(minbasis.Find(g), func(a, b []graph.EdgeID) int { return len(a) - len(b) })
+	list := append(graph.Basis{other}, basis...)
+	span := gf2.NewSpan(len(g.Edges))
+	want := slices.IndexFunc(list, func(cycle []graph.EdgeID) bool { return !span.Insert(gf2.VectorOf(len(g.Edges), cycle)) })
+	_, err := referee.Check(g, list)
+	if bad, ok := errors.AsType[*graph.CycleError](err); !ok || bad.Index != want {
+		t.Errorf("got %v, want the first dependent cycle at %d", err, want)
+	}
 }
