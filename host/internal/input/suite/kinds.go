@@ -23,10 +23,13 @@ func kinds() map[string]kind {
 	sizes, combine := []string{"sizes"}, []string{"combine"}
 	return map[string]kind{
 		"regular":   {[]string{"degree", "sizes"}, []string{"count"}, readRegular},
-		"gnm":       {[]string{"sizes", "edges"}, []string{"count"}, readGNM},
+		"gnm":       {[]string{"sizes", "edges"}, []string{"count"}, withEdges(generate.GNM)},
+		"geometric": {[]string{"sizes", "edges"}, []string{"count"}, withEdges(generate.Geometric)},
+		"scalefree": {[]string{"links", "sizes"}, []string{"count"}, readScaleFree},
 		"complete":  {sizes, combine, readComplete},
 		"bipartite": {sizes, combine, readBipartite},
 		"grid":      {sizes, combine, readGrid},
+		"grid3d":    {sizes, combine, readGrid3D},
 		"torus":     {sizes, combine, readTorus},
 		"hypercube": {[]string{"dimensions"}, combine, readHypercube},
 		"petersen":  {nil, nil, single(generate.Petersen)},
@@ -86,9 +89,12 @@ func fits(t table, key string, vertices, edges int) bool {
 	return t.err == nil
 }
 
+// readCounts returns the number of random graphs of each size.
+func readCounts(t table, sizes []int) []int { return t.numberEach("count", len(sizes), 1, MaxGames, 1) }
+
 func readRegular(t table) (sets []*graphs.Set) {
 	d, sizes := t.number("degree", 0, graph.MaxVertices, 0), t.numbers("sizes", 1, graph.MaxVertices)
-	counts := t.numberEach("count", len(sizes), 1, MaxGames, 1)
+	counts := readCounts(t, sizes)
 	for i, n := range sizes {
 		if t.check("sizes", generate.CheckRegular(n, d)) && fits(t, "sizes", n, n*d/2) {
 			set := graphs.Random(fmt.Sprintf("regular d=%d n=%d", d, n), n, n*d/2, counts[i],
@@ -99,18 +105,21 @@ func readRegular(t table) (sets []*graphs.Set) {
 	return sets
 }
 
-func readGNM(t table) (sets []*graphs.Set) {
-	sizes := t.numbers("sizes", 1, graph.MaxVertices)
-	edges := t.numberEach("edges", len(sizes), 0, graph.MaxEdges, 0)
-	counts := t.numberEach("count", len(sizes), 1, MaxGames, 1)
-	for i, n := range sizes {
-		if m := edges[i]; t.check("edges", generate.CheckGNM(n, m)) {
-			set := graphs.Random(fmt.Sprintf("gnm n=%d m=%d", n, m), n, m, counts[i],
-				func(rng *rand.Rand) *graph.Graph { return generate.GNM(n, m, rng) })
-			sets = append(sets, sized(t, "gnm", fmt.Sprintf("n%d-m%d", n, m), set))
+// withEdges reads a kind of random graph that has a given number of edges.
+func withEdges(draw func(n, m int, rng *rand.Rand) *graph.Graph) func(table) []*graphs.Set {
+	return func(t table) (sets []*graphs.Set) {
+		name, sizes := t.text("kind", ""), t.numbers("sizes", 1, graph.MaxVertices)
+		edges := t.numberEach("edges", len(sizes), 0, graph.MaxEdges, 0)
+		counts := readCounts(t, sizes)
+		for i, n := range sizes {
+			if m := edges[i]; t.check("edges", generate.CheckGNM(n, m)) {
+				set := graphs.Random(fmt.Sprintf("%s n=%d m=%d", name, n, m), n, m, counts[i],
+					func(rng *rand.Rand) *graph.Graph { return draw(n, m, rng) })
+				sets = append(sets, sized(t, name, fmt.Sprintf("n%d-m%d", n, m), set))
+			}
 		}
+		return sets
 	}
-	return sets
 }
 
 func single(build func() *graph.Graph) func(table) []*graphs.Set {
