@@ -61,7 +61,7 @@ func (l *denseLabels) add(cycle []graph.EdgeID) bool {
 		return false
 	}
 	// With the last column of the sum as pivot, the words after it need no work.
-	// Columns then die from the end, so rows shorten without being moved.
+	// Columns are then cleared from the end, so rows shorten without being moved.
 	at := len(l.sum) - 1
 	for l.sum[at] == 0 {
 		at--

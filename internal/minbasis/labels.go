@@ -6,7 +6,7 @@ import "github.com/cyclebasis/tournament/internal/graph"
 // the basis still lacks. The cycles added so far span just those cycles whose
 // labels sum to zero.
 //
-// Labels start with at most one bit each. On grids they stay that thin, and on
+// Labels start with at most one bit each. On grids they stay that sparse, and on
 // expanders they fill in toward the end, so there are two forms.
 type labels interface {
 	isZero(e graph.EdgeID) bool

@@ -5,7 +5,7 @@
 //
 //   - Only Horton's candidates are tried: two shortest paths from a root, closed
 //     by one edge. They come in rounds, each from searches that stop at a limit
-//     on the weight, so light cycles never pay for a search of the whole graph.
+//     on the weight, so light cycles need no search of the whole graph.
 //   - Every edge has a label, such that a cycle is spanned just when its labels
 //     sum to zero. The labels' columns are de Pina's witnesses, and they shrink by
 //     one with each cycle kept.
@@ -100,8 +100,8 @@ func (s *solver) solve(keep func([]graph.EdgeID)) {
 			}
 			continue
 		}
-		// Stride over gaps in the weights. If that overshoots, the pool overflows
-		// and pulls the searches back.
+		// Raise the limit faster over gaps in the weights. If it goes too far, the pool
+		// overflows, which lowers it again.
 		if slow {
 			growth *= growth
 		} else {

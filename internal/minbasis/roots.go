@@ -76,7 +76,8 @@ func (o rootOrder) covering(live []bool) []graph.VertexID {
 			count++
 		}
 	}
-	// A quarter as many more, from the head of the order, fence the others in.
+	// A quarter as many more, from the head of the order, cut the graph apart, which
+	// shortens the others' searches.
 	roots := slices.Clone(o.vertices[:count/4])
 	for i := len(roots); i < len(chosen); i++ {
 		if chosen[i] {

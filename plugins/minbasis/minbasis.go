@@ -1,5 +1,5 @@
 // Package minbasis is the solver that returns a basis of least total weight. It
-// pays no heed to participation, and so shows what short cycles alone achieve.
+// ignores participation, and so shows what short cycles alone achieve.
 package minbasis
 
 import (
