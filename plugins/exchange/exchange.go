@@ -7,34 +7,57 @@
 package exchange
 
 import (
+	"context"
+
+	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/plugins/exchange/internal/search"
 	"github.com/cyclebasis/tournament/sdk"
 )
 
 const (
 	defaultEffort = 10
 	maxEffort     = 1_000_000
+	// defaultMemory, in MiB, holds a window of 65,536 cycles, which takes minutes.
+	defaultMemory = 512
+	maxMemory     = 1 << 20
 )
 
-// Plugin describes the solver. It declines, with [sdk.ErrTooLarge], a graph in
-// which a block that is not planar has more than 50,000 independent cycles.
+// Plugin describes the solver. It takes any graph.
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "exchange",
-		Version:     "1",
+		Version:     "2",
 		Description: "Local search over all bases, one exchange of cycles at a time",
 		Params: []sdk.Param{{
 			Name:        "effort",
 			Description: "steps for each basis cycle before giving up on a lower participation; more when it is close",
 			Default:     defaultEffort,
 			Max:         maxEffort,
+		}, {
+			Name:        "memory",
+			Description: "MiB for testing independence; a graph that needs more is searched in windows",
+			Default:     defaultMemory,
+			Min:         1,
+			Max:         maxMemory,
 		}},
-		Solver: solver{},
+		Solver: solver{ctx: context.Background()},
 	}
 }
 
-type solver struct{}
+type solver struct {
+	ctx     context.Context
+	watcher anytime.Watcher
+}
 
-func (solver) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
-	return solve(graph.FromView(&game.Graph), game.LowerBound, game.Params.Int("effort"), game.Rand)
+// Watched makes the solver an [anytime.Solver].
+func (solver) Watched(ctx context.Context, w anytime.Watcher) sdk.Solver { return solver{ctx, w} }
+
+func (s solver) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
+	return solve(s.ctx, graph.FromView(&game.Graph), search.Options{
+		Floor:      game.LowerBound,
+		Effort:     game.Params.Int("effort"),
+		LabelBytes: int64(game.Params.Int("memory")) << 20,
+		Watcher:    s.watcher,
+	}, game.Rand)
 }

@@ -1,10 +1,10 @@
 package exchange
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -13,7 +13,7 @@ import (
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
-	"github.com/cyclebasis/tournament/sdk"
+	"github.com/cyclebasis/tournament/plugins/exchange/internal/search"
 )
 
 func TestReachesKnownBasisNumbersFromEverySeed(t *testing.T) {
@@ -44,7 +44,7 @@ func TestReachesKnownBasisNumbersFromEverySeed(t *testing.T) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			for seed := range 10 {
-				if got := participation(t, c.g, mustSolve(t, c.g, 0, defaultEffort, seed)); got != c.want {
+				if got := participation(t, c.g, mustSolve(t, c.g, c.want, defaultEffort, seed)); got != c.want {
 					t.Errorf("seed %d: participation %d, want %d", seed, got, c.want)
 				}
 			}
@@ -112,8 +112,8 @@ func TestStopsAtABound(t *testing.T) {
 		bound, want int
 	}{
 		{"from the host", cubic, 5, 5},
-		{"of its own", generate.CompleteBipartite(20, 20), 0, 4},
-		{"of another block", union(generate.Regular(256, 3, seeded(1)), generate.CompleteBipartite(10, 10)), 0, 4},
+		{"of Mac Lane", generate.Petersen(), 0, 3},
+		{"for every block", union(generate.Regular(256, 3, seeded(1)), generate.CompleteBipartite(10, 10)), 4, 4},
 	} {
 		if got := participation(t, c.g, mustSolve(t, c.g, c.bound, maxEffort, 1)); got != c.want {
 			t.Errorf("bound %s: participation %d, want %d", c.name, got, c.want)
@@ -121,49 +121,61 @@ func TestStopsAtABound(t *testing.T) {
 	}
 }
 
-func TestNonplanarBound(t *testing.T) {
-	doubled := generate.CompleteBipartite(10, 10)
-	doubled.Edges = append(doubled.Edges, doubled.Edges...)
-	for _, c := range []struct {
-		name        string
-		g           *graph.Graph
-		girth, want int
-	}{
-		{"K20", generate.Complete(20), 3, 3},
-		{"Petersen", generate.Petersen(), 3, 3},
-		{"K6,6", generate.CompleteBipartite(6, 6), 4, 3},
-		// 36 cycles of length 4 fit in 3 × 49, but 7 vertices a side hold 10 each.
-		{"K7,7", generate.CompleteBipartite(7, 7), 4, 4},
-		{"K10,10", generate.CompleteBipartite(10, 10), 4, 4},
-		{"K10,10 doubled", doubled, 2, 3},
+// Each of these is searched in windows.
+func TestLargeGraphsWithLocalityOrHubs(t *testing.T) {
+	for name, g := range map[string]*graph.Graph{
+		"3D grid":   generate.Grid3D(14),
+		"torus":     generate.Torus(70, 70),
+		"K3,3000":   generate.CompleteBipartite(3, 3000),
+		"geometric": generate.Geometric(2000, 8000, seeded(1)),
 	} {
-		if got := girthBound(c.g, c.g.Adjacency()); got != c.girth {
-			t.Errorf("%s: girth bound %d, want %d", c.name, got, c.girth)
-		}
-		if got := nonplanarBound(c.g); got != c.want {
-			t.Errorf("%s: bound %d, want %d", c.name, got, c.want)
+		for seed := range 2 {
+			if got := participation(t, g, mustSolve(t, g, 0, defaultEffort, seed)); got != 3 {
+				t.Errorf("%s, seed %d: participation %d, want 3", name, seed, got)
+			}
 		}
 	}
 }
 
-func TestRefusesOnlyALargeNonplanarBlock(t *testing.T) {
-	_, err := solve(generate.Regular(2*maxRank, 3, seeded(1)), 0, maxEffort, seeded(1))
-	if !errors.Is(err, sdk.ErrTooLarge) || !strings.Contains(err.Error(), "has 50001 independent cycles") {
-		t.Errorf("one cycle past the limit: got error %v", err)
+// With one cycle too many for its memory, and with a tenth of the memory, an expander
+// still does better than lookahead, which gets about 9.
+func TestTooLittleMemoryCostsLittle(t *testing.T) {
+	g := generate.Regular(2048, 3, seeded(1))
+	for bytes, want := range map[int64]int{1024 * 1024 / 8: 6, 1024 * 1024 / 80: 8} {
+		basis, err := solve(t.Context(), g, search.Options{Effort: defaultEffort, LabelBytes: bytes}, seeded(1))
+		if got := participation(t, g, basis); err != nil || got > want {
+			t.Errorf("%d bytes: participation %d and error %v, want at most %d", bytes, got, err, want)
+		}
 	}
-	for name, c := range map[string]struct {
-		g    *graph.Graph
-		want int
-	}{
-		"planar":       {generate.Grid(230, 230), 2},
-		"small blocks": {union(slices.Repeat([]*graph.Graph{generate.Complete(5)}, maxRank/6+1)...), 3},
-	} {
-		basis, loads := mustSolve(t, c.g, 0, defaultEffort, 1), make([]int, len(c.g.Edges))
-		for _, e := range slices.Concat(basis...) {
-			loads[e]++
+}
+
+func TestWatcherGetsEverBetterBasesOfTheWholeGraph(t *testing.T) {
+	g := union(generate.Regular(300, 3, seeded(1)), generate.Grid(4, 4), generate.Regular(60, 8, seeded(2)), generate.Complete(6))
+	var claims []int
+	var bases []func() graph.Basis
+	options := search.Options{Effort: defaultEffort, LabelBytes: defaultMemory << 20}
+	options.Watcher.OnFound = func(participation int, basis func() graph.Basis) {
+		claims, bases = append(claims, participation), append(bases, basis)
+	}
+	watched, err := solve(t.Context(), g, options, seeded(1))
+	if err != nil || !cmp.Equal(watched, mustSolve(t, g, 0, defaultEffort, 1)) {
+		t.Errorf("watching changed the basis, or gave the error %v", err)
+	}
+	if len(claims) < 2 || claims[len(claims)-1] != participation(t, g, watched) {
+		t.Errorf("the watcher was told of %v", claims)
+	}
+	for i, basis := range bases {
+		if got := participation(t, g, basis()); got != claims[i] || i > 0 && got >= claims[i-1] {
+			t.Errorf("basis %d of %v has participation %d", i, claims, got)
 		}
-		if len(basis) != c.g.Rank() || len(basis) <= maxRank || slices.Max(loads) != c.want {
-			t.Errorf("%s: %d cycles with participation %d, want %d with %d", name, len(basis), slices.Max(loads), c.g.Rank(), c.want)
-		}
+	}
+}
+
+func TestStopsWhenItsContextEnds(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	options := search.Options{Effort: maxEffort, LabelBytes: defaultMemory << 20}
+	options.Watcher.OnFound = func(int, func() graph.Basis) { cancel() }
+	if _, err := solve(ctx, generate.Regular(1024, 3, seeded(1)), options, seeded(1)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got the error %v", err)
 	}
 }

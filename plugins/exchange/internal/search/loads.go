@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -16,10 +17,10 @@ const (
 	crowdPrice = 1152
 	// excessPrice is paid for taking an edge past the target.
 	excessPrice = 896
-	// tollRise is added to an edge's toll when a step fails to relieve it.
-	tollRise = 48
-	// tollFade is the share of every toll that is forgotten from time to time.
-	tollFade = 8
+	// penaltyRise is added to an edge's penalty when a step fails to unload it.
+	penaltyRise = 48
+	// penaltyFade is the share of every penalty that is forgotten from time to time.
+	penaltyFade = 8
 )
 
 // loads counts the basis cycles on each edge, and turns the counts into the
@@ -31,32 +32,34 @@ type loads struct {
 	length int // the sum of the loads
 	excess int // the sum of the loads' parts above the target
 
-	// Tolls remember which edges stay overloaded. They make those ever dearer,
+	// Penalties remember which edges stay overloaded. They make those cost ever more,
 	// until some cycle gives way: this is how the search leaves a local minimum.
-	toll  []int64
-	rises int
+	penalty     []int64
+	penalised   []graph.EdgeID // those with a penalty
+	rises       int
+	windowEdges int // of the first window
 
 	suspects []graph.EdgeID // every overloaded edge, and some that were
 	suspect  []bool
 }
 
-func newLoads(p *pool, target int) *loads {
+func newLoads(p *pool, target, windowEdges int) *loads {
 	edges := len(p.edgePrices)
-	l := &loads{pool: p, load: make([]int32, edges), toll: make([]int64, edges), suspect: make([]bool, edges)}
+	l := &loads{pool: p, windowEdges: windowEdges, load: make([]int32, edges), penalty: make([]int64, edges), suspect: make([]bool, edges)}
 	l.aim(target)
 	return l
 }
 
 // price returns the cost of one more cycle on e when it has the given load.
 func (l *loads) price(e graph.EdgeID, load int32) int64 {
-	price, over := lengthPrice+l.toll[e]/2, int64(load-l.target)
+	price, over := lengthPrice+l.penalty[e]/2, int64(load-l.target)
 	if over < 0 {
 		return price + crowdPrice>>-over
 	}
-	return price + crowdPrice + (excessPrice+l.toll[e])*(2+over)/2
+	return price + crowdPrice + (excessPrice+l.penalty[e])*(2+over)/2
 }
 
-// saving returns what a basis cycle would cost to put back once lifted out.
+// saving returns what a basis cycle would cost to put back once taken out.
 func (l *loads) saving(cycle []graph.EdgeID) int64 {
 	var sum int64
 	for _, e := range cycle {
@@ -95,18 +98,24 @@ func (l *loads) refresh(e graph.EdgeID) {
 	}
 }
 
-// raiseToll makes e dearer. Tolls fade after a number of rises in proportion to
-// the edges, which bounds them and makes fading cost little for each rise.
-func (l *loads) raiseToll(e graph.EdgeID) {
-	l.toll[e] += tollRise
-	l.refresh(e)
-	if l.rises++; l.rises > len(l.load)/3 {
-		for f := range l.toll {
-			l.toll[f] -= l.toll[f] / tollFade
-		}
-		l.rises = 0
-		l.aim(int(l.target))
+// raisePenalty makes e cost more. Penalties fade after a number of rises in proportion to
+// the edges in play, which bounds them and makes fading cost little for each rise.
+func (l *loads) raisePenalty(e graph.EdgeID) {
+	if l.penalty[e] == 0 {
+		l.penalised = append(l.penalised, e)
 	}
+	l.penalty[e] += penaltyRise
+	l.refresh(e)
+	l.rises++
+	if l.rises <= max(l.windowEdges, len(l.penalised))/3 {
+		return
+	}
+	l.rises = 0
+	l.penalised = slices.DeleteFunc(l.penalised, func(f graph.EdgeID) bool {
+		l.penalty[f] -= (l.penalty[f] + penaltyFade - 1) / penaltyFade
+		l.refresh(f)
+		return l.penalty[f] == 0
+	})
 }
 
 // overloaded returns a random overloaded edge. There must be one.

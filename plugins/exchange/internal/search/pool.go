@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// shelfSize is the number of candidates that share one floor.
-	shelfSize = 64
+	// groupSize is the number of candidates that share one entry of lowest.
+	groupSize = 64
 	// taken is added to a candidate's price while it is in the basis, which
 	// keeps it out of every search for a cheap one.
 	taken = math.MaxInt64 / 2
@@ -32,7 +32,7 @@ type candidate struct {
 	edges  []graph.EdgeID // in walking order, and never changed
 	key    uint64         // the same for equal cycles
 	slot   int
-	seen   int64 // the last step at which it moved or a scout met it
+	seen   int64 // the last step at which it moved or a search met it
 	frozen int64 // the step before which it should not move again
 }
 
@@ -41,7 +41,7 @@ type candidate struct {
 type pool struct {
 	candidates []candidate
 	prices     []int64
-	floors     []int64         // for each shelf, no more than its lowest price
+	lowest     []int64         // for each group, no more than its lowest price
 	through    [][]candidateID // for each edge
 	byKey      map[uint64]candidateID
 	edgePrices []int64
@@ -66,10 +66,10 @@ func (p *pool) add(c candidate) candidateID {
 		price += p.edgePrices[e]
 		p.through[e] = append(p.through[e], id)
 	}
-	if id%shelfSize == 0 {
-		p.floors = append(p.floors, price)
+	if id%groupSize == 0 {
+		p.lowest = append(p.lowest, price)
 	}
-	p.floors[id/shelfSize] = min(p.floors[id/shelfSize], price)
+	p.lowest[id/groupSize] = min(p.lowest[id/groupSize], price)
 	p.candidates = append(p.candidates, c)
 	p.prices = append(p.prices, price)
 	p.byKey[c.key] = id
@@ -80,17 +80,17 @@ func (p *pool) add(c candidate) candidateID {
 func (p *pool) setEdgePrice(e graph.EdgeID, price int64) {
 	change := price - p.edgePrices[e]
 	p.edgePrices[e] = price
-	prices, floors := p.prices, p.floors
+	prices, lowest := p.prices, p.lowest
 	switch {
-	case change > 0: // floors stay low until cheapest comes by
+	case change > 0: // lowest stays too low until cheapest corrects it
 		for _, id := range p.through[e] {
 			prices[id] += change
 		}
 	case change < 0:
 		for _, id := range p.through[e] {
 			prices[id] += change
-			shelf := uint32(id) / shelfSize
-			floors[shelf] = min(floors[shelf], prices[id])
+			group := uint32(id) / groupSize
+			lowest[group] = min(lowest[group], prices[id])
 		}
 	}
 }
@@ -106,7 +106,7 @@ func (p *pool) take(id candidateID, slot int) {
 func (p *pool) release(id candidateID) {
 	p.candidates[id].slot = noSlot
 	p.prices[id] -= taken
-	p.floors[id/shelfSize] = min(p.floors[id/shelfSize], p.prices[id])
+	p.lowest[id/groupSize] = min(p.lowest[id/groupSize], p.prices[id])
 }
 
 // An offer is the best candidate so far, or noCandidate and the price to beat.
@@ -129,20 +129,20 @@ func (p *pool) cheapestThrough(edges []graph.EdgeID, best offer, accept func(*ca
 }
 
 // cheapest improves on best with acceptable candidates from anywhere. It goes
-// round the shelves from the given one, and skips those whose floor is too high.
+// round the groups from the given one, and skips those with no price low enough.
 func (p *pool) cheapest(first int, best offer, accept func(*candidate) bool) offer {
 	refusals := 0
-	for i := 0; i < len(p.floors) && refusals < maxRefusals; i++ {
-		shelf := first + i
-		if shelf >= len(p.floors) {
-			shelf -= len(p.floors)
+	for i := 0; i < len(p.lowest) && refusals < maxRefusals; i++ {
+		group := first + i
+		if group >= len(p.lowest) {
+			group -= len(p.lowest)
 		}
-		if p.floors[shelf] >= best.price {
+		if p.lowest[group] >= best.price {
 			continue
 		}
-		floor := int64(math.MaxInt64)
-		for id := shelf * shelfSize; id < min((shelf+1)*shelfSize, len(p.prices)); id++ {
-			floor = min(floor, p.prices[id])
+		low := int64(math.MaxInt64)
+		for id := group * groupSize; id < min((group+1)*groupSize, len(p.prices)); id++ {
+			low = min(low, p.prices[id])
 			switch {
 			case p.prices[id] >= best.price:
 			case accept(&p.candidates[id]):
@@ -151,7 +151,7 @@ func (p *pool) cheapest(first int, best offer, accept func(*candidate) bool) off
 				refusals++
 			}
 		}
-		p.floors[shelf] = floor
+		p.lowest[group] = low
 	}
 	return best
 }
@@ -161,7 +161,7 @@ func (p *pool) cheapest(first int, best offer, accept func(*candidate) bool) off
 func (p *pool) thin(length int) {
 	old := p.candidates
 	slices.SortStableFunc(old, func(a, b candidate) int { return cmp.Compare(b.seen, a.seen) })
-	p.candidates, p.prices, p.floors, p.length = old[:0], p.prices[:0], p.floors[:0], 0
+	p.candidates, p.prices, p.lowest, p.length = old[:0], p.prices[:0], p.lowest[:0], 0
 	clear(p.byKey)
 	clear(p.through)
 	for _, c := range old {

@@ -3,32 +3,46 @@ package search
 import (
 	"fmt"
 	"hash/crc32"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/cyclebasis/tournament/internal/generate"
+	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
-// checkLabels fails unless each basis cycle has its own slot as its coordinates,
-// which also proves the cycles independent.
+// started returns a search whose slots are filled, in windows of the given size.
+func started(t *testing.T, g *graph.Graph, size int) *search {
+	s := newSearch(t.Context(), order(g), Options{Effort: 1}, seeded(2))
+	if !s.start(attempt{layout{size, size}, math.MaxInt}) {
+		t.Fatal("the start gave up")
+	}
+	return s
+}
+
+// checkLabels fails unless each basis cycle lies in the window of its slot and has
+// that slot as its coordinates, which also proves the cycles independent.
 func checkLabels(t *testing.T, s *search) {
 	t.Helper()
-	got := make([]tile, len(s.labels.stored))
 	for slot, cycle := range s.cycles() {
-		want := make([]tile, len(got))
-		k, word, bit := locate(slot)
+		l := s.windowOf(slot)
+		if slices.Max(cycle) >= l.end {
+			t.Fatalf("step %d: the cycle of slot %d passes its window", s.clock, slot)
+		}
+		got, want := make([]tile, len(l.stored)), make([]tile, len(l.stored))
+		k, word, bit := locate(slot - l.firstSlot)
 		want[k][word] = 1 << bit
-		if s.labels.coordinates(cycle, got); !slices.Equal(got, want) {
+		if l.coordinates(cycle, got); !slices.Equal(got, want) {
 			t.Fatalf("step %d: slot %d has coordinates %x", s.clock, slot, got)
 		}
 	}
 }
 
-// checkBooks recounts all that the loads and the pool keep current.
-func checkBooks(t *testing.T, s *search) {
+// checkCounts recounts all that the loads and the pool keep current.
+func checkCounts(t *testing.T, s *search) {
 	t.Helper()
 	load, excess := make([]int32, len(s.g.Edges)), 0
 	for _, e := range slices.Concat(s.cycles()...) {
@@ -47,37 +61,41 @@ func checkBooks(t *testing.T, s *search) {
 		for _, e := range c.edges {
 			want += s.loads.price(e, load[e])
 		}
-		if got, floor := s.pool.prices[id], s.pool.floors[id/shelfSize]; got != want || floor > want {
-			t.Fatalf("step %d: candidate %d has price %d over floor %d, want %d", s.clock, id, got, floor, want)
+		if got, low := s.pool.prices[id], s.pool.lowest[id/groupSize]; got != want || low > want {
+			t.Fatalf("step %d: candidate %d has price %d in a group marked %d, want %d", s.clock, id, got, low, want)
 		}
 	}
 }
 
 func TestStepsKeepEveryRecordTrue(t *testing.T) {
 	// The ranks lie on both sides of a batch and of a tile.
+	var searches []*search
 	for _, rank := range []int{batch - 1, batch, batch + 1, tileBits, tileBits + 1, 2*tileBits + 9} {
-		s := start(generate.Regular(rank-1, 4, seeded(1)), seeded(2))
+		searches = append(searches, started(t, generate.Regular(rank-1, 4, seeded(1)), rank))
+	}
+	hubs := generate.CompleteBipartite(3, stepArcs+50)
+	searches = append(searches, started(t, hubs, 100), started(t, generate.Complete(50), 300), started(t, generate.Grid3D(5), 1))
+	for _, s := range searches {
 		s.loads.aim(2) // out of reach, so there is always an overloaded edge
 		for step := range 3000 {
 			if step%100 == 0 {
 				checkLabels(t, s)
-				checkBooks(t, s)
+				checkCounts(t, s)
 			}
-			s.relieve(s.loads.overloaded(s.rng))
-			s.tidy()
+			s.step(s.loads.overloaded(s.rng))
 		}
 	}
 }
 
 func TestThinningKeepsTheBasisAndTheLatest(t *testing.T) {
-	s := start(generate.Complete(12), seeded(1))
+	s := started(t, generate.Complete(12), 100)
 	want := s.cycles()
 	latest := candidate{edges: want[0], slot: noSlot}
 	for range 100 * len(want) {
 		latest.key, latest.seen = latest.key+1, latest.seen+1
 		s.pool.add(latest)
 	}
-	s.tidy()
+	s.trimPool()
 	if room := poolRoom * s.loads.length; s.pool.length > room {
 		t.Errorf("the pool has length %d, want at most %d", s.pool.length, room)
 	}
@@ -87,22 +105,70 @@ func TestThinningKeepsTheBasisAndTheLatest(t *testing.T) {
 	if !slices.EqualFunc(s.cycles(), want, slices.Equal) {
 		t.Error("the basis changed")
 	}
-	checkBooks(t, s)
+	checkCounts(t, s)
 }
 
 func TestCyclesThatShareAKeyDoNoHarm(t *testing.T) {
-	s := start(generate.Regular(100, 4, seeded(1)), seeded(2))
-	clear(s.scout.keys)
-	s.reach(2, 5)
+	s := started(t, generate.Regular(100, 4, seeded(1)), 200)
+	clear(s.finder.keys)
+	s.reach(2)
 	checkLabels(t, s)
-	checkBooks(t, s)
+	checkCounts(t, s)
 }
 
 // The digest changes with any change to the method. Otherwise it must be the
 // same on every operating system and processor.
 func TestSeedGivesTheSameBasisEverywhere(t *testing.T) {
-	basis, _ := Run(generate.Regular(300, 3, seeded(1)), 3, 2, seeded(2))
-	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0xf9a60838); got != want {
+	basis, _, _ := Run(t.Context(), generate.Regular(3000, 3, seeded(1)), Options{Effort: 1, LabelBytes: 150_000}, seeded(2))
+	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0xceedcaa7); got != want {
 		t.Errorf("digest %#x, want %#x", got, want)
+	}
+}
+
+func TestWidestWindowsFitTheMemory(t *testing.T) {
+	const bits = 8 << 29
+	for _, rank := range []int{1, 65_536, 65_537, 100_000, 1_000_000, 10_000_000} {
+		sizes := widest(rank, bits)
+		first, rest := int64(sizes.first), int64(sizes.rest)
+		if used := first*first + (int64(rank)-first)*rest; used > bits || used < min(bits/2, int64(rank)*int64(rank)) {
+			t.Errorf("%d slots: windows of %+v take %d of %d bits", rank, sizes, used, bits)
+		}
+	}
+}
+
+func randomSums(rows int) (*sums, []tile, []uint64) {
+	rng, table := seeded(1), new(sums)
+	var vectors [batch][]tile
+	for t := range vectors {
+		vectors[t] = []tile{{rng.Uint64(), rng.Uint64(), rng.Uint64(), rng.Uint64()}}
+	}
+	table.fill(&vectors, 0)
+	tiles, due := make([]tile, rows), make([]uint64, rows)
+	for i := range due {
+		tiles[i][i%tileWords], due[i] = rng.Uint64(), rng.Uint64()*uint64(i%50)
+	}
+	return table, tiles, due
+}
+
+func TestAddToIsTheSameOnEveryProcessor(t *testing.T) {
+	for _, count := range []int{0, 1, 2, 99} {
+		table, got, due := randomSums(100)
+		want := slices.Clone(got)
+		table.addTo(got, due[:count])
+		table.addPortably(want, due[:count])
+		if !slices.Equal(got, want) {
+			t.Errorf("%d rows differ from those of addPortably", count)
+		}
+	}
+}
+
+func BenchmarkAddTo(b *testing.B) {
+	table, rows, due := randomSums(50_000)
+	for name, add := range map[string]func([]tile, []uint64){"best": table.addTo, "portable": table.addPortably} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				add(rows, due)
+			}
+		})
 	}
 }
