@@ -69,7 +69,7 @@ func Solve(g Graph, options Options, plugins ...sdk.Plugin) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	ctx := context.Background() // a plugin in this process cannot be broken off
+	ctx := context.Background() // a plugin in this process cannot be stopped
 	entrants, err := options.entrants(ctx, plugins)
 	if err != nil {
 		return Result{}, err
@@ -123,14 +123,16 @@ func Check(g Graph, cycles [][]int) (Result, error) {
 		}
 	}
 	score, err := referee.Check(input, basis)
-	if err != nil {
+	if errors.Is(err, referee.ErrTooLarge) {
+		return Result{}, err
+	} else if err != nil {
 		return Result{}, fmt.Errorf("not a basis: %w", err)
 	}
 	return newResult(input, basis, score, new(solve.Bounds)), nil
 }
 
 func newResult(g *graph.Graph, basis graph.Basis, score referee.Score, bounds *solve.Bounds) Result {
-	bound := bounds.Prove(g, score.MaxParticipation)
+	bound, _ := bounds.Prove(context.Background(), g, score.MaxParticipation, solve.Auto, nil) // only its context can fail it
 	result := Result{
 		Cycles: make([][]int, len(basis)), MaxParticipation: score.MaxParticipation, TotalLength: score.TotalLength,
 		LowerBound: bound.Value, LowerBoundReason: bound.Reason,

@@ -25,26 +25,31 @@ type scoredBasis struct {
 	entrant string // empty if the basis came from a file
 	seed    uint64
 	readAs  readAs
+	// cutShort is why the search or the bound ended early, or nil.
+	cutShort error
 }
 
 func (s scoredBasis) optimal() bool { return s.score.MaxParticipation == s.bound.Value }
 
 // summary describes the basis, a fact a line.
 func (s scoredBasis) summary() []string {
-	verdict, caveat := "yes, proven", ""
+	verdict := "yes, proven"
 	if !s.optimal() {
 		verdict = fmt.Sprintf("not proven; the optimum is from %d to %d", s.bound.Value, s.score.MaxParticipation)
-		if s.bound.Effort == bounds.Cheap {
-			caveat = "; the graph is too large for the dearer bounds"
+		if s.bound.Effort < bounds.Full {
+			verdict += fmt.Sprintf(" (--bound %v may prove more)", s.bound.Effort+1)
 		}
 	}
 	lines := []string{fmt.Sprintf("graph: %d vertices, %d edges", s.graph.N, len(s.graph.Edges)), "read as: " + s.readAs.title}
 	if s.entrant != "" {
 		lines = append(lines, fmt.Sprintf("solved with: %s, seed %d", display.Line(s.entrant), s.seed))
 	}
+	if s.cutShort != nil {
+		lines = append(lines, fmt.Sprintf("cut short: %v; this is the best so far", s.cutShort))
+	}
 	return append(lines,
 		fmt.Sprintf("maximum edge participation: %d", s.score.MaxParticipation),
-		fmt.Sprintf("lower bound: %d, from: %s%s", s.bound.Value, s.bound.Reason, caveat),
+		fmt.Sprintf("lower bound: %d, from: %s", s.bound.Value, s.bound.Reason),
 		"optimal: "+verdict,
 		fmt.Sprintf("cycles: %d, of total length %d", len(s.basis), s.score.TotalLength))
 }
@@ -57,6 +62,7 @@ type basisJSON struct {
 	Reason           string      `json:"lower_bound_reason"`
 	BoundEffort      string      `json:"bound_effort"`
 	Optimal          bool        `json:"optimal"`
+	CutShort         bool        `json:"cut_short"`
 	Entrant          string      `json:"entrant,omitempty"`
 	Seed             *uint64     `json:"seed,omitempty"`
 	ReadAs           string      `json:"read_as"`
@@ -68,7 +74,8 @@ func (s scoredBasis) json() basisJSON {
 	j := basisJSON{
 		MaxParticipation: s.score.MaxParticipation, TotalLength: s.score.TotalLength,
 		LowerBound: s.bound.Value, Reason: s.bound.Reason, BoundEffort: s.bound.Effort.String(), Optimal: s.optimal(),
-		ReadAs: s.readAs.format, Entrant: s.entrant, Edges: make([][2]string, len(s.graph.Edges)), Cycles: append(graph.Basis{}, s.basis...),
+		CutShort: s.cutShort != nil, ReadAs: s.readAs.format,
+		Entrant: s.entrant, Edges: make([][2]string, len(s.graph.Edges)), Cycles: append(graph.Basis{}, s.basis...),
 	}
 	if s.entrant != "" {
 		j.Seed = &s.seed

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -23,47 +26,81 @@ func (a *app) solveCommand() *cobra.Command {
 		Long: `Find a basis of one graph with low maximum edge participation, and a lower bound
 to judge it by. GRAPH is a file in any common format, or - for standard input.
 
-Without --with, it uses the best bundled plugin that fits the graph's size.
+Without --with, it uses exchange, or another bundled plugin if that does better.
+Ctrl-C or --time-limit prints the best basis so far, marked as cut short.
 ` + entrantHelp,
 		Example: `  tournament solve graph.txt
   tournament solve graph.g6 --format json > basis.json
+  tournament solve graph.txt --time-limit 30s
   tournament solve graph.txt --with v3 --seed 7 --trace`,
 		Args: needs("GRAPH"),
 	}
 	input := addGraphFlags(cmd)
+	work := addWorkFlags(cmd)
 	with := cmd.Flags().String("with", "", "the `entrant` to use")
 	seed := cmd.Flags().Uint64("seed", 1, "the game's seed")
 	watch := cmd.Flags().Bool("trace", false, "show each step of a strategy on standard error")
 	format := choice("format", "text", "text", "json", "mtx").register(cmd, cmd.Flags(), "format", "how to print the basis")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("with", a.completePlugins))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		entrants, err := a.entrantsFor(cmd.Context(), *with)
+		limited, cancel, err := work.limit(cmd.Context())
 		if err != nil {
 			return err
 		}
+		defer cancel()
+		session, end := a.session()
+		defer end()
+		watched := *a
+		watched.bundled = session.Watch(a.bundled)
+		entrants, err := watched.entrantsFor(cmd.Context(), *with)
+		if err != nil {
+			return err
+		}
+		rivals, err := a.rivalsFor(cmd.Context(), *with)
+		if err != nil {
+			return err
+		}
+		a.showReading(args[0])
 		g, err := a.readGraph(args[0], input)
 		if err != nil {
 			return err
 		}
+		ctx, stop := interruptible(limited)
+		defer stop()
 		game := play.Game{Graph: g, Seed: *seed}
-		if *watch {
+		if *watch && entrants[0].IsSolver() {
+			a.stderr.notes(entrants[0].Info.Name + " is a solver, which has no steps to trace; try --with v3")
+		} else if *watch {
 			game.Watch = trace.New(a.stderr, g).Step
 		}
-		var bounds solve.Bounds
-		solution, err := solve.First(cmd.Context(), game, &bounds, entrants...)
-		if err != nil {
-			return err
+		solution, cutShort := session.Solve(ctx, game, entrants, rivals)
+		if errors.Is(cutShort, solve.ErrNoBasis) {
+			return fmt.Errorf("%s before %s had a basis", context.Cause(ctx).Error(), entrants[0].Info.Name)
+		} else if solution == nil {
+			return cutShort
 		}
-		a.stderr.notes(solution.Declined...)
-		if *watch && entrants[len(solution.Declined)].IsSolver() {
-			a.stderr.notes(solution.Entrant + " is a solver, which has no steps to trace; try --with v3")
-		}
-		return a.writeBasis(format.value, scoredBasis{
-			graph: g, basis: solution.Basis, score: solution.Score, entrant: solution.Entrant, seed: *seed, readAs: input.readAs,
-			bound: bounds.Prove(g, solution.Score.MaxParticipation),
-		})
+		scored := scoredBasis{graph: g, basis: solution.Basis, score: solution.Score, entrant: solution.Entrant, seed: *seed, readAs: input.readAs}
+		scored.bound, err = session.Prove(ctx, g, solution.Score.MaxParticipation, work.effort())
+		scored.cutShort = cmp.Or(cutShort, err)
+		end()
+		return cmp.Or(a.writeBasis(format.value, scored), interruption(scored.cutShort))
 	}
 	return cmd
+}
+
+// rivalsFor returns the bundled entrants that the default must do no worse than,
+// quickest first. An entrant that the user named has none.
+func (a *app) rivalsFor(ctx context.Context, with string) (rivals []*entrant.Entrant, err error) {
+	for _, name := range []string{"v3", "lookahead", "minbasis"} {
+		if with == "" && a.bundles(name) {
+			rival, err := a.entrantsFor(ctx, name)
+			if err != nil {
+				return nil, err
+			}
+			rivals = append(rivals, rival...)
+		}
+	}
+	return rivals, nil
 }
 
 // entrantsFor returns the entrant that the user named for a single graph, or else
@@ -99,11 +136,15 @@ func resolveText(ctx context.Context, registry *entrant.Registry, text string) (
 // bestBundled lists the plugins for a graph that comes with no choice of the user's.
 func (a *app) bestBundled() (names []string) {
 	for _, name := range []string{"exchange", "lookahead"} {
-		if slices.ContainsFunc(a.bundled, func(p sdk.Plugin) bool { return p.Name == name }) {
+		if a.bundles(name) {
 			names = append(names, name)
 		}
 	}
 	return append(names, "v3")
+}
+
+func (a *app) bundles(name string) bool {
+	return slices.ContainsFunc(a.bundled, func(p sdk.Plugin) bool { return p.Name == name })
 }
 
 // noLimits suit a user who waits for one graph, and can stop it.

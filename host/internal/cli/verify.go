@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -8,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
-	"github.com/cyclebasis/tournament/host/internal/engine/solve"
 	"github.com/cyclebasis/tournament/host/internal/input/basisfile"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -25,11 +25,20 @@ the first bad cycle is named, counting from 0, and the exit code is 1.`,
 		Args: needs("GRAPH", "BASIS"),
 	}
 	input := addGraphFlags(cmd)
+	work := addWorkFlags(cmd)
 	format := choice("format", "text", "text", "json").register(cmd, cmd.Flags(), "format", "how to print the score")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if args[0] == "-" && args[1] == "-" {
 			return badInput(errors.New("GRAPH and BASIS cannot both be standard input"))
 		}
+		limited, cancel, err := work.limit(cmd.Context())
+		if err != nil {
+			return err
+		}
+		defer cancel()
+		session, end := a.session()
+		defer end()
+		a.showReading(args...)
 		g, err := a.readGraph(args[0], input)
 		if err != nil {
 			return err
@@ -40,19 +49,27 @@ the first bad cycle is named, counting from 0, and the exit code is 1.`,
 		})
 		var score referee.Score
 		if err == nil {
+			a.stderr.status("checking the basis")
 			score, err = referee.Check(g, basis)
 		} else if _, badCycle := errors.AsType[*graph.CycleError](err); !badCycle {
 			return badInput(err)
 		}
-		if err != nil {
+		if errors.Is(err, referee.ErrTooLarge) {
+			return err
+		} else if err != nil {
 			return fmt.Errorf("not a basis of %s: %w", args[0], err)
 		}
-		scored := scoredBasis{graph: g, readAs: input.readAs, basis: basis, score: score, bound: new(solve.Bounds).Prove(g, score.MaxParticipation)}
+		scored := scoredBasis{graph: g, readAs: input.readAs, basis: basis, score: score}
+		ctx, stop := interruptible(limited)
+		defer stop()
+		scored.bound, scored.cutShort = session.Prove(ctx, g, score.MaxParticipation, work.effort())
+		end()
 		if format.value == "json" {
-			return a.writeBasis("json", scored)
+			err = a.writeBasis("json", scored)
+		} else {
+			_, err = fmt.Fprintf(a.stdout, "valid basis\n%s\n", strings.Join(scored.summary(), "\n"))
 		}
-		_, err = fmt.Fprintf(a.stdout, "valid basis\n%s\n", strings.Join(scored.summary(), "\n"))
-		return err
+		return cmp.Or(err, interruption(scored.cutShort))
 	}
 	return cmd
 }

@@ -2,6 +2,7 @@ package bounds
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -26,16 +27,19 @@ func TestKnownBasisNumbers(t *testing.T) {
 	heavy := generate.CompleteBipartite(10, 10)
 	heavy.Weights = slices.Repeat([]float64{0, 1e300}, 50)
 	tests := map[string]known{
-		"empty":            {&graph.Graph{}, 0, "no cycles"},
-		"tree":             {graphtest.Of(0, 1, 1, 2), 0, "no cycles"},
-		"loop and ring":    {graphtest.Of(0, 0, 0, 1, 1, 2, 2, 0), 1, "has a cycle"},
-		"three bonds":      {graphtest.Of(0, 1, 0, 1, 0, 1), 2, "two cycles must share an edge"},
-		"grid":             {generate.Grid(20, 20), 2, "two cycles must share an edge"},
-		"Petersen":         {generate.Petersen(), 3, notPlanar},
-		"Heawood":          {generate.Heawood(), 3, notPlanar},
-		"K5,5":             {generate.CompleteBipartite(5, 5), 3, notPlanar},
-		"torus":            {generate.Torus(7, 9), 3, notPlanar},
-		"K10,10":           {generate.CompleteBipartite(10, 10), 4, "girth at least 4"},
+		"empty":         {&graph.Graph{}, 0, "no cycles"},
+		"tree":          {graphtest.Of(0, 1, 1, 2), 0, "no cycles"},
+		"loop and ring": {graphtest.Of(0, 0, 0, 1, 1, 2, 2, 0), 1, "has a cycle"},
+		"three bonds":   {graphtest.Of(0, 1, 0, 1, 0, 1), 2, "two cycles must share an edge"},
+		"grid":          {generate.Grid(20, 20), 2, "two cycles must share an edge"},
+		"Petersen":      {generate.Petersen(), 3, notPlanar},
+		"Heawood":       {generate.Heawood(), 3, notPlanar},
+		"K5,5":          {generate.CompleteBipartite(5, 5), 3, notPlanar},
+		"torus":         {generate.Torus(7, 9), 3, notPlanar},
+		"K10,10":        {generate.CompleteBipartite(10, 10), 4, "girth at least 4"},
+		// 36 cycles of length 4 fit in 3 × 49, but each vertex lies on at most 10.
+		"K7,7":             {generate.CompleteBipartite(7, 7), 4, "girth at least 4, and vertices of odd degree"},
+		"Tutte-Coxeter":    {tutteCoxeter(), 4, "girth at least 8, and vertices of odd degree"},
 		"K10,10, weighted": {heavy, 4, "girth at least 4"},
 	}
 	for n := 5; n <= 20; n++ {
@@ -46,6 +50,30 @@ func TestKnownBasisNumbers(t *testing.T) {
 			if got, want := Lower(test.g, effort), (Bound{test.value, test.reason, effort}); got != want {
 				t.Errorf("%s: got %+v, want %+v", name, got, want)
 			}
+		}
+	}
+}
+
+// tutteCoxeter is [-13, -9, 7, -7, 9, 13]⁵ in LCF notation.
+func tutteCoxeter() *graph.Graph {
+	g := generate.Ring(30)
+	for v := range graph.VertexID(30) {
+		if jump := [...]graph.VertexID{-13, -9, 7, -7, 9, 13}[v%6]; jump > 0 {
+			g.Edges = append(g.Edges, graph.Edge{U: v, V: (v + jump) % 30})
+		}
+	}
+	return g
+}
+
+func TestGirthOfABipartiteGraphTooDenseToSearch(t *testing.T) {
+	g := generate.CompleteBipartite(300, 300)
+	if got := Lower(g, Cheap); got.Value != 4 {
+		t.Errorf("got %+v, want 4", got)
+	}
+	// The search runs out of steps before it meets either of these.
+	for _, extra := range []graph.Edge{{U: 298, V: 299}, {U: 299, V: 599}} {
+		if got := Lower(&graph.Graph{N: g.N, Edges: append(g.Edges, extra)}, Cheap); got.Value != 3 {
+			t.Errorf("with the edge %v: got %+v, want 3", extra, got)
 		}
 	}
 }
@@ -115,6 +143,9 @@ func smallMultigraph(t *rapid.T) *graph.Graph {
 func TestEqualsExhaustiveSearch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := smallMultigraph(t)
+		for range g.Edges {
+			g.Weights = append(g.Weights, rapid.Float64Range(-9, 9).Draw(t, "weight"))
+		}
 		if got, want := Lower(g, Full), optimum(g); got.Value != want {
 			t.Fatalf("%v: got %+v, but the optimum is %d", g, got, want)
 		}
@@ -123,10 +154,13 @@ func TestEqualsExhaustiveSearch(t *testing.T) {
 
 // Planarity settles small graphs before the other arguments run, so they are tried alone.
 func TestNoArgumentPassesTheOptimum(t *testing.T) {
+	byCounting := func(b *Bound, block *graph.Graph) { b.byCounting(t.Context(), block) }
+	byReweighting := func(b *Bound, block *graph.Graph) { b.byReweighting(t.Context(), block, math.MaxInt) }
 	rapid.Check(t, func(t *rapid.T) {
-		for _, block := range blocks.Split(smallMultigraph(t)) {
+		// The blocks' weights are the lengths of their paths, which may be any.
+		for _, block := range blocks.Split(withLengths(t, smallMultigraph(t))) {
 			want := optimum(block.Graph)
-			for _, argue := range []func(*Bound, *graph.Graph){(*Bound).byGirth, (*Bound).byLength, (*Bound).byReweighting} {
+			for _, argue := range []func(*Bound, *graph.Graph){(*Bound).byGirth, byCounting, (*Bound).byLength, byReweighting} {
 				var got Bound
 				if argue(&got, block.Graph); got.Value < 1 || got.Value > want {
 					t.Fatalf("%v: got %+v, but the optimum is %d", block.Graph, got, want)
@@ -136,27 +170,13 @@ func TestNoArgumentPassesTheOptimum(t *testing.T) {
 	})
 }
 
-func TestGirthSearchProvesTheGirthAndNoMore(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		for _, block := range blocks.Split(graphtest.Multigraph(9, 12).Draw(t, "g")) {
-			weighted := block.Graph
-			girth := 1000
-			for e := range weighted.Weights {
-				weighted.Weights[e] = float64(rapid.IntRange(1, 4).Draw(t, "length"))
-			}
-			for _, cycle := range cycletest.All(weighted) {
-				girth = min(girth, int(cycletest.Weight(weighted, cycle)))
-			}
-			g := subdivided(weighted)
-			s := girthSearch{adjacency: g.Adjacency(), depth: make([]int32, g.N), steps: girthSteps}
-			if !s.provesGirth(girth) || s.provesGirth(girth+1) {
-				t.Fatalf("%v: the search disagrees with girth %d", weighted, girth)
-			}
-			if s.steps = 0; girth > 1 && s.provesGirth(girth) {
-				t.Fatalf("%v: the search claims a proof with no steps", weighted)
-			}
-		}
-	})
+func withLengths(t *rapid.T, g *graph.Graph) *graph.Graph {
+	most := rapid.SampledFrom([]int{1, 2, 9}).Draw(t, "longest")
+	g.Weights = make([]float64, len(g.Edges))
+	for e := range g.Weights {
+		g.Weights[e] = float64(rapid.IntRange(1, most).Draw(t, "length"))
+	}
+	return g
 }
 
 func TestCostGrowsWithSizeAndEffort(t *testing.T) {
@@ -173,9 +193,20 @@ func TestCostGrowsWithSizeAndEffort(t *testing.T) {
 }
 
 func BenchmarkLower(b *testing.B) {
-	for _, size := range []struct{ degree, n int }{{3, 256}, {3, 1024}, {3, 4096}, {8, 256}, {8, 1024}} {
+	for _, size := range []struct{ degree, n int }{{3, 256}, {3, 1024}, {3, 4096}, {3, 100_000}, {8, 256}, {8, 1024}} {
 		g := generate.Regular(size.n, size.degree, rand.New(rand.NewPCG(1, 1)))
+		b.Run(fmt.Sprintf("d%d-n%d/counting", size.degree, size.n), func(b *testing.B) {
+			var p *Prover
+			for b.Loop() {
+				p = NewProver(g)
+				p.Count(b.Context())
+			}
+			b.ReportMetric(float64(p.Value), "bound")
+		})
 		for _, effort := range []Effort{Cheap, Length, Full} {
+			if Cost(g.N, len(g.Edges), effort) > 30 {
+				break
+			}
 			b.Run(fmt.Sprintf("d%d-n%d/%v", size.degree, size.n, effort), func(b *testing.B) {
 				var bound Bound
 				for b.Loop() {

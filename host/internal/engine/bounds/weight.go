@@ -1,7 +1,8 @@
 package bounds
 
 import (
-	"fmt"
+	"cmp"
+	"context"
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -9,41 +10,30 @@ import (
 )
 
 const (
-	// reweightings is the most minimum bases that Full adds for a block.
-	reweightings = 40
+	// The minimum bases that Full adds for a block: as a rule, and at most.
+	reweightings, maxReweightings = 40, 100
 	// topWeight keeps every cycle's weight an integer that a float64 holds exactly.
 	topWeight = 1 << 20
 )
 
-// weighing is a minimum basis under integer edge weights. Any basis weighs
-// Σ weight × load ≤ participation × Σ weight, and none weighs less than this
-// one. So every participation is at least basis / edges.
-type weighing struct {
-	basis, edges int64 // the total weights
-	loads        []int64
-}
-
-func weigh(block *graph.Graph, weights []float64) weighing {
-	w := weighing{loads: make([]int64, len(weights))}
+// weigh returns the weight and the loads of a minimum basis under integer weights.
+func weigh(block *graph.Graph, weights []float64) (weight int64, loads []int64) {
+	loads = make([]int64, len(weights))
 	for _, cycle := range minbasis.Find(&graph.Graph{N: block.N, Edges: block.Edges, Weights: weights}) {
 		for _, e := range cycle {
-			w.loads[e]++
+			loads[e]++
+			weight += int64(weights[e])
 		}
 	}
-	for e, weight := range weights {
-		w.basis += int64(weight) * w.loads[e]
-		w.edges += int64(weight)
-	}
-	return w
+	return weight, loads
 }
-
-func (w weighing) bound() int { return int((w.basis + w.edges - 1) / w.edges) }
 
 // byLength weighs each edge 1, and then each by the length of its path.
 func (b *Bound) byLength(block *graph.Graph) {
 	try := func(weights []float64) {
-		w := weigh(block, weights)
-		b.raise(w.bound(), fmt.Sprintf("minimum basis length %d on %d edges", w.basis, w.edges))
+		length, _ := weigh(block, weights)
+		room := newRoom(block, block.Adjacency(), weights)
+		b.raiseByWeight(room, length, "minimum basis length %d on %d edges", length, room.edges)
 	}
 	try(slices.Repeat([]float64{1}, len(block.Edges)))
 	if hasPaths(block) {
@@ -52,29 +42,68 @@ func (b *Bound) byLength(block *graph.Graph) {
 }
 
 // byReweighting moves weight to the edges that minimum bases cannot avoid, by
-// multiplicative updates.
-func (b *Bound) byReweighting(block *graph.Graph) {
+// multiplicative updates, until the bound is goal or ctx ends.
+func (b *Bound) byReweighting(ctx context.Context, block *graph.Graph, goal int) {
+	adjacency := block.Adjacency()
 	weights := slices.Repeat([]float64{topWeight}, len(block.Edges))
-	totals := make([]int64, len(block.Edges)) // each edge's loads over all rounds
-	for round := range int64(reweightings) {
-		w := weigh(block, weights)
-		b.raise(w.bound(), "minimum basis under reweighted edges")
-		for e, load := range w.loads {
-			totals[e] += load
-		}
-		// If one basis, or the mean of them all, loads no edge beyond the bound,
-		// then no weights can raise it.
-		if value := int64(b.Value); slices.Max(w.loads) <= value || slices.Max(totals) <= value*(round+1) {
+	totals := make([]int64, len(block.Edges)) // each edge's demand over all rounds
+	var rounds []weighing
+	for round := int64(0); round < maxReweightings && b.Value < goal && ctx.Err() == nil; round++ {
+		weight, loads := weigh(block, weights)
+		room := newRoom(block, adjacency, weights)
+		b.raiseByWeight(room, weight, "minimum basis under reweighted edges")
+		rounds = append(rounds, weighing{weight, room})
+		if !promising(rounds, b.Value) {
 			return
 		}
-		reweigh(weights, w.loads, 4+round)
+		demand := demands(adjacency, block.N, weights, loads, b.Value%2 == 1)
+		for e, halves := range demand {
+			totals[e] += halves
+		}
+		// If one basis, or the mean of them all, asks no more of any edge than the
+		// bound, then other weights are of no use.
+		if most := 2 * int64(b.Value); slices.Max(demand) <= most || slices.Max(totals) <= most*(round+1) {
+			return
+		}
+		reweigh(weights, demand, 2*(4+round))
 	}
 }
 
-// reweigh multiplies each weight by damping + load, and scales the largest back
+// weighing is the weight of a minimum basis, and the room under the same weights.
+type weighing struct {
+	weight int64
+	room   room
+}
+
+// promising guesses whether more rounds could raise the bound from value. The share
+// of the room that the minimum basis fills converges like 1/rounds, so it has about
+// as much left to gain as it gained in the latter half. Three times that is allowed.
+func promising(rounds []weighing, value int) bool {
+	const leastRounds = 8
+	filled := func(w weighing) float64 { return float64(w.weight) / float64(w.room.at(value)) }
+	now, halfway := filled(rounds[len(rounds)-1]), filled(rounds[(len(rounds)-1)/2])
+	return len(rounds) < leastRounds || now > 0.99 || 3*(now-halfway) > 1-now
+}
+
+// demands turns loads into halves of a place on each edge. Under an odd participation,
+// each vertex of odd degree also takes half a place, on its lightest edge.
+func demands(adjacency graph.Adjacency, vertices int, weights []float64, loads []int64, odd bool) []int64 {
+	for e := range loads {
+		loads[e] *= 2
+	}
+	for v := range graph.VertexID(vertices) {
+		if arcs := adjacency.Of(v); odd && len(arcs)%2 == 1 {
+			lightest := slices.MinFunc(arcs, func(a, b graph.Arc) int { return cmp.Compare(weights[a.Edge], weights[b.Edge]) })
+			loads[lightest.Edge]++
+		}
+	}
+	return loads
+}
+
+// reweigh multiplies each weight by damping + demand, and scales the largest back
 // to topWeight. It works in integers, so that every machine agrees.
-func reweigh(weights []float64, loads []int64, damping int64) {
-	grown := func(e int) int64 { return int64(weights[e]) * (damping + loads[e]) }
+func reweigh(weights []float64, demand []int64, damping int64) {
+	grown := func(e int) int64 { return int64(weights[e]) * (damping + demand[e]) }
 	most := int64(1)
 	for e := range weights {
 		most = max(most, grown(e))

@@ -1,30 +1,26 @@
 package solve
 
 import (
+	"context"
+
 	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// The estimated seconds that the bounds of one graph may take.
+// The estimated seconds that a bound may take.
 const (
+	// freeBudget is spent whatever the bound may prove.
+	freeBudget = 0.1
+	// These are spent only where the bound could prove the basis optimal.
 	lengthBudget = 30
-	fullBudget   = 3
+	fullBudget   = 10
 )
 
-// Bounds remembers the lower bounds of one graph. The zero value is ready to use.
-type Bounds struct {
-	known [bounds.Full + 1]*bounds.Bound
-}
+// Auto is the effort that [Bounds.Prove] chooses for itself.
+const Auto bounds.Effort = -1
 
-func (b *Bounds) at(effort bounds.Effort, g *graph.Graph) bounds.Bound {
-	if b.known[effort] == nil {
-		b.known[effort] = new(bounds.Lower(g, effort))
-	}
-	return *b.known[effort]
-}
-
-// SolverEffort is the effort of the bound that a solver is told. It follows from
-// the graph's size alone, so that a game is the same in every suite.
+// SolverEffort is the effort of the bound that a solver is told in a suite. It follows
+// from the graph's size alone, so that a game is the same in every suite.
 func SolverEffort(vertices, edges int) bounds.Effort {
 	if bounds.Cost(vertices, edges, bounds.Length) <= lengthBudget {
 		return bounds.Length
@@ -32,16 +28,71 @@ func SolverEffort(vertices, edges int) bounds.Effort {
 	return bounds.Cheap
 }
 
-// Prove returns the best bound that g's size allows. It tries no harder than it must
-// to meet the participation that has been reached.
-func (b *Bounds) Prove(g *graph.Graph, reached int) bounds.Bound {
-	most := SolverEffort(g.N, len(g.Edges))
-	if bounds.Cost(g.N, len(g.Edges), bounds.Full) <= fullBudget {
-		most = bounds.Full
+// Bounds remembers the lower bound of one graph. The zero value is ready to use.
+type Bounds struct {
+	prover  *bounds.Prover
+	counted bool // the count of short cycles has run to its end
+}
+
+// cheap returns the cheap bound, or any better one that is known.
+func (b *Bounds) cheap(g *graph.Graph) int {
+	if b.prover == nil {
+		b.prover = bounds.NewProver(g)
 	}
-	for effort := bounds.Cheap; ; effort++ {
-		if bound := b.at(effort, g); effort == most || bound.Value >= reached {
-			return bound
+	return b.prover.Value
+}
+
+// quick is cheap with the count of short cycles. A solver is told this, so that its game
+// does not depend on the effort that is asked for.
+func (b *Bounds) quick(ctx context.Context, g *graph.Graph) int {
+	b.cheap(g)
+	if !b.counted {
+		b.prover.Count(ctx)
+		b.counted = ctx.Err() == nil
+	}
+	return b.prover.Value
+}
+
+// Prove returns a bound by which to judge a basis with the given participation. It
+// raises the effort until the two meet or the effort is most. Before each effort it
+// calls begin, if that is not nil, with the bound so far.
+//
+// If ctx ends first, it returns at once with the bound so far and the cause.
+func (b *Bounds) Prove(ctx context.Context, g *graph.Graph, reached int, most bounds.Effort, begin func(bounds.Bound)) (bounds.Bound, error) {
+	if b.cheap(g) < reached && b.quick(ctx, g) < reached && !b.counted {
+		return b.prover.Bound, context.Cause(ctx)
+	}
+	for b.prover.Value < reached && b.prover.Effort < bounds.Full {
+		if next := b.prover.Effort + 1; next > most && (most != Auto || !b.worthTrying(next, reached)) {
+			break
 		}
+		if begin != nil {
+			begin(b.prover.Bound)
+		}
+		// A minimum basis cannot be stopped, so a copy works where it can be abandoned.
+		advanced, done := *b.prover, make(chan struct{})
+		go func() {
+			defer close(done)
+			advanced.Advance(ctx, reached)
+		}()
+		select {
+		case <-done:
+		case <-ctx.Done():
+		}
+		if ctx.Err() != nil {
+			return b.prover.Bound, context.Cause(ctx)
+		}
+		b.prover = &advanced
 	}
+	return b.prover.Bound, nil
+}
+
+// worthTrying reports whether an effort is nearly free, or else affordable and likely
+// to close the gap. Each of the two efforts seldom adds more than 1.
+func (b *Bounds) worthTrying(effort bounds.Effort, reached int) bool {
+	cost, gap := b.prover.Cost(effort), reached-b.prover.Value
+	if effort == bounds.Length {
+		return cost <= freeBudget || gap <= 2 && cost <= lengthBudget
+	}
+	return cost <= freeBudget || gap == 1 && cost <= fullBudget
 }

@@ -4,6 +4,7 @@ package solve
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
@@ -30,14 +31,20 @@ func (f *Forfeit) Error() string {
 }
 
 // First plays the game with the first of the entrants that does not refuse the
-// graph. There must be at least one. A solver is told the [SolverEffort] bound.
+// graph. There must be at least one.
 func First(ctx context.Context, game play.Game, bound *Bounds, entrants ...*entrant.Entrant) (Solution, error) {
+	if slices.ContainsFunc(entrants, (*entrant.Entrant).IsSolver) {
+		game.LowerBound = bound.quick(ctx, game.Graph)
+	}
+	return first(ctx, game, entrants, func(*entrant.Entrant, []string) {})
+}
+
+// first is First for a game that has its bound. It calls begin before each entrant plays, with the refusals so far.
+func first(ctx context.Context, game play.Game, entrants []*entrant.Entrant, begin func(*entrant.Entrant, []string)) (Solution, error) {
 	var declined []string
 	for i := 0; ; i++ {
 		e := entrants[i]
-		if e.IsSolver() {
-			game.LowerBound = bound.at(SolverEffort(game.Graph.N, len(game.Graph.Edges)), game.Graph).Value
-		}
+		begin(e, declined)
 		outcomes, err := e.PlayAll(ctx, 1, game)
 		if err != nil {
 			return Solution{}, err
