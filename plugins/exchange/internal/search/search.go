@@ -111,7 +111,13 @@ func (s *search) focus(slot int) {
 // reach takes steps until no load is above target, and reports whether it got there.
 func (s *search) reach(target int) bool {
 	s.loads.aim(target)
-	return s.settle(len(s.basis), math.MaxInt64)
+	lastStep := int64(math.MaxInt64)
+	// Steps in a window as wide as memory allows take milliseconds. With more windows
+	// after it, they go on gaining a little for many minutes, and seldom enough.
+	if len(s.windows) > 1 && len(s.windows[0].chords) > mediumWindow {
+		lastStep = s.steps + int64(s.Effort)*mediumWindow
+	}
+	return s.settle(len(s.basis), lastStep)
 }
 
 // settle takes steps until no edge is overloaded, and reports whether it got there.
