@@ -53,7 +53,7 @@ func Serve(p Plugin) {
 		s.ready = sync.OnceFunc(func() {
 			restoreOutput()
 			go func() {
-				fmt.Fprintln(stderr, serveRegion(shared, newSession()))
+				_, _ = fmt.Fprintln(stderr, serveRegion(shared, newSession()))
 				os.Exit(1)
 			}()
 		})

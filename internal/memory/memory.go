@@ -1,8 +1,5 @@
-// Package memory hides the latency of main memory from batches of games.
-//
-// One game fits the processor's cache, but the hundreds that share a frame do not, so
-// each step begins cold, and would spend most of its time on one miss after another.
-// Nothing here can change a result.
+// Package memory lets a breadth-first search load a vertex from main memory before it
+// needs it. Nothing here can change a result.
 package memory
 
 import "unsafe"

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"strconv"
 	"sync/atomic"
 	"unsafe"
@@ -68,10 +69,10 @@ const (
 	futexWake = 1
 )
 
-// sleep returns when value is no longer old, after pollInterval, or for no reason. Unless
+// futexSleep returns when value is no longer old, after pollInterval, or for no reason. Unless
 // the sleep is likely to be long, it does not tell Go's scheduler, which would hand the
 // thread's work to another thread and back for every frame.
-func sleep(value *atomic.Uint32, old uint32, long bool) {
+func futexSleep(value *atomic.Uint32, old uint32, long bool) {
 	timeout := unix.NsecToTimespec(int64(pollInterval))
 	if long {
 		_, _, _ = unix.Syscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWait, uintptr(old), uintptr(unsafe.Pointer(&timeout)), 0, 0)
@@ -82,4 +83,26 @@ func sleep(value *atomic.Uint32, old uint32, long bool) {
 
 func wake(value *atomic.Uint32) {
 	_, _, _ = unix.RawSyscall(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWake, 1)
+}
+
+// pin keeps the calling goroutine on the i-th of the CPUs that it may use. It is only for
+// speed, so it does nothing where it cannot.
+func pin(i int) (unpin func()) {
+	runtime.LockOSThread()
+	var allowed, one unix.CPUSet
+	if unix.SchedGetaffinity(0, &allowed) != nil || i < 0 || i >= allowed.Count() {
+		return runtime.UnlockOSThread
+	}
+	for cpu := 0; i >= 0; cpu++ {
+		if allowed.IsSet(cpu) {
+			if i--; i < 0 {
+				one.Set(cpu)
+			}
+		}
+	}
+	_ = unix.SchedSetaffinity(0, &one)
+	return func() {
+		_ = unix.SchedSetaffinity(0, &allowed)
+		runtime.UnlockOSThread()
+	}
 }

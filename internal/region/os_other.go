@@ -17,5 +17,7 @@ func Open(string) (*Region, error) { return nil, errors.ErrUnsupported }
 // Close has nothing to do on this system.
 func (r *Region) Close() error { return nil }
 
-func sleep(*atomic.Uint32, uint32, bool) {}
-func wake(*atomic.Uint32)                {}
+func futexSleep(*atomic.Uint32, uint32, bool) {}
+func wake(*atomic.Uint32)                     {}
+
+func pin(int) (unpin func()) { return nil }

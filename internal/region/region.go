@@ -1,5 +1,7 @@
 // Package region carries messages between the host and one plugin through shared memory.
-// The two sides take turns, and only the side whose turn it is writes.
+// It has two slots, which messages use alternately, so that each side can work on one
+// while the other side has the other. In a slot the sides take turns, and only the side
+// whose turn it is writes.
 //
 // Neither side trusts what it finds there. A message is copied out before it is read, and
 // the region is sealed, so that it cannot shrink under a reader. It has no name, so no
@@ -12,31 +14,37 @@ import (
 	"fmt"
 	"sync/atomic"
 	"unsafe"
-
-	"github.com/cyclebasis/tournament/internal/word"
 )
 
 // EnvKey names the variable that tells a plugin where its region is.
 const EnvKey = "TOURNAMENT_REGION"
 
 const (
-	size = 256 << 10
-	// pieceSize is the most bytes that cross in one turn.
-	pieceSize = size - int(unsafe.Sizeof(header{}))
+	slotSize = 128 << 10
+	size     = 2 * slotSize
+	// PieceSize is the most bytes that cross in one turn.
+	PieceSize = slotSize - int(unsafe.Sizeof(header{}))
 )
 
-// The two sides. The host has the first turn.
+// The two sides. The host has the first turn in each slot.
 const (
 	hostSide = iota
 	pluginSide
 )
 
-// header starts the region. A short message shares its cache line.
+// header starts a slot. A short message shares its cache line.
 type header struct {
 	turns  atomic.Uint32    // taken so far, by both sides
 	asleep [2]atomic.Uint32 // by side: 1 while that side needs to be woken
-	spin   atomic.Uint32    // 1 while the host lets both sides spin
-	length atomic.Uint64    // of the whole message
+	mode   Mode             // the host's, for the plugin to follow
+	length uint64           // of the whole message
+}
+
+type slot struct {
+	*header
+	data []byte
+	// seen is header.turns as this side last set or saw it.
+	seen uint32
 }
 
 // ErrDamaged reports a region that the other side has written out of turn.
@@ -44,38 +52,43 @@ var ErrDamaged = errors.New("the shared memory was overwritten")
 
 // Region is one side's end of the shared memory, for one goroutine to use.
 type Region struct {
-	memory []byte
-	header *header
-	data   []byte
-	side   int
-	// turns is header.turns as this side last set or saw it.
-	turns   uint32
-	waiting waiting
+	memory         []byte
+	side           int
+	slots          [2]slot
+	sent, received uint
+	waiting        waiting
 }
 
 func newRegion(memory []byte, side int) *Region {
-	return &Region{memory: memory, header: (*header)(unsafe.Pointer(&memory[0])), data: memory[size-pieceSize:], side: side}
-}
-
-// AllowSpin says whether each side has a core of its own to spin on. The host calls it.
-func (r *Region) AllowSpin(allowed bool) {
-	if r.waiting.maySpin != allowed {
-		r.waiting.maySpin = allowed
-		r.header.spin.Store(uint32(word.Flag(allowed)))
+	r := &Region{memory: memory, side: side}
+	for i := range r.slots {
+		own := memory[i*slotSize:][:slotSize]
+		r.slots[i] = slot{header: (*header)(unsafe.Pointer(&own[0])), data: own[slotSize-PieceSize:]}
 	}
+	return r
 }
 
-// Send writes a message, and ends this side's turn. A long one crosses in pieces, and the
-// other side gives the turn back after each but the last.
+// SetMode says how this side waits. The host's messages pass its mode on to the plugin. A mode
+// from [OnCPU] holds the calling goroutine on that CPU until it sets another.
+func (r *Region) SetMode(mode Mode) { r.waiting.setMode(mode) }
+
+// Sleeps returns how often this side has had to sleep.
+func (r *Region) Sleeps() int { return r.waiting.sleeps }
+
+// Send writes a message. The host may send two before it receives the first reply, unless
+// the second is longer than [PieceSize]. Such a message crosses in pieces, and the other
+// side gives the turn back after each but the last.
 func (r *Region) Send(ctx context.Context, message []byte) error {
-	r.header.length.Store(uint64(len(message)))
+	s := &r.slots[r.sent%2]
+	r.sent++
+	s.length, s.mode = uint64(len(message)), r.waiting.mode
 	for {
-		message = message[copy(r.data, message):]
-		r.endTurn()
+		message = message[copy(s.data, message):]
+		r.endTurn(s)
 		if len(message) == 0 {
 			return nil
 		}
-		if err := r.awaitTurn(ctx); err != nil {
+		if err := r.awaitTurn(ctx, s); err != nil {
 			return err
 		}
 	}
@@ -84,42 +97,46 @@ func (r *Region) Send(ctx context.Context, message []byte) error {
 // Receive waits for a message of at most limit bytes, and returns a copy of it in buffer,
 // which it grows as needed.
 func (r *Region) Receive(ctx context.Context, buffer []byte, limit int) ([]byte, error) {
-	if err := r.awaitTurn(ctx); err != nil {
+	s := &r.slots[r.received%2]
+	r.received++
+	if err := r.awaitTurn(ctx, s); err != nil {
 		return nil, err
 	}
-	length := r.header.length.Load()
+	if r.side == pluginSide {
+		r.SetMode(s.mode)
+	}
+	length := atomic.LoadUint64(&s.length) // It must be read just once.
 	if length > uint64(limit) {
 		return nil, fmt.Errorf("it claims %d bytes, which is too large; the limit is %d", length, limit)
 	}
 	for buffer = buffer[:0]; ; {
-		buffer = append(buffer, r.data[:min(pieceSize, int(length)-len(buffer))]...)
+		buffer = append(buffer, s.data[:min(PieceSize, int(length)-len(buffer))]...)
 		if len(buffer) == int(length) {
 			return buffer, nil
 		}
-		r.endTurn()
-		if err := r.awaitTurn(ctx); err != nil {
+		r.endTurn(s)
+		if err := r.awaitTurn(ctx, s); err != nil {
 			return nil, err
 		}
 	}
 }
 
-func (r *Region) endTurn() {
-	r.turns++
-	r.header.turns.Store(r.turns)
-	if r.header.asleep[1-r.side].Load() != 0 {
-		wake(&r.header.turns)
+func (r *Region) endTurn(s *slot) {
+	s.seen++
+	s.turns.Store(s.seen)
+	if s.asleep[1-r.side].Load() != 0 {
+		wake(&s.turns)
 	}
 }
 
-func (r *Region) awaitTurn(ctx context.Context) error {
-	if r.side == pluginSide {
-		r.waiting.maySpin = r.header.spin.Load() != 0
+func (r *Region) awaitTurn(ctx context.Context, s *slot) error {
+	if s.turns.Load() == s.seen && !r.waiting.spin(&s.turns, s.seen) {
+		if err := r.waiting.sleep(ctx, &s.turns, s.seen, &s.asleep[r.side]); err != nil {
+			return err
+		}
 	}
-	if err := r.waiting.untilChange(ctx, &r.header.turns, r.turns, &r.header.asleep[r.side]); err != nil {
-		return err
-	}
-	r.turns++
-	if r.header.turns.Load() != r.turns {
+	s.seen++
+	if s.turns.Load() != s.seen {
 		return ErrDamaged
 	}
 	return nil

@@ -7,11 +7,14 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"strconv"
 	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 func bothEnds(t *testing.T) (host, plugin *Region, file *os.File) {
@@ -27,10 +30,10 @@ func bothEnds(t *testing.T) (host, plugin *Region, file *os.File) {
 }
 
 func TestMessagesOfAnyLengthCross(t *testing.T) {
-	lengths := []int{0, 1, pieceSize - 1, pieceSize, pieceSize + 1, 3 * pieceSize, 7}
-	for _, spin := range []bool{false, true} {
+	lengths := []int{0, 1, PieceSize - 1, PieceSize, PieceSize + 1, 3 * PieceSize, 7}
+	for _, mode := range []Mode{Sleep, Spin, OnCPU(0), OnCPU(1 << 20)} {
 		host, plugin, _ := bothEnds(t)
-		host.AllowSpin(spin)
+		host.SetMode(mode)
 		var echo sync.WaitGroup
 		echo.Go(func() {
 			for range lengths {
@@ -49,6 +52,31 @@ func TestMessagesOfAnyLengthCross(t *testing.T) {
 			}
 		}
 		echo.Wait()
+		host.SetMode(Sleep)
+	}
+}
+
+func TestAPinnedSideGetsItsCPUsBack(t *testing.T) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	allowed := func() (cpus unix.CPUSet) {
+		if err := unix.SchedGetaffinity(0, &cpus); err != nil {
+			t.Fatal(err)
+		}
+		return cpus
+	}
+	host, _, _ := bothEnds(t)
+	before, seen := allowed(), map[unix.CPUSet]bool{}
+	for i := range before.Count() {
+		host.SetMode(OnCPU(i))
+		cpus := allowed()
+		if cpus.Count() != 1 || seen[cpus] {
+			t.Errorf("CPU %d: may use %v", i, cpus)
+		}
+		seen[cpus] = true
+	}
+	if host.SetMode(Spin); allowed() != before {
+		t.Errorf("may use %v, not %v", allowed(), before)
 	}
 }
 

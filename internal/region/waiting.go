@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	// longestSpin is a few times what it costs to sleep and be woken.
-	longestSpin = 100 * time.Microsecond
+	// longestSpin outlasts the scoring of most games, and the waking of a virtual CPU. After a
+	// shorter one, each side's sleep would make the other's next spin fail.
+	longestSpin = time.Millisecond
 	// mostSkipped is the most waits that go by without a spin after spins have failed.
 	mostSkipped = 1024
 	// shortSleep is the longest sleep that is worth hiding from Go's scheduler.
@@ -17,27 +18,54 @@ const (
 	pollInterval = 20 * time.Millisecond
 )
 
+// Mode is how the two sides wait for each other.
+type Mode uint32
+
+const (
+	// Sleep is to sleep at once.
+	Sleep Mode = iota
+	// Spin is to spin before sleeping.
+	Spin
+	firstCPU
+)
+
+// OnCPU is to sleep at once, with both sides on the i-th of the CPUs that they may use.
+func OnCPU(i int) Mode { return firstCPU + Mode(i) }
+
 // waiting chooses between spinning and sleeping from how the last waits went. Each spin
 // that fails doubles the number of waits that go without one, so a slow plugin or a busy
 // machine costs almost no spinning.
 type waiting struct {
-	maySpin         bool
+	mode            Mode
+	unpin           func() // nil unless the mode names a CPU
+	sleeps          int
 	skip, afterMiss int  // waits to go without a spin: now, and after the next failure
 	sleptLong       bool // in the last sleep
 }
 
-// untilChange returns once value is no longer old. It sets asleep while it needs waking.
-func (w *waiting) untilChange(ctx context.Context, value *atomic.Uint32, old uint32, asleep *atomic.Uint32) error {
-	if value.Load() != old || w.maySpin && w.spin(value, old) {
-		return nil
+func (w *waiting) setMode(mode Mode) {
+	if mode == w.mode {
+		return
 	}
+	if w.unpin != nil {
+		w.unpin()
+	}
+	w.mode, w.unpin = mode, nil
+	if mode >= firstCPU {
+		w.unpin = pin(int(mode - firstCPU))
+	}
+}
+
+// sleep returns once value is no longer old. It sets asleep while it needs waking.
+func (w *waiting) sleep(ctx context.Context, value *atomic.Uint32, old uint32, asleep *atomic.Uint32) error {
+	w.sleeps++
 	asleep.Store(1)
 	defer asleep.Store(0)
 	for began := time.Now(); value.Load() == old; {
 		if w.sleptLong && ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		sleep(value, old, w.sleptLong)
+		futexSleep(value, old, w.sleptLong)
 		w.sleptLong = time.Since(began) > shortSleep
 	}
 	return nil
@@ -45,6 +73,9 @@ func (w *waiting) untilChange(ctx context.Context, value *atomic.Uint32, old uin
 
 // spin reports whether value changed within longestSpin.
 func (w *waiting) spin(value *atomic.Uint32, old uint32) bool {
+	if w.mode != Spin {
+		return false
+	}
 	if w.skip > 0 {
 		w.skip--
 		return false

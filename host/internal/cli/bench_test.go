@@ -70,21 +70,29 @@ func sideBySide(b *testing.B, dir, suite string) (local, rpc usage) {
 	return local, rpc
 }
 
+// slowestRPC is the target for the wall time over RPC, as a ratio to that in process. The ratio
+// depends on the machine, so a miss is logged and is no failure.
+const slowestRPC = 1.6
+
+func logMiss(b *testing.B, local, rpc usage) {
+	if rpc.wall > slowestRPC*local.wall {
+		b.Logf("misses its target: RPC takes %.2f times as long as in process, not %v", rpc.wall/local.wall, slowestRPC)
+	}
+}
+
 func BenchmarkPaper(b *testing.B) {
 	for b.Loop() {
 		local, rpc := sideBySide(b, b.TempDir(), "paper")
-		if rpc.wall > 2.5*local.wall { // which depends on the machine's cache, so it is no failure
-			b.Logf("misses its target: RPC takes %.2f times as long as in process, not 2.5", rpc.wall/local.wall)
-		}
-		if rpc.peakMB > 1000 {
-			b.Errorf("%.0f MB; the target is 1 GB", rpc.peakMB)
+		logMiss(b, local, rpc)
+		if rpc.peakMB > 250 {
+			b.Errorf("%.0f MB; the target is 250", rpc.peakMB)
 		}
 	}
 }
 
-// BenchmarkOneGame plays v3 on one cubic graph, where no batch hides the round trips.
+// BenchmarkOneGame plays v3 on one cubic graph, where no other game hides the round trips.
 func BenchmarkOneGame(b *testing.B) {
-	for _, n := range []int{1e3, 1e4, 1e5, 1e6} {
+	for _, n := range []int{1e4, 1e5, 1e6} {
 		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
 			dir := b.TempDir()
 			write(b, dir, "s.toml", fmt.Sprintf(`bounds = "cheap"
@@ -92,7 +100,9 @@ func BenchmarkOneGame(b *testing.B) {
 				graphs = [{ kind = "regular", degree = 3, sizes = %d }]`, n))
 			for b.Loop() {
 				local, rpc := sideBySide(b, dir, "s.toml")
-				b.ReportMetric(1e6*(rpc.wall-local.wall)/float64(n), "µs/round-trip") // n/2 steps, of two each in a cubic graph
+				if n >= 1e5 { // A smaller game is mostly the plugin's start.
+					logMiss(b, local, rpc)
+				}
 				if rpc.peakMB > 1000 {
 					b.Errorf("%.0f MB; the target is 1 GB", rpc.peakMB)
 				}

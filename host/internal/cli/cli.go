@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 
@@ -31,6 +32,10 @@ const (
 	exitUsage   = 2
 )
 
+// heapFloor is the size of an array that is never touched, and so takes no memory. Games
+// allocate much and keep little, so without it the small heap is collected all the time.
+const heapFloor = 32 << 20
+
 // app is what the commands share.
 type app struct {
 	bundled []sdk.Plugin
@@ -43,6 +48,7 @@ type app struct {
 
 // Run runs the command line and returns its exit code.
 func Run(args []string, bundled []sdk.Plugin) int {
+	defer runtime.KeepAlive(make([]byte, heapFloor))
 	if len(args) == 2 && args[0] == entrant.ServeCommand {
 		for _, plugin := range bundled {
 			if plugin.Name == args[1] {

@@ -13,7 +13,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -41,15 +40,6 @@ type Config struct {
 	Cores *Cores
 }
 
-// Cores counts the plugins that run on some cores. Host and plugin may spin while they wait
-// for each other only if there are two cores for each plugin.
-type Cores struct {
-	Count   int
-	running atomic.Int32
-}
-
-func (c *Cores) spare() bool { return 2*int(c.running.Load()) <= c.Count }
-
 // HostError reports that the host or its machine could not start a plugin. It is no fault
 // of the plugin.
 type HostError struct{ error }
@@ -74,7 +64,7 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 		return nil, &HostError{err}
 	}
 	p := &Process{limits: config.Limits, child: newChild(config), cores: cmp.Or(config.Cores, &Cores{})}
-	p.cores.running.Add(1)
+	p.cores.add(p)
 	if os.Getenv(transportKey) != "grpc" {
 		// Where no region can be had, the frames cross over gRPC.
 		if p.region, p.child.regionFile, err = region.Create(); err == nil {
@@ -139,8 +129,8 @@ func (p *Process) connect() error {
 	if p.description.Kind == protov1.Description_KIND_SOLVER {
 		limit = maxSolverFrame
 	}
-	if p.SharesMemory() {
-		p.transport = &regionTransport{region: p.region, cores: p.cores, limit: limit}
+	if p.Region() != nil {
+		p.transport = &regionTransport{region: p.region, limit: limit}
 		return nil
 	}
 	stream, err := service.Play(p.ctx, grpc.MaxCallRecvMsgSize(limit))

@@ -57,8 +57,13 @@ type Process struct {
 // Describe returns what the plugin said of itself.
 func (p *Process) Describe() *protov1.Description { return p.description }
 
-// SharesMemory reports whether frames cross through shared memory, and not over gRPC.
-func (p *Process) SharesMemory() bool { return p.region != nil && p.description.SharedMemory }
+// Region returns the shared memory through which frames cross, or nil if they cross over gRPC.
+func (p *Process) Region() *region.Region {
+	if !p.description.SharedMemory {
+		return nil
+	}
+	return p.region
+}
 
 // Budget says how much of the limits of one game is gone before a frame.
 type Budget struct {
@@ -70,21 +75,42 @@ type Budget struct {
 // Printed returns the number of bytes that the plugin has written so far.
 func (p *Process) Printed() int64 { return p.child.output.bytes.Load() }
 
-// Exchange sends a frame, and returns the answers and the time that they took.
-// After an error the process is of no more use. The error is a [*Fault] unless the
-// context of Start has ended.
-func (p *Process) Exchange(questions *protov1.Questions, budget Budget) (*protov1.Answers, time.Duration, error) {
-	began, firstTick := time.Now(), p.ticks.Load()
-	p.child.output.mark.Store(budget.Printed)
-	if p.limits.Time > 0 {
-		p.deadline.Store(firstTick + int64(max(0, p.limits.Time-budget.Spent)/tick) + 2)
+// Send sends a frame. Through shared memory, two may await their answers. After an error from
+// Send or Receive, the process is of no more use. The error is a [*Fault] unless the context
+// of Start has ended.
+func (p *Process) Send(questions *protov1.Questions, budget Budget) error {
+	if len(questions.Starts) > 0 { // Only a frame with a graph can be so large that sending waits.
+		p.startClock(budget)
 		defer p.deadline.Store(0)
 	}
-	answers, err := p.transport.exchange(p.ctx, questions)
+	if err := p.transport.send(p.ctx, questions); err != nil {
+		return p.explain(err)
+	}
+	return nil
+}
+
+// Receive returns the answers to the oldest frame that has none yet, which are valid until
+// the next call. It also returns the longest that it can have waited while the host was
+// not suspended.
+func (p *Process) Receive(budget Budget) (*protov1.Answers, time.Duration, error) {
+	firstTick := p.startClock(budget)
+	answers, err := p.transport.receive(p.ctx)
+	p.deadline.Store(0)
 	if err != nil || p.late.Load() {
 		return nil, 0, p.explain(err)
 	}
-	return answers, min(time.Since(began), time.Duration(p.ticks.Load()-firstTick+1)*tick), nil
+	return answers, time.Duration(p.ticks.Load()-firstTick+1) * tick, nil
+}
+
+func (p *Process) startClock(budget Budget) (now int64) {
+	if mark := &p.child.output.mark; mark.Load() != budget.Printed {
+		mark.Store(budget.Printed)
+	}
+	now = p.ticks.Load()
+	if p.limits.Time > 0 {
+		p.deadline.Store(now + int64(max(0, p.limits.Time-budget.Spent)/tick) + 2)
+	}
+	return now
 }
 
 // watch ends the process when it passes a limit, and ends p.ctx when the process exits.
@@ -164,7 +190,7 @@ func (p *Process) Close() {
 	if p.region != nil {
 		_ = p.region.Close()
 	}
-	p.cores.running.Add(-1)
+	p.cores.remove(p)
 }
 
 // LastOutput quotes the last of the plugin's output, to follow a cause.

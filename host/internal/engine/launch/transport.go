@@ -14,16 +14,22 @@ import (
 
 // transport carries frames to a plugin and back.
 type transport interface {
-	// exchange returns answers that are valid until the next call. The error is a
-	// [*Fault] if the plugin's frame is at fault.
-	exchange(context.Context, *protov1.Questions) (*protov1.Answers, error)
+	// send and receive return a [*Fault] if the plugin's frame is at fault.
+	send(context.Context, *protov1.Questions) error
+	// receive returns the answers to the oldest frame that has none yet. They are valid
+	// until the next call of either method.
+	receive(context.Context) (*protov1.Answers, error)
 }
 
 // streamTransport is the gRPC stream that every plugin serves.
 type streamTransport struct{ stream protov1.Plugin_PlayClient }
 
-func (t streamTransport) exchange(_ context.Context, questions *protov1.Questions) (*protov1.Answers, error) {
+func (t streamTransport) send(_ context.Context, questions *protov1.Questions) error {
 	_ = t.stream.Send(questions) // If it fails, Recv says why.
+	return nil
+}
+
+func (t streamTransport) receive(context.Context) (*protov1.Answers, error) {
 	answers, err := t.stream.Recv()
 	switch message := status.Convert(err).Message(); status.Code(err) {
 	case codes.ResourceExhausted:
@@ -37,26 +43,50 @@ func (t streamTransport) exchange(_ context.Context, questions *protov1.Question
 // regionTransport is shared memory, for a plugin that offers it.
 type regionTransport struct {
 	region *region.Region
-	cores  *Cores
 	limit  int // of a frame of answers, in bytes
 
-	message []byte
+	out, in []byte
 	answers protov1.Answers
+	// unanswered counts the frames that the plugin has. early is set if in holds a reply
+	// that receive has yet to return.
+	unanswered int
+	early      bool
 }
 
-func (t *regionTransport) exchange(ctx context.Context, questions *protov1.Questions) (_ *protov1.Answers, err error) {
-	if t.message, err = wire.AppendQuestions(t.message[:0], questions); err != nil {
-		return nil, err
+func (t *regionTransport) send(ctx context.Context, questions *protov1.Questions) (err error) {
+	if t.out, err = wire.AppendQuestions(t.out[:0], questions); err != nil {
+		return err
 	}
-	t.region.AllowSpin(t.cores.spare())
-	if err = t.region.Send(ctx, t.message); err == nil {
-		t.message, err = t.region.Receive(ctx, t.message, t.limit)
+	// If each side were sending pieces, each would wait for the other to take them.
+	if len(t.out) > region.PieceSize && t.unanswered > 0 {
+		if err := t.fetch(ctx); err != nil {
+			return err
+		}
+		t.early = true
 	}
-	if err == nil {
-		err = wire.ReadAnswers(t.message, &t.answers)
+	t.unanswered++
+	return unreadable(ctx, t.region.Send(ctx, t.out))
+}
+
+func (t *regionTransport) receive(ctx context.Context) (*protov1.Answers, error) {
+	if !t.early {
+		if err := t.fetch(ctx); err != nil {
+			return nil, err
+		}
 	}
-	if err != nil && ctx.Err() == nil {
-		return nil, &Fault{record.Malformed, "its frame cannot be read: " + err.Error()}
+	t.early = false
+	return &t.answers, unreadable(ctx, wire.ReadAnswers(t.in, &t.answers))
+}
+
+func (t *regionTransport) fetch(ctx context.Context) (err error) {
+	t.unanswered--
+	t.in, err = t.region.Receive(ctx, t.in, t.limit)
+	return unreadable(ctx, err)
+}
+
+func unreadable(ctx context.Context, err error) error {
+	if err == nil || ctx.Err() != nil {
+		return err
 	}
-	return &t.answers, err
+	return &Fault{record.Malformed, "its frame cannot be read: " + err.Error()}
 }

@@ -67,11 +67,9 @@ func (t *attempt) ask(frame *protov1.Questions, question protov1.Question, body 
 }
 
 func (t *attempt) askRoot(frame *protov1.Questions) {
-	if t.reduction.Done() {
-		t.outcome.Basis = t.reduction.Basis()
-		return
+	if !t.reduction.Done() {
+		t.ask(frame, protov1.Question_QUESTION_ROOT, t.reduction.Changes())
 	}
-	t.ask(frame, protov1.Question_QUESTION_ROOT, t.reduction.Changes())
 }
 
 func (t *attempt) askCrossEdge(frame *protov1.Questions, tree *reduce.Tree, count, throughRoot int32) error {
@@ -184,6 +182,9 @@ func (t *attempt) forfeit(status record.Status, cause string) {
 // score completes the outcome of an attempt that is over, with the referee's verdict.
 func (t *attempt) score() {
 	if t.reduction != nil {
+		if t.outcome.Status == record.OK {
+			t.outcome.Basis = t.reduction.Basis()
+		}
 		t.outcome.Cases = t.reduction.Counts()
 		t.reduction = nil // This frees its memory for the referee.
 	}

@@ -126,20 +126,21 @@ func (r *Runner) playUntilFailure(ctx context.Context, next NextGame) (*failure,
 // without ever sharing a frame. Otherwise every game in play is a suspect.
 func (b *batch) blame(fault *launch.Fault) *failure {
 	failed := &failure{Fault: &launch.Fault{Status: fault.Status, Cause: fault.Cause + b.process.LastOutput()}}
-	if t := b.attempts[0]; b.begun == 1 || fault.Status == record.Timeout && len(b.attempts) == 1 && !t.shared {
+	attempts := slices.Concat(b.halves[0].attempts, b.halves[1].attempts)
+	if t := attempts[0]; b.begun == 1 || fault.Status == record.Timeout && len(attempts) == 1 && !t.shared {
 		t.forfeit(failed.Status, failed.Cause)
 		t.outcome.endedProcess = true
 		t.Done(t.outcome)
 		return failed
 	}
-	failed.stalled = fault.Status == record.Timeout && len(b.attempts) > 1 && b.limits.Time > LongGame
-	for _, t := range b.attempts {
+	failed.stalled = fault.Status == record.Timeout && len(attempts) > 1 && b.limits.Time > LongGame
+	for _, t := range attempts {
 		t.Given = t.given()
 		failed.suspects = append(failed.suspects, t.Game)
 		failed.stalled = failed.stalled && t.budget.Spent <= b.limits.Time
 	}
 	if failed.stalled {
-		failed.Cause = fmt.Sprintf("it took over %v for one question to each of %d games%s", LongGame, len(b.attempts), b.process.LastOutput())
+		failed.Cause = fmt.Sprintf("it took over %v for one question to each of %d games%s", LongGame, len(attempts), b.process.LastOutput())
 	}
 	return failed
 }

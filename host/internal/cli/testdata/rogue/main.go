@@ -130,6 +130,9 @@ func pick(g *sdk.Game, n int) sdk.VertexID {
 	return 0
 }
 
+// slotSize is that of each half of the shared memory.
+const slotSize = 128 << 10
+
 // misbehave carries out a fault that affects the whole process.
 func (p *process) misbehave(fault string) {
 	switch fault {
@@ -147,17 +150,19 @@ func (p *process) misbehave(fault string) {
 		}
 		time.Sleep(time.Hour)
 	case "scribble":
-		_, _ = os.NewFile(3, "region").WriteAt([]byte(strings.Repeat("\xA5", 4096)), 0)
+		_, _ = os.NewFile(3, "region").WriteAt([]byte(strings.Repeat("\xA5", 2*slotSize)), 0)
 		time.Sleep(time.Hour)
 	case "shrink":
 		panic(os.NewFile(3, "region").Truncate(0))
-	case "half-frame": // It ends its turn with the first piece of a long message.
+	case "half-frame": // It ends each turn that it has with the first piece of a long message.
 		shared, header := os.NewFile(3, "region"), make([]byte, 24)
-		_, _ = shared.ReadAt(header, 0)
-		binary.NativeEndian.PutUint32(header, binary.NativeEndian.Uint32(header)+1)
-		binary.NativeEndian.PutUint64(header[16:], 1<<20)
-		_, _ = shared.WriteAt(header[16:], 16)
-		_, _ = shared.WriteAt(header[:4], 0)
+		for _, slot := range []int64{0, slotSize} {
+			_, _ = shared.ReadAt(header, slot)
+			if turns := binary.NativeEndian.Uint32(header); turns%2 == 1 {
+				_, _ = shared.WriteAt(binary.NativeEndian.AppendUint64(nil, 1<<20), slot+16)
+				_, _ = shared.WriteAt(binary.NativeEndian.AppendUint32(nil, turns+1), slot)
+			}
+		}
 		time.Sleep(100 * time.Millisecond)
 		os.Exit(7)
 	case "slow":
