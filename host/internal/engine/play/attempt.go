@@ -193,7 +193,10 @@ func (t *attempt) score() {
 	}
 	if t.outcome.Status == record.OK {
 		var err error
-		if t.outcome.Score, err = referee.Check(t.Graph, t.outcome.Basis); err != nil {
+		switch t.outcome.Score, err = referee.Check(t.Graph, t.outcome.Basis); {
+		case errors.Is(err, referee.ErrTooLarge):
+			t.forfeit(record.Refused, err.Error())
+		case err != nil:
 			t.forfeit(record.InvalidBasis, "its basis is false: "+err.Error())
 		}
 	}
