@@ -48,7 +48,6 @@ type app struct {
 
 // Run runs the command line and returns its exit code.
 func Run(args []string, bundled []sdk.Plugin) int {
-	defer runtime.KeepAlive(make([]byte, heapFloor))
 	if len(args) == 2 && args[0] == entrant.ServeCommand {
 		for _, plugin := range bundled {
 			if plugin.Name == args[1] {
@@ -64,6 +63,7 @@ func Run(args []string, bundled []sdk.Plugin) int {
 		}
 		return exitOK
 	}
+	defer runtime.KeepAlive(make([]byte, heapFloor))
 	a := &app{bundled: bundled, args: args, stdin: os.Stdin, stdout: os.Stdout, stderr: newConsole(os.Stderr)}
 	root := a.rootCommand()
 	root.SetArgs(args)
