@@ -12,8 +12,8 @@ import (
 // The memory that a run takes, in bytes, with room for the garbage collector.
 const (
 	bytesPerGraph  = 100 // of the suite, for the plan
-	bytesPerGame   = 200 // that is played or reused, for the standings
-	bytesPerEdge   = 200 // of a game in play, for host and plugin
+	bytesPerGame   = 250 // that is played or reused, for the standings
+	bytesPerEdge   = 300 // of a game in play, for host and plugin
 	bytesPerVertex = 100
 )
 

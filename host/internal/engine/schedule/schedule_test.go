@@ -78,7 +78,7 @@ func TestWorkersFitTheMemory(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for memory, want := range map[int64]int{100e6: 0, 1200e6: 2, 100e9: 8} {
+	for memory, want := range map[int64]int{100e6: 0, 1600e6: 2, 100e9: 8} {
 		if got, err := schedule.Fit(s, 2, 8, memory); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%d bytes: %d workers and %v, want %d", memory, got, err, want)
 		}
