@@ -102,7 +102,7 @@ func TestTheRegionIsPrivateAndKeepsItsSize(t *testing.T) {
 }
 
 func TestSpinsThatFailBecomeRare(t *testing.T) {
-	var w waiting
+	w := waiting{mode: Spin}
 	spins := 0
 	for range 5000 {
 		if w.skip == 0 {
