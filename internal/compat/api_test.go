@@ -27,3 +27,16 @@ func checkPythonAPI(t *testing.T, release, today build) {
 func pythonSDK(b build) string {
 	return filepath.Join(b.source, "sdk", "python", "src", "tournament_sdk")
 }
+
+// checkPythonLibrary runs one program against the release's library and command, and then
+// against today's. A user may upgrade the command alone, so it tries that too.
+func checkPythonLibrary(t *testing.T, release, today build) {
+	python, dir := testenv.Python(t, "grpc, google.protobuf"), workspace(t)
+	results := func(library, command build) any {
+		text := output(t, dir, python, "library.py", filepath.Dir(pythonSDK(library)), command.program)
+		return decode[any](t, text)
+	}
+	want := results(release, release)
+	wantSame(t, "today's library and command", want, results(today, today))
+	wantSame(t, "the released library with today's command", want, results(release, today))
+}

@@ -19,40 +19,66 @@ import (
 //go:embed releases.txt
 var releases string
 
-func TestReleases(t *testing.T) {
-	testenv.Command(t, "git")
-	root := testenv.Root(t)
-	sources := map[string]string{}
+// second is the release that added tune, the Python library, shared memory and distances in surgery.
+const second = "de3e7df"
+
+// A check compares today's build with a release's.
+type check struct {
+	name string
+	run  func(t *testing.T, release, today build)
+	// since is the first release that has what is checked. It is empty if all have.
+	since string
+}
+
+func checks() []check {
+	return []check{
+		{"GoAPI", checkGoAPI, ""},
+		{"PythonAPI", checkPythonAPI, ""},
+		{"PythonLibrary", checkPythonLibrary, second},
+		{"Commands", checkCommands, ""},
+		{"BuiltInNames", checkBuiltInNames, ""},
+		{"SuiteKeys", checkSuiteKeys, ""},
+		{"Fields", checkFields, ""},
+		{"Versions", checkVersions, ""},
+		{"Shapes", checkShapes, second},
+		{"GoPlugin", checkGoPlugin, ""},
+		{"SharedMemory", checkSharedMemory, second},
+		{"PythonPlugin", checkPythonPlugin, ""},
+		{"StoredRun", checkStoredRun, ""},
+		{"Reuse", checkReuse, ""},
+		{"StoredCode", checkStoredCode, ""},
+		{"SurgeryRecord", checkSurgeryRecord, second},
+	}
+}
+
+// revisions lists the releases, oldest first.
+func revisions() (listed []string) {
 	for line := range strings.Lines(releases) {
 		if revision := strings.TrimSpace(line); revision != "" && revision[0] != '#' {
-			sources[revision] = checkOut(t, root, revision)
+			listed = append(listed, revision)
 		}
 	}
-	if len(sources) == 0 {
-		t.Fatal("releases.txt lists no release")
+	return listed
+}
+
+func TestReleases(t *testing.T) {
+	testenv.Command(t, "git")
+	if !slices.Contains(revisions(), second) {
+		t.Fatalf("releases.txt lacks %s", second)
 	}
+	root := testenv.Root(t)
 	today := compile(t, root)
-	for revision, source := range sources {
+	for i, revision := range revisions() {
 		t.Run(revision, func(t *testing.T) {
-			release := compile(t, source)
-			for name, check := range map[string]func(t *testing.T, release, today build){
-				"GoAPI":        checkGoAPI,
-				"PythonAPI":    checkPythonAPI,
-				"Commands":     checkCommands,
-				"BuiltInNames": checkBuiltInNames,
-				"SuiteKeys":    checkSuiteKeys,
-				"Fields":       checkFields,
-				"Versions":     checkVersions,
-				"GoPlugin":     checkGoPlugin,
-				"PythonPlugin": checkPythonPlugin,
-				"StoredRun":    checkStoredRun,
-				"Reuse":        checkReuse,
-				"StoredCode":   checkStoredCode,
-			} {
-				t.Run(name, func(t *testing.T) {
-					t.Parallel()
-					check(t, release, today)
-				})
+			release := compile(t, checkOut(t, root, revision))
+			release.history = revisions()[:i+1]
+			for _, c := range checks() {
+				if release.includes(c.since) {
+					t.Run(c.name, func(t *testing.T) {
+						t.Parallel()
+						c.run(t, release, today)
+					})
+				}
 			}
 		})
 	}
@@ -70,10 +96,19 @@ func checkOut(t *testing.T, root, revision string) string {
 }
 
 // A build is one version of the project: its source folder and its executable.
-type build struct{ source, program string }
+type build struct {
+	source, program string
+	// history lists the releases up to and including this one.
+	history []string
+}
+
+// includes reports whether a release has what the given one added. All include "".
+func (b build) includes(revision string) bool {
+	return revision == "" || slices.Contains(b.history, revision)
+}
 
 func compile(t *testing.T, source string) build {
-	b := build{source, filepath.Join(t.TempDir(), "tournament.exe")}
+	b := build{source: source, program: filepath.Join(t.TempDir(), "tournament.exe")}
 	output(t, source, "go", "build", "-buildvcs=false", "-o", b.program, "./cmd/tournament")
 	return b
 }

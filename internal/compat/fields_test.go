@@ -18,10 +18,12 @@ type example struct {
 
 // examples are run in this order, in one folder. Between them they fill in the fields
 // that are left out when empty.
-func examples() []example {
-	return []example{
+func examples(release build) []example {
+	const shardFiles = "shard/run.shard-0-of-2.json shard/results.shard-0-of-2.jsonl"
+	const surgery = "surgery --code 90_8_10 "
+	all := []example{
 		{"run fields.toml --out run", "csv json", 0, "run/run.json run/results.jsonl"},
-		{"run fields.toml --out shard --shard 0/2", "csv json", 0, "shard/run.shard-0-of-2.json shard/results.shard-0-of-2.jsonl"},
+		{"run fields.toml --out shard --shard 0/2", "csv json", 0, shardFiles},
 		{"run forfeits.toml --out lost", "csv json", 1, "lost/run.json lost/results.jsonl"},
 		{"report run", "csv json", 0, ""},
 		{"compare v0 --suite fields.toml", "csv json", 0, ""},
@@ -31,14 +33,23 @@ func examples() []example {
 		{"verify square.txt square.json", "json", 0, ""},
 		{"plugin list", "csv json", 0, ""},
 		{"suite list", "csv json", 0, ""},
-		{"surgery --code 90_8_10 --out plain-FORMAT", "csv json", 0, "plain-json/surgery.json"},
-		{"surgery --code 90_8_10 --cheeger 1.2 --max-check-weight 5 --out full-FORMAT", "csv json", 0, "full-json/surgery.json"},
+		{surgery + "--out plain-FORMAT", "csv json", 0, "plain-json/surgery.json"},
+		{surgery + "--cheeger 1.2 --max-check-weight 5 --out full-FORMAT", "csv json", 0, "full-json/surgery.json"},
 		{smallBins, "csv json", 0, ""},
 		{smallBins + " --table load", "csv json", 0, ""},
 		{smallBins + " --table fit", "csv json", 0, ""},
 		{smallBins + " --table epochs", "csv json", 0, ""},
 		{smallBins + " --table coupled", "csv json", 0, ""},
 	}
+	if release.includes(second) {
+		all = append(all,
+			example{"tune lookahead --suite fields.toml --games 300 --in-process", "csv json", 0, ""},
+			example{"report run --superseded", "csv json", 0, ""},
+			example{"solve tangle.txt --bound full --time-limit 1m", "json", 0, ""},
+			example{surgery + "--blocks 2 --lighten --reroute --distance search --out two", "json", 0, "two/surgery.json"},
+		)
+	}
+	return all
 }
 
 const smallBins = "bins --to 8 --real-to 7 --trials 3 --coupled-sizes 12"
@@ -46,16 +57,16 @@ const smallBins = "bins --to 8 --real-to 7 --trials 3 --coupled-sizes 12"
 // checkFields compares the names of CSV columns, and the paths and types of JSON values.
 // The values themselves may change, as when a solver improves.
 func checkFields(t *testing.T, release, today build) {
-	old, now := fieldsOf(t, release), fieldsOf(t, today)
+	old, now := fieldsOf(t, release, examples(release)), fieldsOf(t, today, examples(release))
 	for source, fields := range old {
 		wantKept(t, "the fields of "+source, fields, now[source])
 	}
 }
 
 // fieldsOf returns the fields of every example's output and files.
-func fieldsOf(t *testing.T, b build) map[string][]string {
+func fieldsOf(t *testing.T, b build, examples []example) map[string][]string {
 	dir, fields := workspace(t), map[string][]string{}
-	for _, e := range examples() {
+	for _, e := range examples {
 		for format := range strings.FieldsSeq(e.formats) {
 			line := strings.ReplaceAll(e.line, "FORMAT", format) + " --format " + format
 			if text := b.exits(t, e.code, dir, line); format == "csv" {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -96,4 +97,29 @@ func checkPlugin(t *testing.T, release, today build, dir, plugin string, upgrade
 	upgradeSDK()
 	wantSame(t, "today's SDK under today's host", want, today.play(t, dir, "mine.toml"))
 	wantSame(t, "today's SDK under the released host", want, release.play(t, dir, "mine.toml"))
+}
+
+// checkShapes covers the kinds of graph that the second release added.
+func checkShapes(t *testing.T, release, today build) {
+	dir := workspace(t)
+	wantSame(t, "the games of v3", release.play(t, dir, "shapes.toml"), today.play(t, dir, "shapes.toml"))
+}
+
+// checkSharedMemory builds a plugin on the released SDK that forfeits unless its frames come
+// through shared memory. A host that fell back to gRPC would pass every other check.
+func checkSharedMemory(t *testing.T, release, today build) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux has the shared memory")
+	}
+	dir := workspace(t)
+	release.run(t, dir, "plugin new mine --lang go")
+	source := filepath.Join(dir, "mine")
+	write(t, source, "main.go", "%s", read(t, dir, "region", "main.go"))
+	output(t, source, "go", "build", "-buildvcs=false", "-mod=mod", "-o", "mine.exe")
+	// The larger graph does not fit in one slot, so its frame crosses in pieces.
+	write(t, dir, "mine.toml", `
+		bounds = "cheap"
+		entrant = [{ command = ["mine/mine.exe"] }]
+		graphs = [{ kind = "regular", degree = 3, sizes = [64, 12000], count = [200, 1] }]`)
+	wantSame(t, "the plugin's games", release.play(t, dir, "mine.toml"), today.play(t, dir, "mine.toml"))
 }

@@ -96,3 +96,31 @@ func checkStoredCode(t *testing.T, release, today build) {
 		graphs = [{ kind = "css", hx = "old/hx.mtx", hz = "old/hz.mtx" }]`)
 	wantSame(t, "games on a stored code", release.play(t, dir, "merged.toml"), today.play(t, dir, "merged.toml"))
 }
+
+// checkSurgeryRecord compares what surgery.json says of the code and the operator, which no
+// better search may change. Today's build must also know the release's files as its own, and
+// so be willing to replace them.
+func checkSurgeryRecord(t *testing.T, release, today build) {
+	type record struct {
+		Format, Entrant, Type string
+		Seed, Blocks          int
+		Indices, Operator     []int
+		GivenOperator         []int `json:"given_operator"`
+		OldQubits             int   `json:"old_qubits"`
+		LogicalQubits         int   `json:"logical_qubits"`
+		FirstVertexCheck      int   `json:"first_vertex_check"`
+		FirstCycleCheck       int   `json:"first_cycle_check"`
+		Distance              struct{ Mode, Verdict string }
+	}
+	const line = "surgery --code gross --blocks 2 --index 1,14 --type Z --with v3 --seed 3 --out merged"
+	dir := workspace(t)
+	written := func(b build) record {
+		b.run(t, dir, line)
+		return decode[record](t, read(t, dir, "merged", "surgery.json"))
+	}
+	old := written(release)
+	if len(old.Operator) == 0 || old.Distance.Verdict != "proven" {
+		t.Fatalf("the release's record was read as %+v", old)
+	}
+	wantSame(t, "surgery.json", old, written(today))
+}
