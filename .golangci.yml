@@ -5,7 +5,10 @@ linters:
     - copyloopvar
     - depguard
     - errorlint
+    - gocognit
     - gocritic
+    - gocyclo
+    - lll
     - misspell
     - nilerr
     - noctx
@@ -75,6 +78,12 @@ linters:
             - { pkg: github.com/cyclebasis/tournament/sdk, desc: &reduction the reduction and the referee do not depend on protobuf }
             - { pkg: github.com/cyclebasis/tournament/internal/wire, desc: *reduction }
             - { pkg: google.golang.org, desc: *reduction }
+    gocognit:
+      min-complexity: 20
+    gocyclo:
+      min-complexity: 20
+    lll:
+      line-length: 120
     thelper:
       test: { begin: false }
       benchmark: { begin: false }
@@ -87,3 +96,4 @@ formatters:
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
+  uniq-by-line: false

@@ -30,7 +30,7 @@ test:
 # GOFLAGS reaches the programs that tests build. A plugin's output is not shown, so every
 # process writes its reports to a file. Only the race detector needs cgo and a C compiler.
 CONCURRENT = ./sdk/... ./host/internal/bins ./host/internal/store \
-  $(addprefix ./host/internal/engine/,entrant launch play schedule)
+  $(addprefix ./host/internal/engine/,entrant launch play proctree schedule)
 RACE_REPORTS = $(CURDIR)/bin/race
 race: export CGO_ENABLED = 1
 race: export GOFLAGS += -race
@@ -42,13 +42,15 @@ race:
 	  status=$$?; ! grep -rh '' '$(RACE_REPORTS)' && exit $$status
 
 # Needs the Python packages in tools/requirements.txt.
+TEST_PROGRAMS = ./host/internal/cli/testdata/rogue ./host/internal/cli/testdata/probe ./internal/compat/testdata/region
 lint:
-	$(call tool,lint) golangci-lint run ./... ./host/internal/cli/testdata/rogue
-	GOOS=windows go vet ./host/internal/engine/launch
+	$(call tool,lint) golangci-lint run ./... $(TEST_PROGRAMS)
+	go build -o bin/conditions tools/lint/conditions/main.go && bin/conditions $$(git ls-files '*.go')
+	GOOS=windows go vet ./host/internal/engine/entrant ./host/internal/engine/proctree ./sdk
 	go mod tidy -diff
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	$(PYTHON) -m mypy --config-file sdk/python/pyproject.toml sdk/python/src examples/python
+	$(PYTHON) -m mypy --config-file sdk/python/pyproject.toml sdk/python/src examples/python examples/league
 
 # One package at a time, so that no benchmark competes with another. BENCH selects some.
 BENCH ?= .

@@ -2,6 +2,7 @@ package sdk
 
 import (
 	"math/rand/v2"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 )
@@ -20,6 +21,11 @@ type Game struct {
 	// LowerBound, for a solver, is a participation that no basis can beat, so a
 	// search that reaches it may stop. It is 0 if the host knows none.
 	LowerBound int
+	// CPUBudget is the CPU time that the game may take, or 0 if there is no budget.
+	// [Game.CPULeft] says how much of it is left.
+	CPUBudget time.Duration
+
+	cpuBefore time.Duration
 }
 
 // RandomVertex returns a vertex of the current graph, in constant time.

@@ -57,6 +57,7 @@ func (s *session) begin(p *player) {
 	p.source.Seed(start.Seed, start.Seed^0x9E3779B97F4A7C15)
 	p.random = *rand.New(&p.source)
 	p.game = Game{Rand: &p.random, Params: s.params, Log: s.log, LowerBound: int(start.LowerBound)}
+	p.game.startBudget(start.CpuSeconds)
 	if s.plugin.Solver != nil {
 		p.game.Graph = newGraph(start, 0)
 		return

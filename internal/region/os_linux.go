@@ -85,24 +85,32 @@ func wake(value *atomic.Uint32) {
 	_, _, _ = unix.RawSyscall(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWake, 1)
 }
 
-// pin keeps the calling goroutine on the i-th of the CPUs that it may use. It is only for
-// speed, so it does nothing where it cannot.
-func pin(i int) (unpin func()) {
-	runtime.LockOSThread()
-	var allowed, one unix.CPUSet
-	if unix.SchedGetaffinity(0, &allowed) != nil || i < 0 || i >= allowed.Count() {
-		return runtime.UnlockOSThread
+// cpus holds the CPUs that a goroutine may use, and the one on which to hold it.
+type cpus struct{ allowed, chosen unix.CPUSet }
+
+// chooseCPU chooses the i-th of the allowed CPUs. Pinning is only for speed, so where there is
+// no such CPU it does nothing.
+func chooseCPU(i int) *cpus {
+	c := &cpus{}
+	if unix.SchedGetaffinity(0, &c.allowed) != nil || i < 0 || i >= c.allowed.Count() {
+		return c // The kernel refuses an empty set.
 	}
-	for cpu := 0; i >= 0; cpu++ {
-		if allowed.IsSet(cpu) {
-			if i--; i < 0 {
-				one.Set(cpu)
-			}
+	for cpu, passed := 0, 0; passed <= i; cpu++ {
+		if c.allowed.IsSet(cpu) {
+			c.chosen.Zero()
+			c.chosen.Set(cpu)
+			passed++
 		}
 	}
-	_ = unix.SchedSetaffinity(0, &one)
-	return func() {
-		_ = unix.SchedSetaffinity(0, &allowed)
-		runtime.UnlockOSThread()
-	}
+	return c
+}
+
+func (c *cpus) pin() {
+	runtime.LockOSThread()
+	_ = unix.SchedSetaffinity(0, &c.chosen)
+}
+
+func (c *cpus) unpin() {
+	_ = unix.SchedSetaffinity(0, &c.allowed)
+	runtime.UnlockOSThread()
 }

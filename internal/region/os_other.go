@@ -20,4 +20,8 @@ func (r *Region) Close() error { return nil }
 func futexSleep(*atomic.Uint32, uint32, bool) {}
 func wake(*atomic.Uint32)                     {}
 
-func pin(int) (unpin func()) { return nil }
+type cpus struct{}
+
+func chooseCPU(int) *cpus { return nil }
+func (*cpus) pin()        {}
+func (*cpus) unpin()      {}

@@ -60,7 +60,7 @@ type Region struct {
 }
 
 func newRegion(memory []byte, side int) *Region {
-	r := &Region{memory: memory, side: side}
+	r := &Region{memory: memory, side: side, waiting: waiting{onlyAsleep: side == pluginSide}}
 	for i := range r.slots {
 		own := memory[i*slotSize:][:slotSize]
 		r.slots[i] = slot{header: (*header)(unsafe.Pointer(&own[0])), data: own[slotSize-PieceSize:]}

@@ -114,3 +114,29 @@ func TestSpinsThatFailBecomeRare(t *testing.T) {
 		t.Errorf("%d of 5000 waits spun", spins)
 	}
 }
+
+// A process inherits the CPUs of the thread that starts it, which is the one that answers a frame.
+func TestAPluginMayUseEveryCPUWhileItAnswers(t *testing.T) {
+	host, plugin, _ := bothEnds(t)
+	var answering sync.WaitGroup
+	answering.Go(func() {
+		for range 3 {
+			_, err := plugin.Receive(t.Context(), nil, 1)
+			var allowed unix.CPUSet
+			err = errors.Join(err, unix.SchedGetaffinity(0, &allowed), plugin.Send(t.Context(), nil))
+			if err != nil || allowed.Count() != runtime.NumCPU() {
+				t.Errorf("it may use %d CPUs of %d (%v)", allowed.Count(), runtime.NumCPU(), err)
+			}
+		}
+	})
+	host.SetMode(OnCPU(0))
+	defer host.SetMode(Sleep)
+	for range 3 {
+		time.Sleep(time.Millisecond) // The plugin goes to sleep meanwhile.
+		sendErr := host.Send(t.Context(), nil)
+		if _, err := host.Receive(t.Context(), nil, 1); errors.Join(sendErr, err) != nil {
+			t.Fatal(sendErr, err)
+		}
+	}
+	answering.Wait()
+}

@@ -36,8 +36,12 @@ func OnCPU(i int) Mode { return firstCPU + Mode(i) }
 // that fails doubles the number of waits that go without one, so a slow plugin or a busy
 // machine costs almost no spinning.
 type waiting struct {
-	mode            Mode
-	unpin           func() // nil unless the mode names a CPU
+	mode  Mode
+	unpin func() // nil unless the goroutine is held on a CPU
+	// onlyAsleep holds the goroutine on the mode's CPU only while it sleeps. It wakes there, and
+	// so stays there, but a process that a plugin starts may use every CPU.
+	onlyAsleep      bool
+	cpus            *cpus // nil until a mode names a CPU
 	sleeps          int
 	skip, afterMiss int  // waits to go without a spin: now, and after the next failure
 	sleptLong       bool // in the last sleep
@@ -51,14 +55,23 @@ func (w *waiting) setMode(mode Mode) {
 		w.unpin()
 	}
 	w.mode, w.unpin = mode, nil
-	if mode >= firstCPU {
-		w.unpin = pin(int(mode - firstCPU))
+	if mode < firstCPU {
+		return
+	}
+	w.cpus = chooseCPU(int(mode - firstCPU))
+	if !w.onlyAsleep {
+		w.cpus.pin()
+		w.unpin = w.cpus.unpin
 	}
 }
 
 // sleep returns once value is no longer old. It sets asleep while it needs waking.
 func (w *waiting) sleep(ctx context.Context, value *atomic.Uint32, old uint32, asleep *atomic.Uint32) error {
 	w.sleeps++
+	if w.onlyAsleep && w.mode >= firstCPU {
+		w.cpus.pin()
+		defer w.cpus.unpin()
+	}
 	asleep.Store(1)
 	defer asleep.Store(0)
 	for began := time.Now(); value.Load() == old; {

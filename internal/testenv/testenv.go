@@ -74,3 +74,14 @@ func Shared(t testing.TB, name string) string {
 	}
 	return path
 }
+
+// Wheels returns a folder with the wheels of grpcio, protobuf and numpy, from which a test can
+// fill a virtual environment without a network.
+func Wheels(t testing.TB) string {
+	t.Helper()
+	dir := os.Getenv("TOURNAMENT_WHEELS")
+	if dir == "" {
+		Missing(t, `needs TOURNAMENT_WHEELS to name a folder filled by "pip download grpcio protobuf numpy"`)
+	}
+	return dir
+}

@@ -11,7 +11,7 @@ import "github.com/cyclebasis/tournament/sdk"
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "lookahead",
-		Version:     "2",
+		Version:     "3",
 		Description: "Prices each cycle and removal among several, and takes the cheapest",
 		Params: []sdk.Param{
 			{Name: "candidates", Default: 16, Min: 1, Max: 4096, Description: "cycles to price at each step"},

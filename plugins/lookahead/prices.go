@@ -2,6 +2,7 @@ package lookahead
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/cyclebasis/tournament/sdk"
 )
@@ -11,11 +12,15 @@ const reach = 32
 
 // prices estimates what a step does to the loads at the end of the game. Loads count
 // from the root's, so the same weights serve early and late.
+//
+// A game must be the same on every processor. So this package calls neither math.Exp nor
+// math.Pow, and writes a product that is added as float64(x*y), which no compiler may fuse.
 type prices struct {
 	base, removal, atRoot, waste, cold, coldest, widening, thin, shortcut, record, endgame float64
 
-	powers  [2*reach + 1]float64 // base^(i - reach)
-	highest int                  // the highest load that a step has left so far
+	powers   [2*reach + 1]float64 // base^(i - reach)
+	halvings [20]float64          // base^(1/2), base^(1/4) and so on
+	highest  int                  // the highest load that a step has left so far
 
 	// These hold for one step.
 	level        float64 // the root's load
@@ -37,11 +42,26 @@ func newPrices(g *sdk.Game) prices {
 		atVertex: make([]float32, g.NumVertices()),
 		onEdge:   make([]float32, g.NumEdges()+g.NumVertices()), // each contraction costs a vertex
 	}
-	p.powers[0] = math.Pow(p.base, -reach)
-	for i := 1; i < len(p.powers); i++ {
-		p.powers[i] = p.powers[i-1] * p.base
+	p.powers[reach] = 1
+	for i := 1; i <= reach; i++ {
+		p.powers[reach+i] = p.powers[reach+i-1] * p.base
+		p.powers[reach-i] = 1 / p.powers[reach+i]
+	}
+	root := p.base
+	for i := range p.halvings {
+		root = math.Sqrt(root)
+		p.halvings[i] = root
 	}
 	return p
+}
+
+// fractionalPower returns base^x for x from 0 to below 1, as a product of one root for each binary digit of x.
+func (p *prices) fractionalPower(x float64) float64 {
+	power, digits := 1.0, uint(x*(1<<len(p.halvings)))
+	for ; digits != 0; digits &= digits - 1 {
+		power *= p.halvings[len(p.halvings)-1-bits.TrailingZeros(digits)]
+	}
+	return power
 }
 
 // noteLoads follows the highest load, given a cycle that has just been raised.
@@ -55,8 +75,8 @@ func (p *prices) noteLoads(g *sdk.Game, cycle sdk.Cycle) {
 func (p *prices) cheapest(g *sdk.Game, cycles []sdk.Cycle) (index int, removed sdk.EdgeID) {
 	p.level = g.VertexLoad(cycles[0].Root)
 	p.floor = int(p.level)
-	p.scale = math.Exp(math.Log(p.base) * (float64(p.floor) - p.level))
-	p.spread = p.coldest + p.widening*p.level // loads spread out as they rise
+	p.scale = 1 / p.fractionalPower(p.level-float64(p.floor))
+	p.spread = p.coldest + float64(p.widening*p.level) // loads spread out as they rise
 	// Loads rise all game, so only a record that is set near the end is likely to stand.
 	p.recordCharge = p.record * p.endgame / (p.endgame + float64(g.NumVertices()))
 
@@ -97,7 +117,7 @@ func (p *prices) countCycles(g *sdk.Game, cycles []sdk.Cycle) {
 
 // of returns base^(load - level).
 func (p *prices) of(load int) float64 {
-	return p.scale * p.powers[max(0, min(load-p.floor+reach, 2*reach))]
+	return float64(p.scale * p.powers[max(0, min(load-p.floor+reach, 2*reach))])
 }
 
 // cheapestRemoval returns the best edge to remove from a cycle, and the cost of that
@@ -113,7 +133,7 @@ func (p *prices) cheapestRemoval(g *sdk.Game, cycle sdk.Cycle, walk []sdk.Vertex
 		atEnd, atNextStart, vertexCost := p.vertexTerms(g, cycle.Root, walk[i], e, next)
 		load := g.Load(e)
 		price := p.of(load)
-		credit := p.removal*price + atStart + atEnd
+		credit := float64(p.removal*price) + atStart + atEnd
 		if load+1 >= p.highest { // if it stays, one more cycle through it sets a record
 			price += p.recordCharge
 			credit += p.recordCharge
@@ -132,7 +152,7 @@ func (p *prices) cheapestRemoval(g *sdk.Game, cycle sdk.Cycle, walk []sdk.Vertex
 func (p *prices) vertexTerms(g *sdk.Game, root, v sdk.VertexID, in, out sdk.EdgeID) (creditIn, creditOut, cost float64) {
 	degree, load := g.Degree(v), g.VertexLoad(v)
 	// A vertex of high load or low degree is removed soon, so load added at it does little harm.
-	cost = p.cold*min(p.level-load, p.spread) - p.thin/float64(degree)
+	cost = float64(p.cold*min(p.level-load, p.spread)) - p.thin/float64(degree)
 	if v == root {
 		creditIn, creditOut = p.atRoot, p.atRoot
 	}
@@ -142,8 +162,13 @@ func (p *prices) vertexTerms(g *sdk.Game, root, v sdk.VertexID, in, out sdk.Edge
 	// Case 2A will join the edge that stays to the third, at the higher of their loads.
 	// That shortens each cycle through both.
 	loadIn, loadOut := g.Load(in), g.Load(out)
-	third := p.of(int(3*load+0.5) - loadIn - loadOut)
-	creditIn += p.shortcut*float64(p.atVertex[v]-p.onEdge[in]) - p.waste*math.Abs(p.of(loadOut+1)-third)
-	creditOut += p.shortcut*float64(p.atVertex[v]-p.onEdge[out]) - p.waste*math.Abs(p.of(loadIn+1)-third)
+	third := p.of(int(float64(3*load)+0.5) - loadIn - loadOut)
+	creditIn += p.joinCredit(p.atVertex[v]-p.onEdge[in], p.of(loadOut+1)-third)
+	creditOut += p.joinCredit(p.atVertex[v]-p.onEdge[out], p.of(loadIn+1)-third)
 	return creditIn, creditOut, cost
+}
+
+// joinCredit returns the credit for joining two edges, given the cycles that this shortens and the gap in price.
+func (p *prices) joinCredit(shortened float32, gap float64) float64 {
+	return float64(p.shortcut*float64(shortened)) - float64(p.waste*math.Abs(gap))
 }

@@ -27,7 +27,7 @@ func newRoots(g *sdk.Game) roots {
 }
 
 // tieBreak is too small to outweigh a real difference between two scores.
-func tieBreak(g *sdk.Game) float64 { return g.Rand.Float64() * 1e-6 }
+func tieBreak(g *sdk.Game) float64 { return float64(g.Rand.Float64() * 1e-6) }
 
 // noteStep lists the vertices that a step will change: those of its cycle, and the
 // neighbours of an end that Case 2 will remove.
@@ -74,7 +74,7 @@ func (r *roots) score(g *sdk.Game, v sdk.VertexID) float64 {
 	for e := range g.Incident(v) {
 		highest = max(highest, g.Load(e))
 	}
-	return mean + r.peak*(float64(highest)-mean)
+	return mean + float64(r.peak*(float64(highest)-mean))
 }
 
 func otherEnd(g *sdk.Game, e sdk.EdgeID, v sdk.VertexID) sdk.VertexID {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 // Curve is a maximum load as the number of bins grows.
@@ -35,7 +35,11 @@ type Fit struct {
 
 // At returns the fitted load for a number of bins.
 func (f Fit) At(bins int) float64 {
-	return f.Coefficient * math.Pow(math.Log2(float64(bins)), f.Power)
+	load := f.Coefficient
+	for range int(f.Power) { // The power is 1 or 2.
+		load *= portable.Log2(float64(bins))
+	}
+	return float64(load)
 }
 
 // NewPoint summarises one or more trials' maximum loads.
@@ -58,14 +62,17 @@ func fit(points []Point, power float64) *Fit {
 		return nil
 	}
 	f := Fit{Power: power, Coefficient: 1}
-	var shape, means []float64
+	var products, squares, squaredErrors float64
 	for _, p := range points {
-		shape, means = append(shape, f.At(p.Bins)), append(means, p.Mean)
+		shape := f.At(p.Bins)
+		products += float64(shape * p.Mean)
+		squares += float64(shape * shape)
 	}
-	_, f.Coefficient = stat.LinearRegression(shape, means, nil, true)
+	f.Coefficient = products / squares
 	for _, p := range points {
-		f.RMSError = math.Hypot(f.RMSError, p.Mean-f.At(p.Bins))
+		miss := p.Mean - f.At(p.Bins)
+		squaredErrors += float64(miss * miss)
 	}
-	f.RMSError /= math.Sqrt(float64(len(points)))
+	f.RMSError = math.Sqrt(squaredErrors / float64(len(points)))
 	return &f
 }

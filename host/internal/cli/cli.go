@@ -44,6 +44,8 @@ type app struct {
 	stdout  io.Writer
 	stderr  *console
 	log     hclog.Logger
+	// allowPartial accepts a machine that cannot enforce all of the confinement.
+	allowPartial bool
 }
 
 // Run runs the command line and returns its exit code.
@@ -106,9 +108,13 @@ func (a *app) rootCommand() *cobra.Command {
 			return nil
 		},
 	}
-	level.register(root, root.PersistentFlags(), "log-level", "least level of plugin logs to show; a plugin's prints are at info")
+	flags := root.PersistentFlags()
+	level.register(root, flags, "log-level", "least level of plugin logs to show; a plugin's prints are at info")
+	flags.BoolVar(&a.allowPartial, "allow-partial-confinement", false,
+		"confine entrants as far as this machine can, even if a protection is missing")
 	root.AddCommand(
-		a.runCommand(), a.reportCommand(), a.compareCommand(), a.tuneCommand(), a.replayCommand(), a.submitCommand(), a.suiteCommand(),
+		a.runCommand(), a.reportCommand(), a.compareCommand(), a.tuneCommand(),
+		a.replayCommand(), a.submitCommand(), a.suiteCommand(),
 		a.solveCommand(), a.verifyCommand(), a.surgeryCommand(), a.pluginCommand(), a.binsCommand(),
 	)
 	return root
@@ -188,5 +194,9 @@ func unlessInterrupted(ctx context.Context, work func() error) error {
 
 // registry finds the bundled plugins and any others, to run within the limits.
 func (a *app) registry(limits record.Limits) *entrant.Registry {
-	return &entrant.Registry{Bundled: a.bundled, Limits: limits, Log: a.log, Cores: &launch.Cores{Count: min(slurm.Workers(), machine.Cores())}}
+	return &entrant.Registry{
+		Bundled: a.bundled, Limits: limits, Log: a.log, Note: func(text string) { a.stderr.notes(text) },
+		Confinement: entrant.Confinement{AllowPartial: a.allowPartial},
+		Cores:       &launch.Cores{Count: min(slurm.Workers(), machine.Cores())},
+	}
 }

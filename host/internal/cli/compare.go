@@ -25,9 +25,9 @@ type compareOptions struct {
 	format                 func() tables.Format
 }
 
-const entrantHelp = `An entrant is a bundled plugin, a plugin on PATH, the path of an executable or a .py
-script, or a command in quotes, such as "node plugin.js". Parameters follow a colon, as
-in lookahead:candidates=4,base=1.2.`
+const entrantHelp = `An entrant is the name of a plugin (see "tournament plugin list"), the path of an
+executable or a .py script, a command in quotes such as "node plugin.js", or a git
+repository as URL[@REF]. Parameters follow a colon, as in lookahead:candidates=4,base=1.2.`
 
 func (a *app) compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -82,17 +82,15 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 	if challenger.Info.Name == against.Info.Name {
 		challenger.Info.Name += " (challenger)"
 	}
-	s.Bounds = "cheap" // none is shown
-	if s.Forfeits != 0 {
-		s.Forfeits = 1 // which decides the verdict
-	}
+	s = s.ForComparison()
 	forfeits := a.newForfeitLog(s, o.suiteFlags)
 	forfeits.arguments = map[string][]string{
 		challenger.Info.Name: {"--entrant", challengerText},
 		against.Info.Name:    {"--entrant", o.against},
 	}
 	if o.seedOffset != 0 {
-		forfeits.arguments[challenger.Info.Name] = []string{"--entrant", challengerText, "--seed-offset", strconv.FormatInt(o.seedOffset, 10)}
+		offset := strconv.FormatInt(o.seedOffset, 10)
+		forfeits.arguments[challenger.Info.Name] = []string{"--entrant", challengerText, "--seed-offset", offset}
 	}
 
 	plan, manifest, err := a.newPlan(ctx, s, []*entrant.Entrant{challenger, against}, against.Info.Name, 1, o.workers)
@@ -103,8 +101,8 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 	for round := test.Next(); len(round) > 0 && err == nil; round = test.Next() {
 		agenda := plan.Agenda()
 		agenda.RunsLong = forfeits.runsLong
-		for _, pair := range round {
-			agenda.Add(schedule.Job{Set: int32(pair.Set), Graph: int32(pair.Graph), Trial: int32(pair.Trial)})
+		for _, pairing := range round {
+			agenda.Add(pairing)
 		}
 		err = agenda.Play(ctx, *o.workers, func(game record.Game, progress schedule.Progress) error {
 			test.Add(game)

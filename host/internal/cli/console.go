@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/cyclebasis/tournament/host/internal/display"
@@ -23,20 +22,15 @@ const (
 	cyan   = "36"
 )
 
-// barSteps is the resolution of the progress bar.
-const barSteps = 10_000
-
 // console is standard error. All that is written to it is made safe for a terminal,
-// and keeps clear of the progress bar and the status line.
+// and keeps clear of the status line.
 type console struct {
 	out              io.Writer
 	terminal, colour bool
 	columns          func() int // the terminal's width at this moment
 
-	mu    sync.Mutex
-	bar   *progressbar.ProgressBar
-	drawn time.Time
-	line  *statusLine
+	mu   sync.Mutex
+	line *statusLine
 	// midLine is set while the last text written has not ended its line.
 	midLine bool
 }
@@ -59,9 +53,6 @@ func (c *console) Write(text []byte) (int, error) {
 func (c *console) put(safe string) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.bar != nil {
-		_ = c.bar.Clear()
-	}
 	c.eraseStatus() // the next tick draws it again
 	if safe != "" {
 		c.midLine = !strings.HasSuffix(safe, "\n")
@@ -93,35 +84,23 @@ func (c *console) notes(notes ...string) {
 	}
 }
 
-// progress shows a bar with the time left, on a terminal only.
+// progress shows a run's games and the time left on the status line.
 func (c *console) progress(p schedule.Progress) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if !c.terminal || c.bar != nil && time.Since(c.drawn) < 100*time.Millisecond {
+	const leastShare = 0.03 // An earlier estimate would rest on too few games.
+	if !c.terminal {
 		return
 	}
-	if c.bar == nil {
-		c.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(c.out), progressbar.OptionSetWidth(16),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
-	}
-	c.drawn = time.Now()
-	// The library's estimate follows the last few seconds, in which no long game may have ended.
 	left := "estimating the time left"
-	if p.Share >= 0.03 {
+	if p.Share >= leastShare {
 		left = fmt.Sprintf("about %v left", time.Duration(float64(p.Elapsed)*(1-p.Share)/p.Share).Round(time.Second))
 	}
-	c.bar.Describe(fmt.Sprintf("%d of %d games, %s; work done:", p.Games, p.TotalGames, left))
-	_ = c.bar.Set(min(int(p.Share*barSteps), barSteps-1))
+	c.status("%d of %d games, %d%% of the work, %s", p.Games, p.TotalGames, int(100*p.Share), left)
 }
 
-// endProgress removes the bar and the status line.
+// endProgress removes the status line.
 func (c *console) endProgress() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.bar != nil {
-		_ = c.bar.Clear()
-		c.bar = nil
-	}
 	if c.line != nil {
 		c.eraseStatus()
 		c.line.timer.Stop()
@@ -133,7 +112,7 @@ func (c *console) endProgress() {
 // within one tick shows no line.
 const statusTick = 200 * time.Millisecond
 
-// statusLine describes work of unknown length.
+// statusLine describes the work in hand.
 type statusLine struct {
 	text  string
 	began time.Time
@@ -168,11 +147,11 @@ func (c *console) drawStatus(line *statusLine) {
 		return
 	}
 	// Some terminals wrap a line that fills the last column.
-	room := c.columns() - 1
+	usable := c.columns() - 1
 	text := fmt.Sprintf("[%v] %s", time.Since(line.began).Truncate(time.Second), display.Line(line.text))
-	text = display.Elide(text, func(s string) bool { return twwidth.Width(s) <= room })
+	text = display.Elide(text, func(s string) bool { return twwidth.Width(s) <= usable })
 	width := twwidth.Width(text)
-	_, _ = io.WriteString(c.out, "\r"+text+strings.Repeat(" ", max(0, min(line.width, room)-width)))
+	_, _ = io.WriteString(c.out, "\r"+text+strings.Repeat(" ", max(0, min(line.width, usable)-width)))
 	line.width = width
 }
 

@@ -191,7 +191,7 @@ func TestDocsMistakesAreFound(t *testing.T) {
 	for page, want := range map[string]string{
 		"~~~sh\ntournament submit paper.toml --shards 2 --out d\n~~~":                              "paper.toml is neither",
 		"~~~sh\ntournament submit paper --out d\n~~~":                                              `"shards" not set`,
-		"~~~\ncat g | tournament verify g\n~~~":                                                    "takes GRAPH and BASIS",
+		"~~~\ncat g | tournament verify g b c\n~~~":                                                "takes GRAPH and BASIS",
 		"1. Then:\n   ~~~text\n   A=1 tournament run \\\n  quik\n   ~~~":                           "quik is neither",
 		"~~~console\n$ go run ./cmd/tournament run quick --format tsv\n~~~":                        `"tsv"`,
 		"Then:\n\n    tournament rnu quick\n":                                                      `unknown command "rnu"`,

@@ -31,9 +31,11 @@ func rogueSuite(mode, fault, limits string) string {
 		graphs = [{ kind = "regular", degree = 3, sizes = [80, 50, 30], count = [6, 1, 12] }]`, limits, rival, mode, fault)
 }
 
+type commandMaker = func(args ...string) *exec.Cmd
+
 // overBothTransports runs a test with frames in shared memory, and with frames over gRPC.
 // The test starts the binary with the function that it is given.
-func overBothTransports(t *testing.T, name string, test func(t *testing.T, dir string, command func(args ...string) *exec.Cmd)) {
+func overBothTransports(t *testing.T, name string, test func(t *testing.T, dir string, command commandMaker)) {
 	for _, transport := range []string{"memory", "grpc"} {
 		t.Run(name+" over "+transport, func(t *testing.T) {
 			t.Parallel()
@@ -91,7 +93,7 @@ func TestAFaultForfeitsTheGuiltyGameOnly(t *testing.T) {
 	}
 }
 
-func (test faultCase) check(t *testing.T, dir string, command func(...string) *exec.Cmd) {
+func (test faultCase) check(t *testing.T, dir string, command commandMaker) {
 	write(t, dir, "my suite.toml", rogueSuite(test.mode, test.fault, test.limits))
 	o := capture(command("run", "my suite.toml", "--out", "out", "--workers", "1"))
 	if o.code != 1 || !strings.Contains(o.stderr, test.says) || !strings.Contains(o.stdout, "overall") {
@@ -117,7 +119,7 @@ func (test faultCase) check(t *testing.T, dir string, command func(...string) *e
 
 func TestRestartsAreCountedAndShown(t *testing.T) {
 	t.Parallel()
-	overBothTransports(t, "run", func(t *testing.T, dir string, command func(...string) *exec.Cmd) {
+	overBothTransports(t, "run", func(t *testing.T, dir string, command commandMaker) {
 		write(t, dir, "s.toml", `entrant = [{ plugin = "v3" }, { command = ["rogue"], params = { fault = "every-50th" } }]
 			graphs = [{ kind = "regular", degree = 3, sizes = 16, count = 160 }]`)
 		o := capture(command("run", "s.toml", "--out", "out", "--workers", "1", "--format", "csv"))
@@ -141,7 +143,7 @@ func TestAPluginGetsNoSecondTry(t *testing.T) {
 	// With other games before it, the game is played again at once. Alone, it is forfeit,
 	// and is played again by the next run.
 	for _, sizes := range []string{"[80, 50]", "50"} {
-		overBothTransports(t, sizes, func(t *testing.T, dir string, command func(...string) *exec.Cmd) {
+		overBothTransports(t, sizes, func(t *testing.T, dir string, command commandMaker) {
 			write(t, dir, "s.toml", `entrant = [{ command = ["rogue"], params = { fault = "second-try", vertices = 50 } }]
 				graphs = [{ kind = "regular", degree = 3, sizes = `+sizes+` }]`)
 			for run := range 3 {
@@ -161,7 +163,7 @@ func TestAPluginGetsNoSecondTry(t *testing.T) {
 // The game that hangs shares its frames at first, so the host has to single it out.
 func TestALongGameIsNamedWhileItRuns(t *testing.T) {
 	t.Parallel()
-	overBothTransports(t, "hang", func(t *testing.T, dir string, command func(...string) *exec.Cmd) {
+	overBothTransports(t, "hang", func(t *testing.T, dir string, command commandMaker) {
 		write(t, dir, "s.toml", rogueSuite("strategy", "hang", ""))
 		host := command("run", "s.toml", "--workers", "1")
 		stderr, err := host.StderrPipe()
@@ -201,7 +203,7 @@ func TestAnEntrantThatKeepsFailingIsRetired(t *testing.T) {
 // twenty frames ten times the limit.
 func TestASlowPluginIsNotForfeitForItsBatch(t *testing.T) {
 	t.Parallel()
-	overBothTransports(t, "slow", func(t *testing.T, dir string, command func(...string) *exec.Cmd) {
+	overBothTransports(t, "slow", func(t *testing.T, dir string, command commandMaker) {
 		write(t, dir, "s.toml", `limits = { time = "2s" }
 		entrant = [{ command = ["rogue"], params = { fault = "slow" } }]
 		graphs = [{ kind = "regular", degree = 3, sizes = 56, count = 200 }]`)
@@ -215,7 +217,7 @@ func TestNoPluginOutlivesItsHost(t *testing.T) {
 	t.Parallel()
 	for _, plugin := range []string{`["rogue"]`, `["./wrapper"]`} {
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
-			overBothTransports(t, plugin+signal.String(), func(t *testing.T, dir string, command func(...string) *exec.Cmd) {
+			overBothTransports(t, plugin+signal.String(), func(t *testing.T, dir string, command commandMaker) {
 				write(t, dir, "wrapper", "#!/bin/sh\nrogue\nexit 0\n")
 				write(t, dir, "s.toml", `entrant = [{ command = `+plugin+`, params = { fault = "hang" } }]
 					graphs = [{ kind = "regular", degree = 3, sizes = 40 }]`)

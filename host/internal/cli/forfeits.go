@@ -29,7 +29,10 @@ type forfeitLog struct {
 }
 
 func (a *app) newForfeitLog(s *suite.Suite, flags *suiteFlags) *forfeitLog {
-	return &forfeitLog{console: a.stderr, suite: s, flags: flags, arguments: map[string][]string{}, retired: map[[2]string]bool{}, restarts: map[string]record.Game{}, causes: map[[2]string]bool{}}
+	return &forfeitLog{
+		console: a.stderr, suite: s, flags: flags, arguments: map[string][]string{},
+		retired: map[[2]string]bool{}, restarts: map[string]record.Game{}, causes: map[[2]string]bool{},
+	}
 }
 
 func (l *forfeitLog) add(game record.Game) {
@@ -39,8 +42,10 @@ func (l *forfeitLog) add(game record.Game) {
 	if game.Status == record.OK {
 		return
 	}
+	// An entry that cannot play at all is named once.
+	isRepeat := l.causes[[2]string{game.Entrant, string(record.Unavailable)}]
 	if game.Status == record.Retired {
-		if key := [2]string{game.Entrant, game.Set}; !l.retired[key] && l.suite.Forfeits > 1 {
+		if key := [2]string{game.Entrant, game.Set}; !l.retired[key] && l.suite.Forfeits > 1 && !isRepeat {
 			l.retired[key] = true
 			l.console.label("retired", yellow, "%s has reached the limit of forfeits (%d) in %s, so its later games there are not played",
 				display.Line(game.Entrant), l.suite.Forfeits, display.Line(game.Set))
@@ -48,6 +53,9 @@ func (l *forfeitLog) add(game record.Game) {
 		return
 	}
 	l.count++
+	if isRepeat {
+		return
+	}
 	cause, key := game.Cause, [2]string{game.Entrant, string(game.Status)}
 	if l.causes[key] {
 		cause = headline(cause)

@@ -32,6 +32,7 @@ func TestATableDependsOnTheSuiteAlone(t *testing.T) {
 			entrants, bounds := h.drawEntrants(), h.pick("auto", "cheap", "full")
 			h.head = fmt.Sprintf(`name = "s"
 				baseline = "v3"
+				keep_bases = true
 				limits = { forfeits = %d }
 				graphs = [
 					{ kind = "regular", degree = 3, sizes = [30, 32], count = [%d, %d], trials = %d },
@@ -50,6 +51,7 @@ func TestATableDependsOnTheSuiteAlone(t *testing.T) {
 			if diff := gocmp.Diff(want, got); diff != "" || code != plain.code {
 				t.Errorf("exit code %d, want %d; the leaderboard (-plain +got):\n%s", code, plain.code, diff)
 			}
+			must(t, h.dir, "verify", "out")
 			// The last two entrants are twins, and the fault is on 30 vertices.
 			for _, set := range want.Sets {
 				twins := slices.DeleteFunc(set.Rows, func(r standings.Row) bool { return !strings.HasPrefix(r.Entrant, "twin") })
@@ -105,7 +107,8 @@ func (h *history) run(suite string, kill bool) (code int) {
 
 func withoutTimes(t *testing.T, o outcome) (board standings.Leaderboard) {
 	t.Helper()
-	if err := json.Unmarshal([]byte(regexp.MustCompile(`"cpu_seconds": [-+.e\d]+`).ReplaceAllString(o.stdout, `"cpu_seconds": 0`)), &board); err != nil {
+	timeless := regexp.MustCompile(`("cpu_seconds"|"unbeaten"): [-+.\w]+`).ReplaceAllString(o.stdout, "$1: null")
+	if err := json.Unmarshal([]byte(timeless), &board); err != nil {
 		t.Fatal(err, o.stderr)
 	}
 	return board

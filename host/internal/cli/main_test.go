@@ -2,11 +2,13 @@ package cli_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -15,14 +17,20 @@ import (
 	"github.com/cyclebasis/tournament/internal/testenv"
 )
 
-// TestMain builds tournament, and the misbehaving plugin "rogue", and puts them
+// TestMain builds tournament, and the misbehaving plugins "rogue" and "probe", and puts them
 // first on PATH. Every test here runs them as a user would.
 func TestMain(m *testing.M) {
 	bin, err := os.MkdirTemp("", "tournament-bin")
 	if err == nil {
-		build := exec.Command("go", "build", "-o", bin, "../../../cmd/tournament", "./testdata/rogue") //nolint:noctx // no test has begun
+		args := []string{"build", "-o", bin, "../../../cmd/tournament", "./testdata/rogue"}
+		if runtime.GOOS == "linux" {
+			args = append(args, "./testdata/probe")
+		}
+		build := exec.CommandContext(context.Background(), "go", args...)
 		build.Stderr = os.Stderr
-		err = errors.Join(build.Run(), os.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH")))
+		err = errors.Join(build.Run(), os.Chmod(bin, 0o755), // Some tests run them as another user.
+			os.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH")),
+			os.Setenv("TOURNAMENT_HOME", filepath.Join(bin, "home"))) // This hides the developer's installed plugins.
 	}
 	code := 1
 	if err == nil {
@@ -111,4 +119,12 @@ func write(t testing.TB, dir, name, text string) string {
 		t.Fatal(err)
 	}
 	return path
+}
+
+// check ends the test at any of the errors.
+func check(t testing.TB, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -12,15 +13,17 @@ import (
 )
 
 func (a *app) pluginCommand() *cobra.Command {
-	return group("plugin", "List, create or check plugins", a.pluginListCommand(), a.pluginNewCommand(), a.pluginCheckCommand())
+	return group("plugin", "List, create, check or install plugins",
+		a.pluginListCommand(), a.pluginNewCommand(), a.pluginCheckCommand(),
+		a.pluginInstallCommand(), a.pluginUninstallCommand())
 }
 
 func (a *app) pluginListCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "list [PLUGIN...]",
 		Short: "List plugins and their parameters",
-		Long: `List the bundled plugins and each tournament-plugin-NAME on PATH, or the given
-ones, with their parameters.`,
+		Long: `List the bundled plugins, the installed ones and each tournament-plugin-NAME on PATH,
+with their parameters. With arguments, list just those.`,
 		Example: `  tournament plugin list
   tournament plugin list ./mine --format json`,
 		ValidArgsFunction: a.completePlugins,
@@ -36,6 +39,9 @@ ones, with their parameters.`,
 		var entrants []*entrant.Entrant
 		for _, name := range names {
 			e, err := resolveText(cmd.Context(), registry, name)
+			if err == nil && e.Failure() != nil {
+				err = fmt.Errorf("%s: %w", name, e.Failure())
+			}
 			switch {
 			case err == nil:
 				entrants = append(entrants, e)
@@ -57,6 +63,9 @@ type pluginJSON struct {
 	Version     string      `json:"version"`
 	Description string      `json:"description"`
 	Params      []paramJSON `json:"params"`
+	// These are empty unless the plugin is from a repository.
+	Source string `json:"source"`
+	Commit string `json:"commit"`
 }
 
 type paramJSON struct {
@@ -68,7 +77,7 @@ type paramJSON struct {
 }
 
 func describePlugin(e *entrant.Entrant) pluginJSON {
-	plugin := pluginJSON{e.Info.Name, e.Info.Kind, e.Info.Version, e.Description().Description, []paramJSON{}}
+	plugin := pluginJSON{e.Info.Name, e.Info.Kind, e.Info.Version, e.Description().Description, []paramJSON{}, e.Info.Source, e.Info.Commit}
 	for _, p := range e.Description().Params {
 		plugin.Params = append(plugin.Params, paramJSON{p.Name, entrant.TypeOf(p), wire.FromValue(p.DefaultValue), entrant.RangeOf(p), p.Description})
 	}
@@ -79,24 +88,29 @@ func (a *app) writePlugins(entrants []*entrant.Entrant, format tables.Format) er
 	plugins := tables.Table{Title: "Plugins", Columns: columns("name", "kind", "version", "description")}
 	params := tables.Table{Title: "Parameters", Columns: columns("plugin", "name", "type", "default", "range", "description")}
 	described := []pluginJSON{}
+	sources := tables.Table{Title: "From repositories", Columns: columns("plugin", "commit", "source")}
 	for _, e := range entrants {
 		plugin := describePlugin(e)
+		if plugin.Source != "" {
+			sources.Rows = append(sources.Rows, []string{plugin.Name, plugin.Commit, plugin.Source})
+		}
 		described = append(described, plugin)
-		plugins.Rows = append(plugins.Rows, []string{plugin.Name, plugin.Kind, plugin.Version, plugin.Description})
+		plugins.Rows = append(plugins.Rows, []string{
+			plugin.Name, plugin.Kind, plugin.Version, plugin.Description, plugin.Source, plugin.Commit,
+		})
 		for _, p := range plugin.Params {
 			params.Rows = append(params.Rows, []string{plugin.Name, p.Name, p.Type, fmt.Sprint(p.Default), p.Range, p.Description})
 		}
 	}
-	if format == tables.JSON {
+	switch format {
+	case tables.JSON:
 		return tables.WriteJSON(a.stdout, map[string]any{"plugins": described})
+	case tables.CSV: // It has room for one table only, and for any width.
+		plugins.Columns = append(plugins.Columns, columns("source", "commit")...)
+		return plugins.Write(a.stdout, format)
 	}
-	if err := plugins.Write(a.stdout, format); err != nil || format == tables.CSV || len(params.Rows) == 0 {
-		return err
-	}
-	if _, err := fmt.Fprintln(a.stdout); err != nil {
-		return err
-	}
-	return params.Write(a.stdout, format)
+	isEmpty := func(t tables.Table) bool { return len(t.Rows) == 0 }
+	return tables.WriteAll(a.stdout, format, slices.DeleteFunc([]tables.Table{plugins, sources, params}, isEmpty)...)
 }
 
 func columns(names ...string) (columns []tables.Column) {

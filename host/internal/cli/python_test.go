@@ -80,7 +80,7 @@ func playMoody(t *testing.T, dir, statement, counts string) (map[string]record.G
 		if err := json.Unmarshal([]byte(line), &game); err != nil {
 			t.Fatal(err)
 		}
-		game.CPUSeconds, game.Fingerprint = 0, ""
+		game.CPUSeconds, game.Usage, game.Fingerprint = 0, record.Usage{}, ""
 		games[fmt.Sprint(game.Set, "/", game.Graph)] = game
 	}
 	return games, o

@@ -41,7 +41,7 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 		if err != nil {
 			return err
 		}
-		job, err := findJob(s, *set, *graph, *trial)
+		pairing, err := findPairing(s, *set, *graph, *trial)
 		if err != nil {
 			return badInput(err)
 		}
@@ -52,7 +52,7 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 		if _, err := schedule.Fit(s, 1, 1, machine.Memory()); err != nil {
 			return badInput(err)
 		}
-		game := schedule.NewPlan(s, e).Game(e, job)
+		game := schedule.NewPlan(s, e).Game(e, pairing)
 		out := bufio.NewWriter(a.stdout)
 		watcher := trace.New(out, game.Graph)
 		game.Watch = watcher.Step
@@ -70,17 +70,17 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 	return cmd
 }
 
-func findJob(s *suite.Suite, setName string, graph, trial int32) (schedule.Job, error) {
+func findPairing(s *suite.Suite, setName string, graph, trial int32) (record.Pairing, error) {
 	var names []string
 	for _, set := range s.Sets {
 		names = append(names, set.Name)
 	}
 	i := slices.Index(names, setName)
 	if i < 0 {
-		return schedule.Job{}, suggest.Unknown("set", setName, names)
+		return record.Pairing{}, suggest.Unknown("set", setName, names)
 	}
 	if set := s.Sets[i]; graph < 0 || int(graph) >= set.Graphs || trial < 0 || int(trial) >= set.Trials {
-		return schedule.Job{}, fmt.Errorf("set %q has the graphs 0 to %d and the trials 0 to %d", setName, set.Graphs-1, set.Trials-1)
+		return record.Pairing{}, fmt.Errorf("set %q has the graphs 0 to %d and the trials 0 to %d", setName, set.Graphs-1, set.Trials-1)
 	}
-	return schedule.Job{Set: int32(i), Graph: graph, Trial: trial}, nil
+	return record.Pairing{Set: int32(i), Graph: graph, Trial: trial}, nil
 }

@@ -8,9 +8,12 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
+	"github.com/cyclebasis/tournament/host/internal/input/suite"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store"
+	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 // openStore opens the results in *dir, or in a new folder whose name it puts there.
@@ -18,7 +21,7 @@ import (
 func (a *app) openStore(ctx context.Context, dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda) (*store.Store, *standings.Tally, error) {
 	if *dir == "" {
 		var err error
-		if *dir, err = store.NewDir("results", m.Name, time.Now()); err != nil {
+		if *dir, err = store.NewDir(resultsFolder, m.Name, time.Now()); err != nil {
 			return nil, nil, fmt.Errorf("%w; choose a folder for the results with --out", err)
 		}
 	}
@@ -40,6 +43,29 @@ func (a *app) openStore(ctx context.Context, dir *string, m record.Manifest, sha
 		a.stderr.printf("Reused %s.", display.Count(reused, "stored game"))
 	}
 	return stored, tally, nil
+}
+
+// keepInputs stores the graphs that a reader could not make again, and the log of each entry that cannot play.
+func (a *app) keepInputs(stored *store.Store, s *suite.Suite, entrants []*entrant.Entrant) error {
+	for _, set := range s.Sets {
+		if !s.KeepBases || !set.FromFiles {
+			continue
+		}
+		if err := stored.KeepGraphs(set.Describe(), func(i int) *graph.Graph { return set.Graph(s.Seed, i) }); err != nil {
+			return err
+		}
+	}
+	for _, e := range entrants {
+		if e.Failure() == nil {
+			continue
+		}
+		path, err := stored.KeepBuildLog(e.Info, e.Failure().Log)
+		if err != nil {
+			return err
+		}
+		a.stderr.notes(fmt.Sprintf("%s forfeits its games; its build log is %s", display.Line(e.Info.Name), path))
+	}
+	return nil
 }
 
 // updateBounds gives the reused games the bounds that new ones get, and returns their tally.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -10,17 +11,19 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/engine/launch"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
-	"github.com/cyclebasis/tournament/host/internal/input/spec"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store"
 )
 
+// resultsFolder holds the runs that are given no folder of their own.
+const resultsFolder = "results"
+
 type runOptions struct {
 	*suiteFlags
 	out, shard string
-	with       []string
 	workers    *int
 	format     func() tables.Format
 }
@@ -30,7 +33,7 @@ func (a *app) runCommand() *cobra.Command {
 		Use:   "run SUITE",
 		Short: "Play a suite and print its leaderboard",
 		Long: `Play a suite and print its leaderboard. SUITE is a TOML file, or the name of a
-built-in suite. A suite runs the commands in it with your rights.
+built-in suite. Without --confine, a suite runs the commands in it with your rights.
 
 Every game is stored as it ends. Run again with the same --out to resume, or to
 play only what has been added to the suite. The exit code is 1 if a game was forfeit.
@@ -39,10 +42,12 @@ play only what has been added to the suite. The exit code is 1 if a game was for
 		Example: `  tournament run quick
   tournament run quick --with lookahead --with ./mine
   tournament run mine.toml --out results/mine --format csv
+  tournament run league --with https://example.com/lab/mine.git --out site/results
   tournament run paper --out results/paper --shard 0/4`,
 		Args: needs("SUITE"), ValidArgsFunction: completeSuites,
 	}
 	o := runOptions{suiteFlags: addSuiteFlags(cmd), workers: workersFlag(cmd), format: formatFlag(cmd)}
+	o.addKeepBases()
 	cmd.Flags().StringVar(&o.out, "out", "", "folder for the results (default: a new one under results/)")
 	cmd.Flags().StringVar(&o.shard, "shard", "", "play only share `I/N` of the games, with I from 0")
 	cmd.Flags().StringArrayVar(&o.with, "with", nil, "an `entrant` to play beside the suite's; may be repeated")
@@ -62,17 +67,9 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	if err != nil {
 		return badInput(err)
 	}
-	s, registry, err := a.loadSuite(source, o.suiteFlags)
+	s, registry, err := a.loadSuite(source, o.suiteFlags, cmp.Or(o.out, resultsFolder))
 	if err != nil {
 		return err
-	}
-	for _, text := range o.with {
-		written, err := spec.Parse(text)
-		if err != nil {
-			return badInput(err)
-		}
-		written.Place = func(string) string { return "--with " + display.Shell(text) }
-		s.Entrants = append(s.Entrants, written)
 	}
 	entrants, baseline, err := registry.ResolveSuite(ctx, s)
 	if err != nil {
@@ -84,7 +81,7 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	}
 	manifest.Provenance = record.Provenance{
 		Version: version(), GoVersion: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
-		Workers: *o.workers, InProcess: o.inProcess, Started: began.UTC().Truncate(time.Second),
+		Workers: *o.workers, InProcess: o.inProcess, Clock: launch.Clock(), Started: began.UTC().Truncate(time.Second),
 		Command: append([]string{"tournament"}, a.args...), Suite: s.Text,
 	}
 	agenda := plan.Agenda()
@@ -98,10 +95,12 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	if err != nil {
 		return err
 	}
-	if agenda.OutdatedBounds() > 0 {
-		if tally, err = a.updateBounds(ctx, stored, manifest, agenda, *o.workers); err != nil {
-			return errors.Join(err, stored.Close())
-		}
+	err = a.keepInputs(stored, s, entrants)
+	if err == nil && agenda.OutdatedBounds() > 0 {
+		tally, err = a.updateBounds(ctx, stored, manifest, agenda, *o.workers)
+	}
+	if err != nil {
+		return errors.Join(err, stored.Close())
 	}
 	forfeits, played := a.newForfeitLog(s, o.suiteFlags), 0
 	for i, e := range entrants[len(entrants)-len(o.with):] {
@@ -121,7 +120,8 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 	a.stderr.endProgress()
 	err = errors.Join(err, stored.Close())
 	printErr := tables.Leaderboard(a.stdout, tally.Leaderboard(), o.format())
-	a.stderr.printf("Played %s in %.1f s. Results: %s", display.Count(played, "game"), time.Since(began).Seconds(), stored.Path())
+	a.stderr.printf("Played %s in %.1f s. Results: %s",
+		display.Count(played, "game"), time.Since(began).Seconds(), stored.Path())
 	if err != nil {
 		a.stderr.printf("To resume, run the same command with --out %s", display.Shell(o.out))
 	}

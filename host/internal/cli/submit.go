@@ -51,6 +51,7 @@ program, the suite and DIR must have the same paths on every node.`,
 		ValidArgsFunction: completeSuites,
 	}
 	o := &submitOptions{suiteFlags: addSuiteFlags(cmd), format: formatFlag(cmd)}
+	o.addKeepBases()
 	flags := cmd.Flags()
 	flags.Var(positiveFlag{&o.job.Shards}, "shards", "number of tasks")
 	flags.StringVar(&o.out, "out", "", "folder for the results and the tasks' logs")
@@ -81,7 +82,7 @@ func (a *app) prepareJob(ctx context.Context, source string, o *submitOptions) e
 	if o.out == "" {
 		return badInput(errors.New("--out needs the name of a folder"))
 	}
-	s, registry, err := a.loadSuite(source, o.suiteFlags)
+	s, registry, err := a.loadSuite(source, o.suiteFlags, o.out)
 	if err != nil {
 		return err
 	}
@@ -129,10 +130,7 @@ func (a *app) taskCommand(s *suite.Suite, f *suiteFlags) ([]string, error) {
 	if f.inProcess {
 		command = append(command, "--in-process")
 	}
-	if level := f.cmd.Flag("log-level"); level.Changed {
-		command = append(command, "--log-level="+level.Value.String())
-	}
-	return command, nil
+	return append(command, f.repeat("keep-bases", "log-level")...), nil
 }
 
 // absolute is like [filepath.Abs], but resolves ".." correctly where the working folder
@@ -178,7 +176,11 @@ func (a *app) reportJob(o *submitOptions) error {
 		return fmt.Errorf("the job has not stored the suite that was submitted: %w\n"+
 			"It was cancelled or failed before it played, or its files changed while it was queued. Submit again", err)
 	}
-	_, board, err := readRun([]string{o.out})
+	run, err := store.Read(o.out)
+	if err != nil {
+		return err
+	}
+	board, _, err := rank(run)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -96,7 +95,7 @@ func (a *app) tune(ctx context.Context, text string, o tuneOptions) error {
 		if err != nil {
 			return nil, err
 		}
-		games, agenda := make([][]record.Game, len(entrants)), batchAgenda(*s, batch, entrants)
+		games, agenda := make([][]record.Game, len(entrants)), batchAgenda(s, batch, entrants)
 		agenda.RunsLong = func(game record.Game) {
 			a.stderr.label("note", cyan, "a game of %s on %s has taken %v, and is still being played",
 				search.Entrant(batch.Candidates[candidateIndex(game)]), display.Line(game.Set), play.LongGame)
@@ -142,19 +141,10 @@ func candidateIndex(game record.Game) int {
 	return index
 }
 
-// batchAgenda returns a batch's games, on a copy of the suite whose sets grow to hold them.
-func batchAgenda(s suite.Suite, batch tune.Batch, entrants []*entrant.Entrant) *schedule.Agenda {
-	s.Seed, s.Bounds, s.Forfeits, s.Sets = batch.Seed, "cheap", 1, slices.Clone(s.Sets)
-	for i, set := range s.Sets {
-		s.Sets[i] = new(*set)
-	}
-	for _, game := range batch.Games {
-		set := s.Sets[game.Set]
-		set.Graphs, set.Trials = max(set.Graphs, game.Graph+1), max(set.Trials, game.Trial+1)
-	}
-	agenda := schedule.NewPlan(&s, entrants...).Agenda()
-	for _, game := range batch.Games {
-		agenda.Add(schedule.Job{Set: int32(game.Set), Graph: int32(game.Graph), Trial: int32(game.Trial)})
+func batchAgenda(s *suite.Suite, batch tune.Batch, entrants []*entrant.Entrant) *schedule.Agenda {
+	agenda := schedule.NewPlan(s.ForSearch(batch.Seed, batch.Games), entrants...).Agenda()
+	for _, pairing := range batch.Games {
+		agenda.Add(pairing)
 	}
 	return agenda
 }

@@ -27,10 +27,8 @@ func addWorkFlags(cmd *cobra.Command) *workFlags {
 }
 
 func (f *workFlags) effort() bounds.Effort {
-	for effort := bounds.Cheap; effort <= bounds.Full; effort++ {
-		if f.bound.value == effort.String() {
-			return effort
-		}
+	if effort, named := bounds.ParseEffort(f.bound.value); named {
+		return effort
 	}
 	return solve.Auto
 }

@@ -2,6 +2,11 @@
 // manifest of a run. It does no I/O and imports no other part of the host.
 package record
 
+import (
+	"math"
+	"time"
+)
+
 // Status says how a game ended: OK, or the kind of forfeit.
 type Status string
 
@@ -9,7 +14,7 @@ type Status string
 const (
 	OK           Status = "ok"
 	Crash        Status = "crash"         // the plugin panicked, raised an error or exited
-	Timeout      Status = "timeout"       // it passed the time limit
+	Timeout      Status = "timeout"       // it passed the time limit or the CPU budget
 	Memory       Status = "memory"        // it passed the memory limit
 	Flood        Status = "flood"         // it passed the output limit
 	Illegal      Status = "illegal"       // it named a vertex or edge that it may not
@@ -17,6 +22,8 @@ const (
 	InvalidBasis Status = "invalid_basis" // the referee rejected its basis
 	Refused      Status = "refused"       // it declined the graph, as too large
 	Inconsistent Status = "inconsistent"  // played again after a failure, it gave other answers
+	Altered      Status = "altered"       // its files changed during the run
+	Unavailable  Status = "unavailable"   // its repository could not be fetched, built or started
 	Retired      Status = "retired"       // not played: the entrant had failed too often in the set
 )
 
@@ -55,9 +62,13 @@ type Game struct {
 	// BoundVersion identifies the methods behind each effort.
 	BoundVersion int `json:"bound_version,omitempty"`
 
-	// CPUSeconds is the clock time that host and plugin spent computing this game,
-	// without transport, waiting, bounds or the referee.
+	// CPUSeconds is the CPU time of the plugin's processes and of the host's reduction, as
+	// the operating system counts it. It leaves out start-up, bounds and the referee.
 	CPUSeconds float64 `json:"cpu_seconds"`
+	Usage
+	// CPUBudget, in seconds, and Confined are the conditions under which it was played.
+	CPUBudget float64     `json:"cpu_budget,omitempty"`
+	Confined  Confinement `json:"confined,omitempty"`
 
 	// How often each case of the reduction applied. All are 0 for a solver.
 	Case1  int `json:"case_1"`
@@ -83,4 +94,11 @@ type Game struct {
 	// Loads is each edge's participation, for trial 0 of a graph that has a
 	// drawing in the manifest.
 	Loads []int `json:"loads,omitempty"`
+	// Basis holds the cycles, packed, if the run keeps them. docs/results.md has the format.
+	Basis []byte `json:"basis,omitempty"`
+}
+
+// CPU returns CPUSeconds as a whole number, so that a sum does not depend on the order of the games.
+func (g Game) CPU() time.Duration {
+	return time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))
 }

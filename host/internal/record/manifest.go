@@ -24,6 +24,11 @@ type Manifest struct {
 	Rules int `json:"rules"`
 	// ForfeitLimit is the number of faults that retire an entrant from a set, or 0.
 	ForfeitLimit int `json:"forfeit_limit"`
+	// Conditions are zero in a run that was stored without them.
+	Conditions Conditions `json:"conditions"`
+	// Earlier lists the commits of the suite's entries that this folder has held before.
+	// The store sets it.
+	Earlier []Entrant `json:"earlier,omitempty"`
 	// Revision rises whenever a folder is opened with an edited suite or another
 	// shard count. It tells the current manifest from older ones without trusting
 	// the clocks of several machines. The store sets it, and FormatVersion.
@@ -44,6 +49,8 @@ type Set struct {
 	Random bool `json:"random"`
 	Graphs int  `json:"graphs"`
 	Trials int  `json:"trials"`
+	// FromFiles reports that the suite's text is not enough to make the graphs.
+	FromFiles bool `json:"from_files,omitempty"`
 	// Digest identifies the graphs: their recipe, or their content.
 	Digest string `json:"digest"`
 	// Members describes each graph of a fixed list. It is absent if Random.
@@ -77,18 +84,48 @@ type Entrant struct {
 	Command     []string       `json:"command,omitempty"` // absent for a bundled plugin
 	Params      map[string]any `json:"params,omitempty"`  // with defaults filled in
 	Fingerprint string         `json:"fingerprint"`
+	SeedOffset  int64          `json:"seed_offset,omitempty"`
+
+	// Source, Commit and Authors are set for an entry from a repository.
+	Source  string   `json:"source,omitempty"`
+	Commit  string   `json:"commit,omitempty"`
+	Authors []string `json:"authors,omitempty"`
+
+	// InProcess means that it plays in the host's process, without limits.
+	InProcess bool `json:"in_process,omitempty"`
+	// Enforced names the protections that make up its confinement.
+	Confined Confinement `json:"confined,omitempty"`
+	Enforced []string    `json:"enforced,omitempty"`
 }
+
+// The kinds of entrant. One that could not be started has neither.
+const (
+	Strategy = "strategy"
+	Solver   = "solver"
+)
+
+// The values of [Provenance.Clock].
+const (
+	CPUClock  = "cpu"
+	WallClock = "wall"
+)
+
+// ShortCommit returns the first digits of an entry's commit.
+func (e Entrant) ShortCommit() string { return e.Commit[:min(len(e.Commit), 7)] }
 
 // Provenance holds what is needed to repeat a run.
 type Provenance struct {
-	Version   string    `json:"version"` // of tournament
-	GoVersion string    `json:"go_version"`
-	Platform  string    `json:"platform"` // such as linux/amd64
-	Workers   int       `json:"workers"`
-	InProcess bool      `json:"in_process"`
-	Started   time.Time `json:"started"`
-	Command   []string  `json:"command"`
-	Suite     string    `json:"suite"` // the suite file's text
+	Version   string `json:"version"` // of tournament
+	GoVersion string `json:"go_version"`
+	Platform  string `json:"platform"` // such as linux/amd64
+	Workers   int    `json:"workers"`
+	InProcess bool   `json:"in_process"`
+	// Clock is "cpu" if the system counted the plugins' CPU time, and "wall" if the time that
+	// the host waited stands in for it. It is absent if plugins reported their own times.
+	Clock   string    `json:"clock,omitempty"`
+	Started time.Time `json:"started"`
+	Command []string  `json:"command"`
+	Suite   string    `json:"suite"` // the suite file's text
 }
 
 // Identify returns the fingerprint of an entrant: a hash of all that it brings to a
@@ -97,7 +134,8 @@ type Provenance struct {
 func (e Entrant) Identify(rules int, seedOffset int64, arguments, files []string) (string, error) {
 	params := map[string]any{} // JSON tells nil from empty.
 	maps.Copy(params, e.Params)
-	text, err := json.Marshal([]any{rules, e.Plugin, e.Version, append([]string{}, arguments...), files, params, seedOffset})
+	arguments = append([]string{}, arguments...)
+	text, err := json.Marshal([]any{rules, e.Plugin, e.Version, arguments, files, params, seedOffset})
 	sum := sha256.Sum256(text)
 	return "e-" + hex.EncodeToString(sum[:12]), err
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -40,26 +41,44 @@ func newCounter(m record.Manifest) *counter {
 
 // scan visits those of a writer's games that are games of the manifest. One of
 // an earlier revision may hold others.
-func (c *counter) scan(w writer, visit func(record.Game)) error {
+func (c *counter) scan(w writer, visit func(record.Game, Place) error) error {
 	sameGraphs := map[string]record.Set{}
 	for _, theirs := range w.manifest.Sets {
-		if i, ok := c.sets[theirs.Name]; ok && w.manifest.Seed == c.manifest.Seed && theirs.Digest == c.manifest.Sets[i].Digest {
+		i, known := c.sets[theirs.Name]
+		if known && w.manifest.Seed == c.manifest.Seed && theirs.Digest == c.manifest.Sets[i].Digest {
 			sameGraphs[theirs.Name] = c.manifest.Sets[i]
 		}
 	}
-	return eachGame(w.path(resultsFile), func(g record.Game, _ line) error {
+	path, sameConditions := w.path(resultsFile), hasSameConditions(w.manifest, c.manifest)
+	return eachGame(path, func(g record.Game, l line) error {
 		w.replaced.upgrade(&g)
+		e, known := c.entrantOf(g)
 		set := sameGraphs[g.Set] // The zero record.Set has no graphs.
-		e, ok := c.entrants[g.Entrant]
-		if ok && g.Fingerprint == c.manifest.Entrants[e].Fingerprint && g.Graph < set.Graphs && g.Trial < set.Trials {
-			visit(g)
+		if !known || g.Graph >= set.Graphs || g.Trial >= set.Trials {
+			return nil
+		}
+		at, unmet := Place{path, l.number}, c.manifest.Conditions.Unmet(g, e)
+		switch {
+		case unmet == "":
+			return visit(g, at)
+		case sameConditions: // A writer keeps only games that meet its own.
+			return damaged(at, errors.New("it is not a game of this run: "+unmet))
 		}
 		return nil
 	}, stopAtDamage)
 }
 
-// count records a game from [counter.scan], and reports whether it is new.
-func (c *counter) count(g record.Game) bool {
+// entrantOf returns the entrant of a game, if that is one of the manifest's as it is now.
+func (c *counter) entrantOf(g record.Game) (_ record.Entrant, known bool) {
+	i, named := c.entrants[g.Entrant]
+	if !named {
+		return record.Entrant{}, false
+	}
+	return c.manifest.Entrants[i], g.Fingerprint == c.manifest.Entrants[i].Fingerprint
+}
+
+// visitOnce records a game from [counter.scan], and visits it if it is new.
+func (c *counter) visitOnce(g record.Game, visit func(record.Game)) {
 	s, e := c.sets[g.Set], c.entrants[g.Entrant]
 	pairing := int64(g.Graph)*int64(c.manifest.Sets[s].Trials) + int64(g.Trial)
 	number := c.first[s] + pairing*int64(len(c.manifest.Entrants)) + int64(e)
@@ -71,12 +90,12 @@ func (c *counter) count(g record.Game) bool {
 	if !seen {
 		c.scores[number] = score
 		c.found[s][e]++
-	} else if score != noScore && score != earlier {
+		visit(g)
+	} else if score != noScore && score != earlier && g.CPUBudget == 0 { // Under a budget, timing may change a score.
 		c.disagreements++
 		if c.disagreements == 1 {
 			c.firstDisagreement = fmt.Sprintf("%q scored %d and %d in set %q, graph %d, trial %d",
 				g.Entrant, earlier, score, g.Set, g.Graph, g.Trial)
 		}
 	}
-	return !seen
 }

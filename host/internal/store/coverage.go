@@ -23,18 +23,18 @@ type Coverage struct {
 func (c Coverage) Complete() bool { return c.Found == c.Planned }
 
 func (c *counter) coverage(writers []writer) Coverage {
-	cover := Coverage{Planned: int(c.planned), Found: len(c.scores)}
-	if !cover.Complete() {
-		cover.Warnings = slices.Concat(
-			[]string{fmt.Sprintf("missing %s of %s", humanize.Comma(c.planned-int64(cover.Found)), display.Count(cover.Planned, "game"))},
+	coverage := Coverage{Planned: int(c.planned), Found: len(c.scores)}
+	if !coverage.Complete() {
+		coverage.Warnings = slices.Concat(
+			[]string{fmt.Sprintf("missing %s of %s", humanize.Comma(c.planned-int64(coverage.Found)), display.Count(coverage.Planned, "game"))},
 			c.missingShards(writers), c.missingGames())
 	}
 	if c.disagreements > 0 {
-		cover.Warnings = append(cover.Warnings, fmt.Sprintf(
+		coverage.Warnings = append(coverage.Warnings, fmt.Sprintf(
 			"the scores of %s disagree, so a plugin does not follow its seed; the first stored counts (%s)",
 			display.Count(c.disagreements, "repeated game"), c.firstDisagreement))
 	}
-	return cover
+	return coverage
 }
 
 // missingShards names the shards of the latest split that have not started, or

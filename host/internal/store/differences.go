@@ -3,6 +3,7 @@ package store
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -18,8 +19,18 @@ func differences(a, b record.Manifest) []string {
 	if a.Seed != b.Seed {
 		found = append(found, fmt.Sprintf("the seed is %d in one and %d in the other", a.Seed, b.Seed))
 	}
+	if a.Conditions.CPUBudget != b.Conditions.CPUBudget {
+		found = append(found, fmt.Sprintf("the CPU budget is %v s in one and %v s in the other",
+			a.Conditions.CPUBudget, b.Conditions.CPUBudget))
+	}
 	found = append(found, pairUp("set", a.Sets, b.Sets, setName, setDifference)...)
 	return append(found, pairUp("entrant", a.Entrants, b.Entrants, entrantName, entrantDifference)...)
+}
+
+// hasSameConditions reports whether a game of one manifest meets the other's conditions too.
+func hasSameConditions(a, b record.Manifest) bool {
+	alike := func(a, b record.Entrant) bool { return a.Confined == b.Confined && a.InProcess == b.InProcess }
+	return a.Conditions == b.Conditions && slices.EqualFunc(a.Entrants, b.Entrants, alike)
 }
 
 func setName(s record.Set) string         { return s.Name }
@@ -78,6 +89,8 @@ func entrantChange(a, b record.Entrant, inA, inB string) string {
 	paramsA, errA := json.Marshal(a.Params)
 	paramsB, errB := json.Marshal(b.Params)
 	switch {
+	case a.Commit != b.Commit && a.Commit != "" && b.Commit != "":
+		return fmt.Sprintf("is at commit %s %s and %s %s", a.ShortCommit(), inA, b.ShortCommit(), inB)
 	case a.Plugin != b.Plugin || a.Version != b.Version:
 		return fmt.Sprintf("is %s, version %q, %s and %s, version %q, %s", a.Plugin, a.Version, inA, b.Plugin, b.Version, inB)
 	case errA == nil && errB == nil && len(a.Params)+len(b.Params) > 0 && string(paramsA) != string(paramsB):

@@ -2,7 +2,8 @@
 //
 // A stored game is never lost, and a stale one is never counted. One rule gives
 // both: each writer (the unsharded run, or one shard) may read every file in
-// the folder, but changes only its own three.
+// the folder, but changes only its own three. Kept graphs and build logs are the
+// exception: they are the same whoever writes them.
 //
 //	run.json           the manifest: what the writer's games are games of
 //	results.jsonl      exactly those games, a line each

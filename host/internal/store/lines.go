@@ -64,7 +64,7 @@ func scanLines(path string, file io.Reader, visit func(line) error) error {
 		}
 	}
 	if errors.Is(scanner.Err(), bufio.ErrTooLong) {
-		return damaged(path, l.number+1, fmt.Errorf("it is longer than %d MiB", maxLine>>20))
+		return damaged(Place{path, l.number + 1}, fmt.Errorf("it is longer than %d MiB", maxLine>>20))
 	}
 	return scanner.Err()
 }
@@ -99,17 +99,17 @@ func eachGame(path string, visit func(record.Game, line) error, onDamage func(er
 		case err == nil:
 			return visit(g, l)
 		case json.Valid(l.text):
-			return onDamage(damaged(path, l.number, err))
+			return onDamage(damaged(Place{path, l.number}, err))
 		}
-		unlessLast = damaged(path, l.number, err)
+		unlessLast = damaged(Place{path, l.number}, err)
 		return nil
 	})
 }
 
 func stopAtDamage(err error) error { return err }
 
-func damaged(path string, number int, cause error) error {
-	return refuse("%s:%d: damaged line (%v): delete it, and the next run plays that game again", path, number, cause)
+func damaged(at Place, cause error) error {
+	return refuse("%v: damaged line (%v): delete it, and the next run plays that game again", at, cause)
 }
 
 func decode(text []byte) (record.Game, error) {
@@ -122,11 +122,16 @@ func decode(text []byte) (record.Game, error) {
 }
 
 func checkGame(g record.Game) error {
+	const longestGame = 1e9 // in seconds; a longer time would overflow
 	switch {
 	case g.Set == "" || g.Entrant == "" || g.Status == "" || g.Graph < 0 || g.Trial < 0:
 		return errors.New("a game needs a set, graph, trial, entrant and status")
 	case g.Status == record.OK && (g.MaxParticipation == nil || *g.MaxParticipation < 0):
 		return errors.New("its status is ok, but it has no max_participation")
+	case g.CPUSeconds < 0 || g.CPUSeconds > longestGame:
+		return fmt.Errorf("its time, %v s, cannot be true", g.CPUSeconds)
+	case g.Status == record.OK && g.Impossible() != "":
+		return fmt.Errorf("its score, %d, cannot be true: %s", *g.MaxParticipation, g.Impossible())
 	}
 	return nil
 }

@@ -70,17 +70,17 @@ func readFolder(dir string) ([]writer, error) {
 // the finished one counts. It keeps a few bytes a game, and may be called while
 // the run is being written.
 func (r *Run) Games(visit func(record.Game)) (Coverage, error) {
-	c := newCounter(r.Manifest)
+	c, scores := newCounter(r.Manifest), newAgreement()
 	// Forfeits wait for a second pass, over just the files that have any.
 	var withForfeits []writer
 	for _, w := range r.writers {
 		forfeits := false
-		err := c.scan(w, func(g record.Game) {
-			if g.Status != record.OK {
-				forfeits = true
-			} else if c.count(g) {
-				visit(g)
+		err := c.scan(w, func(g record.Game, at Place) error {
+			forfeits = forfeits || g.Status != record.OK
+			if g.Status == record.OK {
+				c.visitOnce(g, visit)
 			}
+			return scores.add(g, at)
 		})
 		if err != nil {
 			return Coverage{}, err
@@ -90,14 +90,34 @@ func (r *Run) Games(visit func(record.Game)) (Coverage, error) {
 		}
 	}
 	for _, w := range withForfeits {
-		err := c.scan(w, func(g record.Game) {
-			if g.Status != record.OK && c.count(g) {
-				visit(g)
+		err := c.scan(w, func(g record.Game, _ Place) error {
+			if g.Status != record.OK {
+				c.visitOnce(g, visit)
 			}
+			return nil
 		})
 		if err != nil {
 			return Coverage{}, err
 		}
 	}
 	return c.coverage(r.writers), nil
+}
+
+// Lines passes visit every line that holds a game of the run, repeats included, until it returns an error.
+func (r *Run) Lines(visit func(record.Game, Place) error) error {
+	c := newCounter(r.Manifest)
+	for _, w := range r.writers {
+		if err := c.scan(w, visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Files returns the paths of the files that hold the run's manifests and games.
+func (r *Run) Files() (paths []string) {
+	for _, w := range r.writers {
+		paths = append(paths, w.path(manifestFile), w.path(resultsFile))
+	}
+	return paths
 }

@@ -13,7 +13,10 @@ import (
 // left behind is simply written over.
 func replace(path string, fill func(*bufio.Writer) error) error {
 	dir, name := filepath.Split(path)
-	draft := filepath.Join(dir, scratchDir, name+".draft")
+	return replaceThrough(filepath.Join(dir, scratchDir, name+".draft"), path, fill)
+}
+
+func replaceThrough(draft, path string, fill func(*bufio.Writer) error) error {
 	err := writeDurably(draft, fill)
 	if err == nil {
 		err = retry(whileRead, isInUse, func() error { return os.Rename(draft, path) })
@@ -39,6 +42,13 @@ func writeDurably(path string, fill func(*bufio.Writer) error) error {
 		err = w.Flush()
 	}
 	return errors.Join(err, file.Sync(), file.Close())
+}
+
+func writeAll(content []byte) func(*bufio.Writer) error {
+	return func(w *bufio.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}
 }
 
 // syncDir keeps renames in order across a power cut, where the system can:

@@ -36,7 +36,7 @@ func (s *Store) keepReusable(before record.Manifest, reuse func(record.Game) boo
 			kept = append(kept, l.number)
 			gapless = gapless && l.number == len(kept) && l.ended
 			s.size += int64(len(l.text)) + 1
-			return nil
+			return s.scores.add(g, Place{s.Path(), l.number})
 		}
 		declined = append(declined, l.number)
 		if g.Status != record.OK {
@@ -127,15 +127,17 @@ func (s *Store) copyFrom(path string, reuse func(record.Game) bool) (lineSet, er
 	var taken lineSet
 	noted := false
 	err := eachGame(path, func(g record.Game, l line) error {
-		renumbered, upgraded := s.places.renumber(&g), s.replaced.upgrade(&g)
+		renumbered := s.places.renumber(&g)
+		upgraded := s.replaced.upgrade(&g)
 		if !reuse(g) {
 			return nil
 		}
-		if renumbered || upgraded {
-			var err error
-			if l.text, err = json.Marshal(g); err != nil {
-				return err
-			}
+		err := s.scores.add(g, Place{path, l.number})
+		if err == nil && (renumbered || upgraded) {
+			l.text, err = json.Marshal(g)
+		}
+		if err != nil {
+			return err
 		}
 		taken = append(taken, l.number)
 		s.buffer.Write(l.text)

@@ -41,7 +41,7 @@ func nthGame(m record.Manifest, i int) record.Game {
 	e, pairing := m.Entrants[i%len(m.Entrants)], i/len(m.Entrants)
 	return record.Game{
 		Set: "set", Graph: pairing / 2, Trial: pairing % 2, Entrant: e.Name, Status: record.OK,
-		MaxParticipation: new(pairing%7 + int(e.Fingerprint[1])), Vertices: 64, Edges: 96, Cycles: 33, TotalLength: 250,
+		MaxParticipation: new(pairing%7 + int(e.Fingerprint[1])), Vertices: 64, Edges: 196, Cycles: 133, TotalLength: 500,
 		LowerBound: 3, BoundEffort: "cheap", CPUSeconds: 0.000123456,
 		Seed: 1<<52 + uint64(m.Seed)<<32 + uint64(pairing), GraphHash: "00c0ffee00c0ffee", Fingerprint: e.Fingerprint,
 	}

@@ -18,6 +18,7 @@ import (
 type Store struct {
 	writer
 	places places
+	scores *agreement
 	lock   *lock
 	file   *os.File
 	size   int64 // of the file's whole lines
@@ -39,7 +40,10 @@ type Store struct {
 //
 // The error is a [*FolderError] if dir holds something else, another suite, a
 // newer format or a damaged line, or if the same results file is being written.
-func Open(ctx context.Context, dir string, m record.Manifest, shard record.Shard, waiting func(note string), reuse func(record.Game) bool) (*Store, error) {
+func Open(
+	ctx context.Context, dir string, m record.Manifest, shard record.Shard,
+	waiting func(note string), reuse func(record.Game) bool,
+) (*Store, error) {
 	// Before the lock, so that no lock file is left in a folder that holds something else.
 	if err := Check(dir, m.Name); err != nil {
 		return nil, err
@@ -47,7 +51,7 @@ func Open(ctx context.Context, dir string, m record.Manifest, shard record.Shard
 	if err := os.MkdirAll(filepath.Join(dir, scratchDir), dirMode); err != nil {
 		return nil, err
 	}
-	s := &Store{writer: writer{dir: dir, shard: shard, manifest: m}, places: placesIn(m)}
+	s := &Store{writer: writer{dir: dir, shard: shard, manifest: m}, places: placesIn(m), scores: newAgreement()}
 	var err error
 	if s.lock, err = acquire(ctx, s.Path(), thisMachine(), waiting); err != nil {
 		return nil, err
@@ -90,17 +94,22 @@ func (s *Store) writeManifest(earlier []writer) error {
 	if len(earlier) > 0 {
 		newest := earlier[0]
 		s.manifest.Revision = newest.manifest.Revision
-		if newest.shard.Count != s.shard.Count || newest.manifest.Baseline != s.manifest.Baseline ||
-			newest.manifest.ForfeitLimit != s.manifest.ForfeitLimit ||
-			len(differences(newest.manifest, s.manifest)) > 0 {
+		if newest.shard.Count != s.shard.Count || !isRankedAlike(newest.manifest, s.manifest) {
 			s.manifest.Revision++
 		}
 	}
+	s.manifest.Earlier = earlierCommits(s.manifest, earlier)
 	return replace(s.path(manifestFile), func(w *bufio.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(s.manifest)
 	})
+}
+
+// isRankedAlike reports whether two manifests give the same tables from the same files.
+func isRankedAlike(a, b record.Manifest) bool {
+	return a.Baseline == b.Baseline && a.ForfeitLimit == b.ForfeitLimit &&
+		hasSameConditions(a, b) && len(differences(a, b)) == 0
 }
 
 // Path returns the path of the results file.

@@ -16,7 +16,9 @@ func whyUnused(g record.Game, before, now record.Manifest) string {
 	entrant := func(m record.Manifest) int {
 		return slices.IndexFunc(m.Entrants, func(e record.Entrant) bool { return e.Name == g.Entrant })
 	}
-	was, is, set := entrant(before), entrant(now), slices.IndexFunc(now.Sets, func(s record.Set) bool { return s.Name == g.Set })
+	was, is := entrant(before), entrant(now)
+	set := slices.IndexFunc(now.Sets, func(s record.Set) bool { return s.Name == g.Set })
+	sameGraphs := func(s record.Set) bool { return s.Name == g.Set && s.Digest == now.Sets[set].Digest }
 	switch {
 	case before.Seed != now.Seed:
 		return fmt.Sprintf("the seed was %d and is now %d", before.Seed, now.Seed)
@@ -25,13 +27,30 @@ func whyUnused(g record.Game, before, now record.Manifest) string {
 	case set < 0:
 		return fmt.Sprintf("the suite no longer has the set %q", g.Set)
 	case was >= 0 && g.Fingerprint != now.Entrants[is].Fingerprint:
-		return fmt.Sprintf("entrant %q %s", g.Entrant, entrantChange(before.Entrants[was], now.Entrants[is], "before", "now"))
+		change := entrantChange(before.Entrants[was], now.Entrants[is], "before", "now")
+		return fmt.Sprintf("entrant %q %s", g.Entrant, change)
+	case now.Conditions.Unmet(g, now.Entrants[is]) != "":
+		return now.Conditions.Unmet(g, now.Entrants[is])
 	case g.Graph >= now.Sets[set].Graphs || g.Trial >= now.Sets[set].Trials:
 		return fmt.Sprintf("set %q now has fewer graphs or trials", g.Set)
-	case !slices.ContainsFunc(before.Sets, func(s record.Set) bool { return s.Name == g.Set && s.Digest == now.Sets[set].Digest }):
+	case !slices.ContainsFunc(before.Sets, sameGraphs):
 		return fmt.Sprintf("graphs of set %q have changed", g.Set)
 	}
 	return "they are repeats, or now in another shard's share"
+}
+
+// earlierCommits lists the entries from repositories that the folder has held and m has not, newest first.
+func earlierCommits(m record.Manifest, earlier []writer) (found []record.Entrant) {
+	for _, w := range earlier {
+		for _, e := range slices.Concat(w.manifest.Entrants, w.manifest.Earlier) {
+			isSame := func(other record.Entrant) bool { return other.Name == e.Name && other.Fingerprint == e.Fingerprint }
+			hasPlayed := e.Commit != "" && e.Kind != ""
+			if hasPlayed && !slices.ContainsFunc(m.Entrants, isSame) && !slices.ContainsFunc(found, isSame) {
+				found = append(found, e)
+			}
+		}
+	}
+	return found
 }
 
 // Superseded returns the number of finished games that have been set aside.
@@ -63,6 +82,9 @@ func (r *Run) eachIn(file role, visit func(record.Game)) error {
 // manifest that covers them all. In it, each earlier form of an entrant is an entrant of its
 // own, and graphs and trials are numbered anew, so that only like games are paired.
 func (r *Run) AllGames(start func(record.Manifest), visit func(record.Game)) error {
+	if _, err := r.Games(func(record.Game) {}); err != nil { // This finds a damaged line among the current games.
+		return err
+	}
 	all := newUnion(r.Manifest)
 	each := func(wanted func(record.Status) bool, visit func(record.Game)) error {
 		played := func(g record.Game) {
@@ -100,7 +122,10 @@ type unionGraph struct {
 func newUnion(current record.Manifest) *union {
 	u := &union{manifest: current, names: map[[2]string]string{}, graphs: map[graphKey]*unionGraph{}}
 	u.manifest.Entrants, u.manifest.ForfeitLimit = slices.Clone(current.Entrants), 0
-	for _, e := range current.Entrants {
+	// The games that were set aside may have had other conditions, so none is claimed.
+	u.manifest.Conditions = record.Conditions{}
+	for i, e := range current.Entrants {
+		u.manifest.Entrants[i].Confined, u.manifest.Entrants[i].Enforced = record.Unconfined, nil
 		u.names[[2]string{e.Name, e.Fingerprint}] = e.Name
 	}
 	for _, s := range current.Sets {
@@ -134,14 +159,24 @@ func (u *union) add(g record.Game) record.Game {
 	return g
 }
 
+// name returns the name of a game's entrant. An earlier commit of an entry is named by that commit.
 func (u *union) name(g record.Game) string {
 	key := [2]string{g.Entrant, g.Fingerprint}
-	if u.names[key] == "" {
-		name := g.Entrant + " (set aside)"
-		for n := 2; slices.ContainsFunc(u.manifest.Entrants, func(e record.Entrant) bool { return e.Name == name }); n++ {
-			name = fmt.Sprintf("%s (set aside %d)", g.Entrant, n)
-		}
-		u.names[key], u.manifest.Entrants = name, append(u.manifest.Entrants, record.Entrant{Name: name, Fingerprint: g.Fingerprint})
+	if u.names[key] != "" {
+		return u.names[key]
 	}
-	return u.names[key]
+	e, what := record.Entrant{Fingerprint: g.Fingerprint}, "set aside"
+	for _, earlier := range u.manifest.Earlier {
+		if earlier.Name == g.Entrant && earlier.Fingerprint == g.Fingerprint {
+			e, what = earlier, earlier.ShortCommit()
+			e.Confined, e.Enforced = record.Unconfined, nil
+		}
+	}
+	e.Name = fmt.Sprintf("%s (%s)", g.Entrant, what)
+	isTaken := func(other record.Entrant) bool { return other.Name == e.Name }
+	for n := 2; slices.ContainsFunc(u.manifest.Entrants, isTaken); n++ {
+		e.Name = fmt.Sprintf("%s (%s %d)", g.Entrant, what, n)
+	}
+	u.names[key], u.manifest.Entrants = e.Name, append(u.manifest.Entrants, e)
+	return e.Name
 }

@@ -42,7 +42,7 @@ func readManifest(path string) (record.Manifest, error) {
 func checkCounts(m record.Manifest) error {
 	games := 0.0
 	for _, s := range m.Sets {
-		games += float64(s.Graphs) * float64(s.Trials) * float64(len(m.Entrants))
+		games += float64(float64(s.Graphs) * float64(s.Trials) * float64(len(m.Entrants)))
 		if s.Graphs < 0 || s.Trials < 0 || games > maxGames {
 			return fmt.Errorf("set %q cannot have %d graphs and %d trials", s.Name, s.Graphs, s.Trials)
 		}

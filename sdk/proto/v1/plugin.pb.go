@@ -693,13 +693,16 @@ func (x *Questions) GetWords() []int32 {
 
 // Start gives a game its input graph. Every load is 0.
 type Start struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Game          int32                  `protobuf:"varint,1,opt,name=game,proto3" json:"game,omitempty"`                               // from 0 to 65535
-	Seed          uint64                 `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`                               // the only randomness that the game may use
-	Vertices      int32                  `protobuf:"varint,3,opt,name=vertices,proto3" json:"vertices,omitempty"`                       // numbered from 0
-	Ends          []int32                `protobuf:"fixed32,4,rep,packed,name=ends,proto3" json:"ends,omitempty"`                       // edge i joins ends[2i] and ends[2i+1]
-	Weights       []float64              `protobuf:"fixed64,5,rep,packed,name=weights,proto3" json:"weights,omitempty"`                 // one for each edge, or empty for all 1
-	LowerBound    int32                  `protobuf:"varint,6,opt,name=lower_bound,json=lowerBound,proto3" json:"lower_bound,omitempty"` // for solvers: no basis does better; 0 if unknown
+	state      protoimpl.MessageState `protogen:"open.v1"`
+	Game       int32                  `protobuf:"varint,1,opt,name=game,proto3" json:"game,omitempty"`                               // from 0 to 65535
+	Seed       uint64                 `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`                               // the only randomness that the game may use
+	Vertices   int32                  `protobuf:"varint,3,opt,name=vertices,proto3" json:"vertices,omitempty"`                       // numbered from 0
+	Ends       []int32                `protobuf:"fixed32,4,rep,packed,name=ends,proto3" json:"ends,omitempty"`                       // edge i joins ends[2i] and ends[2i+1]
+	Weights    []float64              `protobuf:"fixed64,5,rep,packed,name=weights,proto3" json:"weights,omitempty"`                 // one for each edge, or empty for all 1
+	LowerBound int32                  `protobuf:"varint,6,opt,name=lower_bound,json=lowerBound,proto3" json:"lower_bound,omitempty"` // for solvers: no basis does better; 0 if unknown
+	// The game's budget of CPU time, for the plugin's processes together, from
+	// this frame on. 0 means none. A game that passes it is forfeit.
+	CpuSeconds    float64 `protobuf:"fixed64,7,opt,name=cpu_seconds,json=cpuSeconds,proto3" json:"cpu_seconds,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -776,6 +779,13 @@ func (x *Start) GetLowerBound() int32 {
 	return 0
 }
 
+func (x *Start) GetCpuSeconds() float64 {
+	if x != nil {
+		return x.CpuSeconds
+	}
+	return 0
+}
+
 // Answers is a frame from the plugin.
 type Answers struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -785,8 +795,9 @@ type Answers struct {
 	Words []int32 `protobuf:"fixed32,1,rep,packed,name=words,proto3" json:"words,omitempty"`
 	// One text for each ANSWER_FAILED or ANSWER_REFUSED, in the same order.
 	Reasons []string `protobuf:"bytes,2,rep,name=reasons,proto3" json:"reasons,omitempty"`
-	// Nanoseconds spent on each answer. If it is empty, the host shares the
-	// frame's time equally among its games.
+	// Nanoseconds spent on each answer. The host measures the plugin's CPU time
+	// itself, and divides it among the games in proportion to these. If it is
+	// empty, all answers count alike.
 	Nanos         []int64 `protobuf:"fixed64,3,rep,packed,name=nanos,proto3" json:"nanos,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -887,7 +898,7 @@ const file_v1_plugin_proto_rawDesc = "" +
 	"\x05words\x18\x04 \x03(\x0fR\x05words\x1aO\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12*\n" +
-	"\x05value\x18\x02 \x01(\v2\x14.tournament.v1.ValueR\x05value:\x028\x01\"\x9a\x01\n" +
+	"\x05value\x18\x02 \x01(\v2\x14.tournament.v1.ValueR\x05value:\x028\x01\"\xbb\x01\n" +
 	"\x05Start\x12\x12\n" +
 	"\x04game\x18\x01 \x01(\x05R\x04game\x12\x12\n" +
 	"\x04seed\x18\x02 \x01(\x04R\x04seed\x12\x1a\n" +
@@ -895,7 +906,9 @@ const file_v1_plugin_proto_rawDesc = "" +
 	"\x04ends\x18\x04 \x03(\x0fR\x04ends\x12\x18\n" +
 	"\aweights\x18\x05 \x03(\x01R\aweights\x12\x1f\n" +
 	"\vlower_bound\x18\x06 \x01(\x05R\n" +
-	"lowerBound\"O\n" +
+	"lowerBound\x12\x1f\n" +
+	"\vcpu_seconds\x18\a \x01(\x01R\n" +
+	"cpuSeconds\"O\n" +
 	"\aAnswers\x12\x14\n" +
 	"\x05words\x18\x01 \x03(\x0fR\x05words\x12\x18\n" +
 	"\areasons\x18\x02 \x03(\tR\areasons\x12\x14\n" +

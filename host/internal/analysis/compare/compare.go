@@ -27,13 +27,6 @@ type Options struct {
 	PlayAll bool
 }
 
-// A Pair names a game that both entrants are to play.
-type Pair struct {
-	Set   int // index in the manifest's sets
-	Graph int
-	Trial int
-}
-
 // A Test is a comparison in progress. It is not safe for concurrent use.
 type Test struct {
 	names         [2]string // by side
@@ -42,7 +35,7 @@ type Test struct {
 	order         [][]int        // of each set's graphs
 	plan          [][]int
 	rounds        int // handed out so far
-	pairs         map[Pair]*[2]play
+	pairs         map[record.Pairing]*[2]play
 	restartCauses [2]string // the last, by side
 }
 
@@ -73,7 +66,7 @@ func New(m record.Manifest, challenger, against string, options Options) *Test {
 		sets:  m.Sets,
 		index: map[string]int{},
 		plan:  plan(m.Sets, options.PlayAll),
-		pairs: map[Pair]*[2]play{},
+		pairs: map[record.Pairing]*[2]play{},
 	}
 	for i, set := range m.Sets {
 		t.index[set.Name] = i
@@ -84,11 +77,11 @@ func New(m record.Manifest, challenger, against string, options Options) *Test {
 
 // Next returns the pairs of the next round. It returns none once there is a
 // verdict or a forfeit, at the cap, or if the last round was left unfinished.
-func (t *Test) Next() []Pair {
+func (t *Test) Next() []record.Pairing {
 	if t.rounds == len(t.plan) || t.rounds > 0 && (!t.roundFinished() || t.Result().StoppedEarly) {
 		return nil
 	}
-	var round []Pair
+	var round []record.Pairing
 	for set, end := range t.plan[t.rounds] {
 		start := 0
 		if t.rounds > 0 {
@@ -105,20 +98,20 @@ func (t *Test) Next() []Pair {
 }
 
 // pair returns a set's i-th pair. New graphs come before repeats, as they add more information.
-func (t *Test) pair(set, i int) Pair {
+func (t *Test) pair(set, i int) record.Pairing {
 	order := t.order[set]
-	return Pair{Set: set, Graph: order[i%len(order)], Trial: i / len(order)}
+	return record.Pairing{Set: int32(set), Graph: int32(order[i%len(order)]), Trial: int32(i / len(order))}
 }
 
 // Add records a game. Games may come in any order. It ignores a repeat, and a
 // game that Next has not asked for.
 func (t *Test) Add(g record.Game) {
 	set, known := t.index[g.Set]
-	plays := t.pairs[Pair{set, g.Graph, g.Trial}]
+	plays := t.pairs[g.Pairing(set)]
 	if !known || plays == nil {
 		return
 	}
-	p := play{done: true, retired: g.Status == record.Retired, restarts: g.Restarts, score: forfeit, cpu: time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))}
+	p := play{done: true, retired: g.Status == record.Retired, restarts: g.Restarts, score: forfeit, cpu: g.CPU()}
 	if g.Status == record.OK && g.MaxParticipation != nil {
 		p.score = *g.MaxParticipation
 	}

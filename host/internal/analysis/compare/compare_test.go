@@ -19,7 +19,7 @@ import (
 const lost = -1 // the score of a forfeit
 
 // A player gives the scores of "new" and "old" on a pair.
-type player func(compare.Pair) (challenger, against int)
+type player func(record.Pairing) (challenger, against int)
 
 // suite has n sets alike.
 func suite(n, graphs, trials int, random bool) record.Manifest {
@@ -30,10 +30,10 @@ func suite(n, graphs, trials int, random bool) record.Manifest {
 	return m
 }
 
-func games(m record.Manifest, round []compare.Pair, play player) []record.Game {
+func games(m record.Manifest, round []record.Pairing, play player) []record.Game {
 	games := make([]record.Game, 0, 2*len(round))
-	add := func(p compare.Pair, entrant string, score int, cpu float64) {
-		g := record.Game{Set: m.Sets[p.Set].Name, Graph: p.Graph, Trial: p.Trial, Entrant: entrant, Status: record.Crash, CPUSeconds: cpu}
+	add := func(p record.Pairing, entrant string, score int, cpu float64) {
+		g := record.Game{Set: m.Sets[p.Set].Name, Graph: int(p.Graph), Trial: int(p.Trial), Entrant: entrant, Status: record.Crash, CPUSeconds: cpu}
 		if score != lost {
 			g.Status, g.MaxParticipation = record.OK, &score
 		}
@@ -58,12 +58,12 @@ func run(m record.Manifest, options compare.Options, play player) compare.Result
 }
 
 func always(challenger, against int) player {
-	return func(compare.Pair) (int, int) { return challenger, against }
+	return func(record.Pairing) (int, int) { return challenger, against }
 }
 
 // except changes the scores on graph 7.
 func except(play player, challenger, against int) player {
-	return func(p compare.Pair) (int, int) {
+	return func(p record.Pairing) (int, int) {
 		if p.Graph == 7 {
 			return challenger, against
 		}
@@ -110,7 +110,7 @@ func TestVerdicts(t *testing.T) {
 func TestSetsWeighTheSameAndDissentIsNamed(t *testing.T) {
 	m := suite(2, 40, 1, true)
 	m.Sets[1].Graphs = 400
-	r := run(m, compare.Options{PlayAll: true}, func(p compare.Pair) (int, int) { return 2 + 4*p.Set, 5 })
+	r := run(m, compare.Options{PlayAll: true}, func(p record.Pairing) (int, int) { return 2 + 4*int(p.Set), 5 })
 	got := []any{r.Verdict, *r.Difference, r.Wins, r.Losses, r.Rounds, r.ChallengerCPUSeconds, r.AgainstCPUSeconds, r.Warnings}
 	want := []any{compare.Better, -1.0, 40, 400, 1, 220.0, 110.0, []string{"Unlike overall, new is worse on set1."}}
 	if diff := cmp.Diff(want, got); diff != "" {
@@ -125,11 +125,11 @@ func TestSetsWeighTheSameAndDissentIsNamed(t *testing.T) {
 func TestTheVerdictAgreesWithTheOverallRank(t *testing.T) {
 	m := suite(2, 200, 1, true)
 	m.Entrants = []record.Entrant{{Name: "new"}, {Name: "old"}}
-	play := func(p compare.Pair) (int, int) {
+	play := func(p record.Pairing) (int, int) {
 		if p.Set == 0 {
 			return 9, 10
 		}
-		return 2 + p.Graph%2, 2
+		return 2 + int(p.Graph)%2, 2
 	}
 	tally := standings.NewTally(m)
 	for _, g := range games(m, compare.New(m, "new", "old", compare.Options{PlayAll: true}).Next(), play) {
@@ -171,9 +171,9 @@ func TestRoundsAskForEachPairOnce(t *testing.T) {
 			m.Sets[i].Graphs, m.Sets[i].Trials = rapid.IntRange(1, 200).Draw(t, "graphs"), rapid.IntRange(1, 30).Draw(t, "trials")
 			want += m.Sets[i].Graphs * m.Sets[i].Trials
 		}
-		seen := map[compare.Pair]bool{}
-		r := run(m, compare.Options{}, func(p compare.Pair) (int, int) {
-			if seen[p] || p.Graph >= m.Sets[p.Set].Graphs || p.Trial >= m.Sets[p.Set].Trials {
+		seen := map[record.Pairing]bool{}
+		r := run(m, compare.Options{}, func(p record.Pairing) (int, int) {
+			if seen[p] || int(p.Graph) >= m.Sets[p.Set].Graphs || int(p.Trial) >= m.Sets[p.Set].Trials {
 				t.Fatalf("%+v is a repeat, or out of range", p)
 			}
 			seen[p] = true
@@ -193,7 +193,9 @@ func TestAHugeSuiteTakesTenRounds(t *testing.T) {
 
 func TestOrderAndRepeatsDoNotMatter(t *testing.T) {
 	m := suite(2, 5, 4, false)
-	play := func(p compare.Pair) (int, int) { return 3 + (p.Graph+p.Trial)%3, 4 + p.Set*p.Trial%2 }
+	play := func(p record.Pairing) (int, int) {
+		return 3 + (int(p.Graph)+int(p.Trial))%3, 4 + int(p.Set)*int(p.Trial)%2
+	}
 	test := compare.New(m, "new", "old", compare.Options{})
 	played := games(m, test.Next(), play)
 	for _, g := range slices.Backward(slices.Concat(played, played, []record.Game{{Set: "other", Entrant: "new"}})) {

@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/stats"
+
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 // Result returns the outcome so far. It may be called at any time, such as
@@ -137,7 +139,7 @@ func combine(sets []SetResult) Outcome {
 		o.ChallengerCPUSeconds += s.ChallengerCPUSeconds
 		o.AgainstCPUSeconds += s.AgainstCPUSeconds
 		if s.Ratio != nil {
-			logs += math.Log(*s.Ratio)
+			logs += portable.Log(*s.Ratio)
 			ratios++
 		}
 	}
@@ -145,7 +147,7 @@ func combine(sets []SetResult) Outcome {
 	o.AgainstMean = average(sets, func(s SetResult) *float64 { return s.AgainstMean })
 	o.Difference = average(sets, func(s SetResult) *float64 { return s.Difference })
 	if o.Difference != nil && ratios > 0 {
-		o.Ratio = new(math.Exp(logs / ratios))
+		o.Ratio = new(portable.Exp(logs / ratios))
 	}
 	return o
 }
@@ -177,7 +179,7 @@ func (o *Outcome) inferRatio(e stats.Estimate, share float64) {
 	if !e.Lone {
 		logs := e.Interval(stats.Alpha * share)
 		// An interval from a few games may pass the largest float.
-		o.RatioInterval = &stats.Interval{math.Exp(logs.Low()), min(math.Exp(logs.High()), math.MaxFloat64)}
+		o.RatioInterval = &stats.Interval{portable.Exp(logs.Low()), min(portable.Exp(logs.High()), math.MaxFloat64)}
 		o.PValue = new(min(e.P()/share, 1))
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
+
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 const (
@@ -28,11 +30,11 @@ func plan(sets []record.Set, playAll bool) [][]int {
 	span := float64(largest) / firstRound
 	steps := 0
 	if !playAll && span > 1 {
-		steps = min(int(math.Round(math.Log2(span))), maxRounds-1)
+		steps = min(int(math.Round(portable.Log2(span))), maxRounds-1)
 	}
 	var rounds [][]int
 	for left := steps; left >= 0; left-- {
-		share := math.Pow(span, -float64(left)/float64(max(steps, 1)))
+		share := portable.Pow(span, -float64(left)/float64(max(steps, 1)))
 		round := make([]int, len(sets))
 		for i, set := range sets {
 			round[i] = quota(set, share)

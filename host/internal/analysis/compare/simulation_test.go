@@ -24,11 +24,11 @@ type world struct {
 func (w world) player(random *rand.Rand) player {
 	signs := map[[2]int]float64{}
 	round := func(mean float64) int { return int(math.Floor(mean + random.Float64())) }
-	return func(p compare.Pair) (int, int) {
-		graph, set := [2]int{p.Set, p.Graph}, w.suite.Sets[p.Set]
+	return func(p record.Pairing) (int, int) {
+		graph, set := [2]int{int(p.Set), int(p.Graph)}, w.suite.Sets[p.Set]
 		if signs[graph] == 0 {
 			signs[graph] = -1
-			if set.Random && random.IntN(2) == 0 || !set.Random && p.Graph < set.Graphs/2 {
+			if set.Random && random.IntN(2) == 0 || !set.Random && int(p.Graph) < set.Graphs/2 {
 				signs[graph] = 1
 			}
 		}

@@ -28,6 +28,10 @@ type Leaderboard struct {
 	Sets     []Set     `json:"sets"`    // in the suite's order
 	Overall  []Overall `json:"overall"` // best first
 	Warnings []string  `json:"warnings"`
+
+	Conditions record.Conditions `json:"conditions"`
+	// Clock is as in [record.Provenance]. It is empty if the time of any game rests on a plugin's word.
+	Clock string `json:"clock"`
 }
 
 // A Set is the standings on one set. The fields up to Trials are those of
@@ -54,6 +58,7 @@ type Set struct {
 // forfeit.
 type Row struct {
 	Entrant  string `json:"entrant"`
+	Kind     string `json:"kind"`  // strategy or solver
 	Rank     int    `json:"rank"`  // from 1; equal scores share one
 	Games    int    `json:"games"` // played, forfeits included
 	Forfeits int    `json:"forfeits"`
@@ -78,7 +83,7 @@ type Row struct {
 	Gap        *float64 `json:"gap"`         // Mean - LowerBound
 	Optimal    int      `json:"optimal"`     // games that met their lower bound
 
-	CPUSeconds   float64               `json:"cpu_seconds"` // clock time, of all its games
+	CPUSeconds   float64               `json:"cpu_seconds"` // of all its games
 	Histogram    []Bin                 `json:"histogram"`   // of finished games, by rising participation
 	Cases        Cases                 `json:"cases"`       // of finished games
 	ForfeitKinds map[record.Status]int `json:"forfeit_kinds,omitempty"`
@@ -109,8 +114,11 @@ func (c *Cases) add(counts [4]int32) {
 // A Member is one graph of a fixed set, with each entrant's result on it.
 type Member struct {
 	record.Member
-	LowerBound *int          `json:"lower_bound"`
-	Scores     []MemberScore `json:"scores"` // in the order of Leaderboard.Entrants
+	LowerBound *int `json:"lower_bound"`
+	// Best is the lowest score of any game on it, and FoundBy the entrants that reached that.
+	Best    *int          `json:"best"`
+	FoundBy []string      `json:"found_by"`
+	Scores  []MemberScore `json:"scores"` // in the order of Leaderboard.Entrants
 }
 
 // A MemberScore is one entrant's result on one graph of a fixed set.
@@ -135,4 +143,12 @@ type Overall struct {
 	Firsts     int      `json:"firsts"` // sets in which it has a mean and rank 1
 	Optimal    int      `json:"optimal"`
 	CPUSeconds float64  `json:"cpu_seconds"`
+
+	Kind     string             `json:"kind"`
+	Confined record.Confinement `json:"confined"`
+	// TiedWith names the entrants from which a paired test cannot tell it apart.
+	TiedWith []string `json:"tied_with"`
+	// Unbeaten reports that no other entrant is at least as good in both mean and time, and better in one.
+	// It is false for all unless the run is whole and the host measured every time.
+	Unbeaten bool `json:"unbeaten"`
 }

@@ -2,37 +2,44 @@ package standings
 
 import (
 	"fmt"
-	"math"
 	"slices"
+
+	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
-// overall ranks the entrants across the sets, given the score that ranked each
-// in each set. It ranks by the geometric mean of those scores. That is the order
-// of the geometric mean of ratios, but no fault of the baseline can change it.
-func overall(board Leaderboard, scores [][]*float64, baseline int) (rows []Overall, warnings []string) {
-	rows = totals(board)
-	counted := countedSets(scores, rows)
-	withRatio := slices.DeleteFunc(slices.Clone(counted), func(set []*float64) bool {
-		return baseline < 0 || set[baseline] == nil
+// A rankedSet is a set with the score that ranked each entrant in it, or nil.
+type rankedSet struct {
+	*setTally
+	scores []*float64
+}
+
+// overall ranks the entrants across the sets, by the geometric mean of their scores. That is
+// the order of the geometric mean of ratios, but no fault of the baseline can change it.
+func overall(rows []Overall, sets []rankedSet, baseline int) (warnings []string) {
+	counted := countedSets(sets, rows)
+	withRatio := slices.DeleteFunc(slices.Clone(counted), func(set rankedSet) bool {
+		return baseline < 0 || set.scores[baseline] == nil
 	})
 	keys := make([]rankKey, len(rows))
 	for i := range rows {
 		row := &rows[i]
 		if row.Forfeits == 0 {
-			row.Mean = geometricMean(counted, i)
+			row.Mean = meanOver(counted, i)
 		}
 		if row.Mean != nil && len(withRatio) > 0 {
-			row.Ratio = new(*geometricMean(withRatio, i) / *geometricMean(withRatio, baseline))
+			row.Ratio = new(*meanOver(withRatio, i) / *meanOver(withRatio, baseline))
 		}
 		keys[i] = newRankKey(row.Games, row.Forfeits, row.Mean)
 	}
 	for i, rank := range ranks(keys) {
 		rows[i].Rank = rank
 	}
-	if len(counted) < len(scores) {
+	markTies(rows, counted)
+	if len(counted) < len(sets) {
 		warnings = append(warnings, fmt.Sprintf(
 			"Overall means use %d of %d sets: not sets of forests, nor those that an entrant has not begun.",
-			len(counted), len(scores)))
+			len(counted), len(sets)))
 	}
 	anyMean := slices.ContainsFunc(rows, func(o Overall) bool { return o.Mean != nil })
 	if anyMean && baseline >= 0 && len(withRatio) < len(counted) {
@@ -40,14 +47,15 @@ func overall(board Leaderboard, scores [][]*float64, baseline int) (rows []Overa
 			"The baseline has a mean in %d of %d sets. Overall ratios use those alone; ranks use all.",
 			len(withRatio), len(counted)))
 	}
-	return rows, warnings
+	return warnings
 }
 
-func totals(board Leaderboard) []Overall {
-	rows := make([]Overall, len(board.Entrants))
-	for i, name := range board.Entrants {
-		o := Overall{Entrant: name}
-		for _, set := range board.Sets {
+// totals adds up each entrant's rows, which are still in the order of the entrants.
+func totals(entrants []record.Entrant, sets []Set) []Overall {
+	rows := make([]Overall, len(entrants))
+	for i, e := range entrants {
+		o := Overall{Entrant: e.Name, Kind: e.Kind, Confined: e.Confined, TiedWith: []string{}}
+		for _, set := range sets {
 			row := set.Rows[i]
 			o.Games += row.Games
 			o.Forfeits += row.Forfeits
@@ -67,9 +75,9 @@ func totals(board Leaderboard) []Overall {
 // countedSets keeps the sets in which every contender (an entrant with games
 // and no forfeit) has a score, so that all are judged on the same sets. Sets of
 // forests are left out: everyone scores 0 there, which would make every geometric mean 0.
-func countedSets(scores [][]*float64, rows []Overall) [][]*float64 {
-	return slices.DeleteFunc(slices.Clone(scores), func(set []*float64) bool {
-		for i, score := range set {
+func countedSets(sets []rankedSet, rows []Overall) []rankedSet {
+	return slices.DeleteFunc(slices.Clone(sets), func(set rankedSet) bool {
+		for i, score := range set.scores {
 			contender := rows[i].Games > 0 && rows[i].Forfeits == 0
 			if score == nil && contender || score != nil && *score == 0 {
 				return true
@@ -79,17 +87,23 @@ func countedSets(scores [][]*float64, rows []Overall) [][]*float64 {
 	})
 }
 
-// geometricMean returns nil unless there are sets, and the entrant has a score in each.
-func geometricMean(sets [][]*float64, entrant int) *float64 {
-	if len(sets) == 0 {
+// meanOver returns the geometric mean of an entrant's scores in some sets.
+func meanOver(sets []rankedSet, entrant int) *float64 {
+	var scores []*float64
+	for _, set := range sets {
+		scores = append(scores, set.scores[entrant])
+	}
+	return geometricMean(scores)
+}
+
+// geometricMean returns nil unless there are values, and none is nil.
+func geometricMean(values []*float64) *float64 {
+	if len(values) == 0 || slices.Contains(values, nil) {
 		return nil
 	}
 	sum := 0.0
-	for _, set := range sets {
-		if set[entrant] == nil {
-			return nil
-		}
-		sum += math.Log(*set[entrant])
+	for _, value := range values {
+		sum += portable.Log(*value)
 	}
-	return new(math.Exp(sum / float64(len(sets))))
+	return new(portable.Exp(sum / float64(len(values))))
 }

@@ -18,15 +18,15 @@ func (s *setTally) standings(entrants []string, baseline int) (Set, []*float64) 
 		Rows: make([]Row, len(entrants)), Members: s.members(entrants, finished),
 	}
 	set.LowerBound, set.CheapBounds = s.meanBound(finished)
-	common := s.commonSlots()
+	common := s.commonPairings()
 	scores := make([]*float64, len(entrants))
 	keys := make([]rankKey, len(entrants))
 	for i, name := range entrants {
 		r := &s.entrants[i]
-		slots := r.slots()
-		row := s.row(name, r, slots)
+		pairings := r.pairings()
+		row := s.row(name, r, pairings)
 		if baseline >= 0 {
-			s.compare(&row, r, &s.entrants[baseline], slots)
+			s.compare(&row, r, &s.entrants[baseline], pairings)
 		}
 		scores[i] = row.Mean
 		if r.scored() && len(common) > 0 {
@@ -43,11 +43,11 @@ func (s *setTally) standings(entrants []string, baseline int) (Set, []*float64) 
 	return set, scores
 }
 
-// commonSlots lists, in no order, the games that every entrant with a mean has
+// commonPairings lists, in no order, the games that every entrant with a mean has
 // played. Ranking on those keeps a partial run from favouring whoever has met
 // only the easy graphs.
-func (s *setTally) commonSlots() []slot {
-	var common []slot
+func (s *setTally) commonPairings() []record.Pairing {
+	var common []record.Pairing
 	first := true
 	for i := range s.entrants {
 		switch r := &s.entrants[i]; {
@@ -55,21 +55,21 @@ func (s *setTally) commonSlots() []slot {
 		case first:
 			common, first = slices.Collect(maps.Keys(r.games)), false
 		default:
-			common = slices.DeleteFunc(common, func(at slot) bool { return !r.played(at) })
+			common = slices.DeleteFunc(common, func(at record.Pairing) bool { return !r.played(at) })
 		}
 	}
 	return common
 }
 
 // row gives the figures that concern one entrant alone.
-func (s *setTally) row(name string, r *entrantTally, slots []slot) Row {
+func (s *setTally) row(name string, r *entrantTally, pairings []record.Pairing) Row {
 	row := Row{
-		Entrant: name, Games: len(slots), Forfeits: len(r.forfeits), Missing: s.Graphs*s.Trials - len(slots),
+		Entrant: name, Games: len(pairings), Forfeits: len(r.forfeits), Missing: s.Graphs*s.Trials - len(pairings),
 		Restarts: r.restarts, RestartCause: r.restartCause, CPUSeconds: r.time.Seconds(),
 	}
-	sorted, bounds := make([]int, len(slots)), 0
-	for i, at := range slots {
-		g, bound := r.games[at], s.bounds[int(at.graph)].value
+	sorted, bounds := make([]int, len(pairings)), 0
+	for i, at := range pairings {
+		g, bound := r.games[at], s.bounds[int(at.Graph)].value
 		if sorted[i] = int(g.score); g.score == forfeit {
 			continue
 		}
@@ -92,7 +92,7 @@ func (s *setTally) row(name string, r *entrantTally, slots []slot) Row {
 	if !r.scored() {
 		return row
 	}
-	e := stats.Mean(byGraph(slots, r.score), s.Random)
+	e := stats.Mean(byGraph(pairings, r.score), s.Random)
 	row.Mean, row.Max, row.Gap = new(e.Mean), new(sorted[finished-1]), new(e.Mean-*row.LowerBound)
 	switch {
 	case r.cycles == 0 && e.Mean == 0 && !s.Random && row.Missing == 0:
@@ -108,11 +108,11 @@ func (s *setTally) row(name string, r *entrantTally, slots []slot) Row {
 }
 
 // compare fills in the ratio to the baseline and the unadjusted p-value.
-func (s *setTally) compare(row *Row, r, baseline *entrantTally, slots []slot) {
+func (s *setTally) compare(row *Row, r, baseline *entrantTally, pairings []record.Pairing) {
 	if !r.scored() || !baseline.scored() {
 		return
 	}
-	shared := slices.DeleteFunc(slices.Clone(slots), func(at slot) bool { return !baseline.played(at) })
+	shared := slices.DeleteFunc(slices.Clone(pairings), func(at record.Pairing) bool { return !baseline.played(at) })
 	if len(shared) == 0 {
 		return
 	}
@@ -120,7 +120,7 @@ func (s *setTally) compare(row *Row, r, baseline *entrantTally, slots []slot) {
 	if base := baseline.mean(shared); base > 0 {
 		row.Ratio = new(r.mean(shared) / base)
 	}
-	difference := func(at slot) int { return r.score(at) - baseline.score(at) }
+	difference := func(at record.Pairing) int { return r.score(at) - baseline.score(at) }
 	if e := stats.Mean(byGraph(shared, difference), s.Random); r != baseline && !e.Lone {
 		row.PValue = new(e.P())
 	}
@@ -148,7 +148,7 @@ func (s *setTally) finishedGraphs() map[int]bool {
 	for _, r := range s.entrants {
 		for at, g := range r.games {
 			if g.score != forfeit {
-				finished[int(at.graph)] = true
+				finished[int(at.Graph)] = true
 			}
 		}
 	}
@@ -173,7 +173,7 @@ func (s *setTally) members(entrants []string, finished map[int]bool) []Member {
 	}
 	members := make([]Member, len(s.Members))
 	for graph, m := range s.Members {
-		members[graph] = Member{Member: m, Scores: make([]MemberScore, len(entrants))}
+		members[graph] = Member{Member: m, FoundBy: []string{}, Scores: make([]MemberScore, len(entrants))}
 		if finished[graph] {
 			members[graph].LowerBound = new(int(s.bounds[graph].value))
 		}
@@ -182,14 +182,27 @@ func (s *setTally) members(entrants []string, finished map[int]bool) []Member {
 		r := &s.entrants[i]
 		scores := map[int][]int{}
 		for at, g := range r.games {
-			scores[int(at.graph)] = append(scores[int(at.graph)], int(g.score))
+			scores[int(at.Graph)] = append(scores[int(at.Graph)], int(g.score))
 		}
-		for graph, m := range members {
+		for graph := range members {
+			m := &members[graph]
 			slices.Sort(scores[graph])
+			m.noteBest(name, scores[graph])
 			m.Scores[i] = MemberScore{Entrant: name, Median: median(scores[graph]), Loads: r.loads[int32(graph)]}
 		}
 	}
 	return members
+}
+
+// noteBest takes an entrant's sorted scores on the graph.
+func (m *Member) noteBest(entrant string, sorted []int) {
+	switch {
+	case len(sorted) == 0 || sorted[0] == forfeit:
+	case m.Best == nil || sorted[0] < *m.Best:
+		m.Best, m.FoundBy = new(sorted[0]), []string{entrant}
+	case sorted[0] == *m.Best:
+		m.FoundBy = append(m.FoundBy, entrant)
+	}
 }
 
 // median returns nil if there are no scores, or if it falls on a forfeit.

@@ -1,6 +1,7 @@
 package standings_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -170,7 +171,7 @@ func TestFixedSet(t *testing.T) {
 	}
 	set := tally(m, games).Sets[0]
 	check(t, "member", set.Members[1], standings.Member{
-		Member: record.Member{Name: "hard"}, LowerBound: new(3),
+		Member: record.Member{Name: "hard"}, LowerBound: new(3), Best: new(12), FoundBy: []string{"a"},
 		Scores: []standings.MemberScore{{Entrant: "a", Median: new(13.0), Loads: []int{1}}},
 	})
 	check(t, "cheap bounds", set.CheapBounds, true)
@@ -186,4 +187,35 @@ func TestManyEntrantsWithMissingGamesAreCounted(t *testing.T) {
 	none := []int{skipped, skipped, skipped}
 	board := tally(run(scores{{4, 4, 4}, {4, 4, skipped}, {4, skipped, skipped}, {4, 4, skipped}, none, none, none}))
 	checkWarns(t, board.Sets[0].Warnings, "Missing of 3 games: 1 to 2 for each of 3 entrants, 3 for each of 3 entrants.")
+}
+
+// timed ranks games whose time the host has measured, with so many seconds for each game of each entrant.
+func timed(seconds []float64, sets ...scores) standings.Leaderboard {
+	m, games := run(sets...)
+	m.Provenance.Clock = record.CPUClock
+	for i, g := range games {
+		games[i].CPUSeconds, games[i].WaitSeconds = seconds[g.Entrant[0]-'a'], 1
+	}
+	return tally(m, games)
+}
+
+func TestTiesAndWhoIsUnbeaten(t *testing.T) {
+	repeat := func(pattern ...int) []int { return slices.Repeat(pattern, 20) }
+	slightlyWorse := append(repeat(6, 5)[1:], 7)
+	board := timed([]float64{1, 2, 9, 0.5, 0.1}, scores{repeat(5, 6), slightlyWorse, repeat(3, 4), repeat(9, 9), repeat(3, lost)})
+	var got []string
+	for _, o := range board.Overall {
+		got = append(got, fmt.Sprint(o.Rank, " ", o.Entrant, " ", o.TiedWith, " ", o.Unbeaten))
+	}
+	check(t, "overall", got, []string{"1 c [] true", "2 a [b] true", "3 b [a] false", "4 d [] true", "5 e [] false"})
+}
+
+func TestNobodyIsUnbeatenOnAPluginsWordOrAPartialRun(t *testing.T) {
+	m, games := run(scores{{3, 3}})
+	m.Provenance.Clock = record.CPUClock // A resumed run has this, and may hold older games.
+	for _, board := range []standings.Leaderboard{tally(m, games), timed([]float64{1}, scores{{3, skipped}})} {
+		if board.Overall[0].Unbeaten {
+			t.Errorf("unbeaten, with the clock %q and %d games missing", board.Clock, board.Missing)
+		}
+	}
 }

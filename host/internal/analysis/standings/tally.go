@@ -20,10 +20,13 @@ type Tally struct {
 	sets     map[string]*setTally
 	entrants map[string]int
 	strays   int // games that the manifest does not plan
+	// selfTimed counts the games from before the host measured their time.
+	selfTimed int
 }
 
 type setTally struct {
 	record.Set
+	index    int
 	entrants []entrantTally // in the manifest's order
 	bounds   map[int]bound  // by graph
 }
@@ -34,18 +37,11 @@ type bound struct {
 	cheap bool // no game had more than the cheap bounds
 }
 
-// A slot names a game within a set, for any entrant.
-type slot struct{ graph, trial int32 }
-
-func (a slot) compare(b slot) int {
-	return cmp.Or(cmp.Compare(a.graph, b.graph), cmp.Compare(a.trial, b.trial))
-}
-
 // An entrantTally holds one entrant's games in one set. Its sums are integers, so that
 // they do not depend on the order of the games.
 type entrantTally struct {
-	games    map[slot]game
-	forfeits map[slot]record.Status
+	games    map[record.Pairing]game
+	forfeits map[record.Pairing]record.Status
 	loads    map[int32][]int // by graph
 	time     time.Duration
 
@@ -64,12 +60,12 @@ func NewTally(m record.Manifest) *Tally {
 	for i, e := range m.Entrants {
 		t.entrants[e.Name] = i
 	}
-	for _, set := range m.Sets {
+	for index, set := range m.Sets {
 		entrants := make([]entrantTally, len(m.Entrants))
 		for i := range entrants {
-			entrants[i] = entrantTally{games: map[slot]game{}, forfeits: map[slot]record.Status{}, loads: map[int32][]int{}}
+			entrants[i] = entrantTally{games: map[record.Pairing]game{}, forfeits: map[record.Pairing]record.Status{}, loads: map[int32][]int{}}
 		}
-		t.sets[set.Name] = &setTally{Set: set, entrants: entrants, bounds: map[int]bound{}}
+		t.sets[set.Name] = &setTally{Set: set, index: index, entrants: entrants, bounds: map[int]bound{}}
 	}
 	return t
 }
@@ -83,72 +79,78 @@ func (t *Tally) Add(g record.Game) {
 		t.strays++
 		return
 	}
-	r, at := &set.entrants[entrant], slot{int32(g.Graph), int32(g.Trial)}
+	r, at := &set.entrants[entrant], g.Pairing(set.index)
 	if r.played(at) {
 		return
 	}
-	r.time += time.Duration(math.Round(g.CPUSeconds * float64(time.Second)))
+	r.time += g.CPU()
 	r.restarts, r.restartCause = r.restarts+g.Restarts, cmp.Or(g.RestartCause, r.restartCause)
 	if g.Status != record.OK || g.MaxParticipation == nil {
 		r.games[at], r.forfeits[at] = game{score: forfeit}, g.Status
 		return
 	}
 	r.games[at] = game{int32(*g.MaxParticipation), [4]int32{int32(g.Case1), int32(g.Case2A), int32(g.Case2B), int32(g.Case3)}}
+	if g.WaitSeconds == 0 {
+		t.selfTimed++
+	}
 	r.cycles += g.Cycles
 	r.length += g.TotalLength
 	if g.Trial == 0 && len(g.Loads) > 0 {
-		r.loads[at.graph] = slices.Clone(g.Loads)
+		r.loads[at.Graph] = slices.Clone(g.Loads)
 	}
 	before, seen := set.bounds[g.Graph]
-	set.bounds[g.Graph] = bound{max(before.value, int32(g.LowerBound)), g.BoundEffort == "cheap" && (before.cheap || !seen)}
+	onlyCheap := g.BoundEffort == "cheap" && (before.cheap || !seen)
+	set.bounds[g.Graph] = bound{max(before.value, int32(g.LowerBound)), onlyCheap}
 }
 
 // retire counts every game after the limit-th fault, in game order, as retired. A shard
 // knows only its own faults, so it may have played some of those games.
 func (r *entrantTally) retire(limit int) {
-	faults := slices.DeleteFunc(slices.SortedFunc(maps.Keys(r.forfeits), slot.compare), func(at slot) bool { return !r.forfeits[at].IsFault() })
+	faults := slices.DeleteFunc(slices.SortedFunc(maps.Keys(r.forfeits), record.Pairing.Compare), func(at record.Pairing) bool { return !r.forfeits[at].IsFault() })
 	if limit <= 0 || len(faults) < limit {
 		return
 	}
 	for at := range r.games {
-		if at.compare(faults[limit-1]) > 0 {
+		if at.Compare(faults[limit-1]) > 0 {
 			r.games[at], r.forfeits[at] = game{score: forfeit}, record.Retired
-			if at.trial == 0 {
-				delete(r.loads, at.graph)
+			if at.Trial == 0 {
+				delete(r.loads, at.Graph)
 			}
 		}
 	}
 }
 
-// slots lists the games played, in game order.
-func (r *entrantTally) slots() []slot { return slices.SortedFunc(maps.Keys(r.games), slot.compare) }
+// pairings lists the games played, in game order.
+func (r *entrantTally) pairings() []record.Pairing {
+	return slices.SortedFunc(maps.Keys(r.games), record.Pairing.Compare)
+}
 
 // scored reports whether the entrant has a mean: some games, and no forfeit.
 func (r *entrantTally) scored() bool { return len(r.games) > 0 && len(r.forfeits) == 0 }
 
-func (r *entrantTally) played(at slot) bool {
+func (r *entrantTally) played(at record.Pairing) bool {
 	_, ok := r.games[at]
 	return ok
 }
 
-func (r *entrantTally) score(at slot) int { return int(r.games[at].score) }
+func (r *entrantTally) score(at record.Pairing) int { return int(r.games[at].score) }
 
-func (r *entrantTally) mean(slots []slot) float64 {
+func (r *entrantTally) mean(pairings []record.Pairing) float64 {
 	sum := 0
-	for _, at := range slots {
+	for _, at := range pairings {
 		sum += r.score(at)
 	}
-	return float64(sum) / float64(len(slots))
+	return float64(sum) / float64(len(pairings))
 }
 
-// byGraph returns the values of sorted slots, in a group for each graph.
-func byGraph(slots []slot, value func(slot) int) [][]int {
+// byGraph returns the values of sorted pairings, in a group for each graph.
+func byGraph(pairings []record.Pairing, value func(record.Pairing) int) [][]int {
 	var groups [][]int
-	values := make([]int, len(slots))
+	values := make([]int, len(pairings))
 	start := 0
-	for i, at := range slots {
+	for i, at := range pairings {
 		values[i] = value(at)
-		if i+1 == len(slots) || slots[i+1].graph != at.graph {
+		if i+1 == len(pairings) || pairings[i+1].Graph != at.Graph {
 			groups = append(groups, values[start:i+1])
 			start = i + 1
 		}
@@ -159,22 +161,28 @@ func byGraph(slots []slot, value func(slot) int) [][]int {
 // Leaderboard returns the standings so far. More games may be added afterwards.
 func (t *Tally) Leaderboard() Leaderboard {
 	m := t.manifest
-	board := Leaderboard{Name: m.Name, Seed: m.Seed, Baseline: m.Baseline, Entrants: []string{}, Sets: []Set{}}
+	board := Leaderboard{
+		Name: m.Name, Seed: m.Seed, Baseline: m.Baseline, Entrants: []string{}, Sets: []Set{}, Conditions: m.Conditions,
+	}
 	for _, e := range m.Entrants {
 		board.Entrants = append(board.Entrants, e.Name)
 	}
 	baseline := slices.Index(board.Entrants, m.Baseline)
-	var scores [][]*float64
+	var ranked []rankedSet
 	for _, set := range m.Sets {
 		for i := range m.Entrants {
 			t.sets[set.Name].entrants[i].retire(m.ForfeitLimit)
 		}
-		standing, ranked := t.sets[set.Name].standings(board.Entrants, baseline)
+		standing, scores := t.sets[set.Name].standings(board.Entrants, baseline)
+		for i, e := range m.Entrants {
+			standing.Rows[i].Kind = e.Kind
+		}
 		board.Sets = append(board.Sets, standing)
-		scores = append(scores, ranked)
+		ranked = append(ranked, rankedSet{t.sets[set.Name], scores})
 	}
 	markSignificant(board.Sets)
-	board.Overall, board.Warnings = overall(board, scores, baseline)
+	board.Overall = totals(m.Entrants, board.Sets)
+	board.Warnings = overall(board.Overall, ranked, baseline)
 	for _, o := range board.Overall {
 		board.Games += o.Games
 		board.Forfeits += o.Forfeits
@@ -182,6 +190,12 @@ func (t *Tally) Leaderboard() Leaderboard {
 		board.Restarts += o.Restarts
 	}
 	board.Partial = board.Missing > 0
+	if t.selfTimed == 0 {
+		board.Clock = m.Provenance.Clock
+	}
+	if board.Clock != "" && !board.Partial {
+		markUnbeaten(board.Overall)
+	}
 	board.Warnings = append(runWarnings(board, t.strays), board.Warnings...)
 
 	// Until here, rows stand in the order of the entrants.

@@ -11,6 +11,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 // Alpha is the error rate of every interval and verdict.
@@ -86,17 +88,17 @@ func LogRatio(a, b [][]int, random bool) Estimate {
 	meanA, meanB := float64(sumA)/float64(n), float64(sumB)/float64(n)
 	unit := meanA // The logarithmic mean, which turns the difference into the logarithm.
 	if meanA != meanB {
-		unit = (meanA - meanB) / math.Log(meanA/meanB)
+		unit = (meanA - meanB) / portable.Log(meanA/meanB)
 	}
 	values, flat := make([][]float64, len(a)), make([]float64, n)
 	for g := range a {
 		values[g], flat = flat[:len(a[g])], flat[len(a[g]):]
 		for i := range a[g] {
-			values[g][i] = meanA - meanB + unit*(float64(a[g][i])/meanA-float64(b[g][i])/meanB)
+			values[g][i] = meanA - meanB + float64(unit*(float64(a[g][i])/meanA-float64(b[g][i])/meanB))
 		}
 	}
 	e := Mean(values, random)
-	e.Mean, e.Variance = math.Log(meanA/meanB), e.Variance/square(unit)
+	e.Mean, e.Variance = portable.Log(meanA/meanB), e.Variance/square(unit)
 	return e
 }
 
@@ -115,14 +117,14 @@ func between[T int | float64](groups [][]T, mean float64, n int) (variance, df f
 	count := float64(len(groups))
 	copies := true
 	for _, group := range groups {
-		variance += square(float64(total(group)) - mean*float64(len(group)))
+		variance += square(float64(total(group)) - float64(mean*float64(len(group))))
 		copies = copies && slices.Min(group) == slices.Max(group)
 	}
 	step := 1.0
 	if copies { // repeats never differ, so an unseen score would move all of a graph's games
 		step = float64(n) / count
 	}
-	return variance*count/(count-1) + padding*square(step), count - 1
+	return variance*count/(count-1) + float64(padding*square(step)), count - 1
 }
 
 // Average estimates the unweighted mean of one or more independent estimates.
@@ -138,13 +140,14 @@ func Average(estimates []Estimate) Estimate {
 
 // Interval returns the t interval that misses the true mean with probability alpha.
 func (e Estimate) Interval(alpha float64) Interval {
-	half := e.student().Quantile(1-alpha/2) * math.Sqrt(e.Variance)
+	quantile := portable.Rounded(e.student().Quantile(1 - float64(alpha/2)))
+	half := float64(quantile * math.Sqrt(e.Variance))
 	return Interval{e.Mean - half, e.Mean + half}
 }
 
 // P returns the two-sided p-value against a true mean of zero.
 func (e Estimate) P() float64 {
-	return 2 * e.student().CDF(-math.Abs(e.Mean)/math.Sqrt(e.Variance))
+	return 2 * portable.Rounded(e.student().CDF(-math.Abs(e.Mean)/math.Sqrt(e.Variance)))
 }
 
 func (e Estimate) student() distuv.StudentsT { return distuv.StudentsT{Sigma: 1, Nu: e.DF} }
@@ -175,4 +178,4 @@ func sumOfSquares[T int | float64](values []T) (sum float64) {
 	return sum
 }
 
-func square(x float64) float64 { return x * x }
+func square(x float64) float64 { return float64(x * x) }

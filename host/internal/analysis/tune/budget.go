@@ -2,7 +2,8 @@ package tune
 
 import (
 	"fmt"
-	"math"
+
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 // finalists is the number of candidates in the last race.
@@ -17,7 +18,7 @@ type budget struct {
 	races, candidates int
 	stages            []int // of each race
 	finalStages       []int
-	choiceGames       int // to choose between the two opening courses
+	choiceGames       int // to choose between the two opening subsearches
 	effectGames       int // to find the parameters that have no effect; 0 if there are too few
 	comparisonGames   int
 }
@@ -37,7 +38,7 @@ func newBudget(games, params, sets int) (budget, error) {
 	left := games - 2*b.choiceGames - 3*finalists*first - (params+1)*b.effectGames - 2*b.comparisonGames
 
 	// The races, their candidates and each one's games all grow as the cube root of the budget.
-	root := math.Cbrt(float64(left))
+	root := portable.Pow(float64(left), 1.0/3)
 	b.candidates = 2 * max(3, min(int(0.5*root), 4+4*params))
 	entries := b.candidates * 3 / 2 // the second stage has half of them
 	stage := max(int(float64(left)/(2*root))/entries, sets)

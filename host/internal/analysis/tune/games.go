@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/analysis/compare"
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
@@ -15,7 +14,7 @@ type Batch struct {
 	Seed       int64
 	Candidates []Values
 	// Games may pass a set's number of trials, or its number of graphs if they are random.
-	Games []compare.Pair
+	Games []record.Pairing
 }
 
 // A Player plays a batch, and returns each candidate's games in any order.
@@ -54,7 +53,7 @@ func counts(sources []source, games int) []int {
 	counts := slices.Repeat([]int{1}, len(sources))
 	sum, given := 0.0, 0
 	for i, s := range sources {
-		sum += s.share * float64(max(games-len(sources), 0))
+		sum += float64(s.share * float64(max(games-len(sources), 0)))
 		counts[i] += int(math.Round(sum)) - given
 		given = int(math.Round(sum))
 	}
@@ -62,14 +61,14 @@ func counts(sources []source, games int) []int {
 }
 
 // drawGames returns the games of one batch of the search.
-func drawGames(sources []source, games int, random *rand.Rand) (pairs []compare.Pair) {
+func drawGames(sources []source, games int, random *rand.Rand) (pairs []record.Pairing) {
 	for i, count := range counts(sources, games) {
 		s := sources[i]
 		order := random.Perm(len(s.graphs))
 		for j := range count {
-			pair := compare.Pair{Set: s.set, Graph: j}
+			pair := record.Pairing{Set: int32(s.set), Graph: int32(j)}
 			if s.graphs != nil {
-				pair.Graph, pair.Trial = s.graphs[order[j%len(order)]], j/len(order)
+				pair.Graph, pair.Trial = int32(s.graphs[order[j%len(order)]]), int32(j/len(order))
 			}
 			pairs = append(pairs, pair)
 		}

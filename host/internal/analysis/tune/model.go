@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 // A point has a coordinate for each parameter. That of a choice is its index.
@@ -79,9 +79,12 @@ func (m model) average(points []point) (p point) {
 func (m model) learn(winners []point, left float64) {
 	weights := make([]float64, len(winners))
 	for rank := range weights {
-		weights[rank] = math.Log((float64(len(winners)) + 0.5) / float64(rank+1))
+		weights[rank] = portable.Log((float64(len(winners)) + 0.5) / float64(rank+1))
 	}
-	floats.Scale(1/floats.Sum(weights), weights)
+	total := sum(weights)
+	for rank := range weights {
+		weights[rank] /= total
+	}
 	for i, d := range m {
 		d.learn(column(winners, i), weights, left)
 	}
@@ -92,6 +95,14 @@ func column(points []point, i int) (coordinates []float64) {
 		coordinates = append(coordinates, p[i])
 	}
 	return coordinates
+}
+
+// sum adds in order. gonum's sums take another order on some processors, and round differently.
+func sum(values []float64) (total float64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
 }
 
 // learningRate is how much of a variance, or of a choice's probabilities, one race replaces.
@@ -132,7 +143,7 @@ func (n *number) widest() float64 {
 // narrowest keeps a whole number's neighbours within reach.
 func (n *number) narrowest() float64 {
 	if n.whole {
-		return 0.5 / math.Cosh(n.mean)
+		return 0.5 / cosh(n.mean)
 	}
 	return 1e-3
 }
@@ -140,25 +151,32 @@ func (n *number) narrowest() float64 {
 // draw reflects at the ends of the range. Cutting draws off there would narrow the
 // distribution, and hold a weight that starts at 0 where it is too small to matter.
 func (n *number) draw(random *rand.Rand) float64 {
-	x := n.mean + n.deviation*random.NormFloat64()
+	x := n.mean + float64(n.deviation*portable.Normal(random))
 	return n.low + math.Abs(math.Remainder(x-n.low, 2*(n.high-n.low)))
 }
 
 func (n *number) centre() float64 { return n.mean }
 
-func (n *number) typical(coordinates []float64) float64 { return stat.Mean(coordinates, nil) }
+func (n *number) typical(coordinates []float64) float64 {
+	return sum(coordinates) / float64(len(coordinates))
+}
 
 // learn widens the distribution while its mean keeps moving one way, and narrows it
 // where the winners lie closer to the mean than the other draws did.
 func (n *number) learn(coordinates, weights []float64, left float64) {
 	const fading, trendRate = 0.3, 0.1
-	mean := stat.Mean(coordinates, weights)
-	step := (mean - n.mean) / n.deviation / floats.Norm(weights, 2)
-	n.trend = (1-fading)*n.trend + math.Sqrt(fading*(2-fading))*step
-	kept := (1 - learningRate - trendRate + trendRate*n.trend*n.trend) * n.deviation * n.deviation
-	variance := kept + learningRate*stat.MomentAbout(2, coordinates, n.mean, weights)
+	var mean, spread, squaredWeights float64
+	for i, x := range coordinates {
+		mean += float64(weights[i] * x)
+		spread += float64(weights[i] * (x - n.mean) * (x - n.mean))
+		squaredWeights += float64(weights[i] * weights[i])
+	}
+	step := (mean - n.mean) / n.deviation / math.Sqrt(squaredWeights)
+	n.trend = float64((1-fading)*n.trend) + float64(math.Sqrt(fading*(2-fading))*step)
+	keptShare := 1 - learningRate - trendRate + float64(trendRate*n.trend*n.trend)
+	variance := float64(keptShare*n.deviation*n.deviation) + float64(learningRate*spread)
 	n.mean = mean
-	// Draws that differ by less than the noise teach nothing, so it may narrow only gradually.
+	// Keep a minimum spread, so that candidates differ measurably. It shrinks as the search goes on.
 	least := left * min(firstDeviation, n.widest()/2)
 	n.deviation = max(min(math.Sqrt(variance), n.widest()), n.narrowest(), least)
 }
@@ -176,7 +194,14 @@ func newChoice(p param) *choice {
 }
 
 func (c *choice) draw(random *rand.Rand) float64 {
-	return distuv.NewCategorical(c.probabilities, random).Rand()
+	left := float64(portable.Uniform(random) * sum(c.probabilities))
+	for index, probability := range c.probabilities {
+		left -= probability
+		if left < 0 {
+			return float64(index)
+		}
+	}
+	return float64(len(c.probabilities) - 1)
 }
 
 func (c *choice) centre() float64 { return float64(floats.MaxIdx(c.probabilities)) }
@@ -193,10 +218,11 @@ func (c *choice) typical(coordinates []float64) float64 {
 // once the other parameters have moved.
 func (c *choice) learn(coordinates, weights []float64, _ float64) {
 	const reserve = 0.03
-	floats.Scale(1-learningRate-reserve, c.probabilities)
-	floats.AddConst(reserve/float64(len(c.values)), c.probabilities)
+	for i, probability := range c.probabilities {
+		c.probabilities[i] = float64((1-learningRate-reserve)*probability) + reserve/float64(len(c.values))
+	}
 	for i, index := range coordinates {
-		c.probabilities[int(index)] += learningRate * weights[i]
+		c.probabilities[int(index)] += float64(learningRate * weights[i])
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
+
+	"github.com/cyclebasis/tournament/internal/portable"
 )
 
 // effortCharge is added to a candidate's loss for each doubling of a whole number.
@@ -31,21 +33,21 @@ func (c *candidate) meanScore() float64 {
 	logs, sets := 0.0, 0.0
 	for _, set := range slices.Sorted(maps.Keys(c.totals)) {
 		if c.totals[set] > 0 {
-			logs += math.Log(float64(c.totals[set]) / float64(c.games[set]))
+			logs += portable.Log(float64(c.totals[set]) / float64(c.games[set]))
 			sets++
 		}
 	}
-	return math.Exp(logs / max(sets, 1))
+	return portable.Exp(logs / max(sets, 1))
 }
 
 func (s *Search) loss(c *candidate) float64 {
 	if c.forfeit != nil {
 		return math.Inf(1)
 	}
-	loss := math.Log(c.meanScore())
+	loss := portable.Log(c.meanScore())
 	for _, p := range s.params {
 		if whole, ok := c.values[p.name].(int64); ok {
-			loss += effortCharge * math.Log2(1+math.Abs(float64(whole)))
+			loss += float64(effortCharge * portable.Log2(1+math.Abs(float64(whole))))
 		}
 	}
 	return loss

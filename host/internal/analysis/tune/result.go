@@ -75,7 +75,7 @@ func (s *Search) compare() error {
 	batch := Batch{Seed: s.options.Seed, Candidates: []Values{s.best.values, s.opponent}}
 	for _, pair := range test.Next() {
 		if graphs := s.finalSources[pair.Set].graphs; graphs != nil {
-			pair.Graph = graphs[pair.Graph]
+			pair.Graph = int32(graphs[pair.Graph])
 		}
 		batch.Games = append(batch.Games, pair)
 	}

@@ -44,9 +44,9 @@ func simulate(sets []record.Set, mean func(Values) float64) Player {
 			salt, mean := fnv.New64a(), mean(values)
 			_, _ = fmt.Fprint(salt, values["salt"], mean)
 			for _, pair := range batch.Games {
-				game := record.Game{Set: sets[pair.Set].Name, Graph: pair.Graph, Trial: pair.Trial, Status: record.Crash, Cause: "broken"}
+				game := record.Game{Set: sets[pair.Set].Name, Graph: int(pair.Graph), Trial: int(pair.Trial), Status: record.Crash, Cause: "broken"}
 				if !math.IsNaN(mean) {
-					noise := rand.New(rand.NewPCG(uint64(batch.Seed)+salt.Sum64(), uint64(pair.Set<<40|pair.Graph<<20|pair.Trial)))
+					noise := rand.New(rand.NewPCG(uint64(batch.Seed)+salt.Sum64(), uint64(int(pair.Set)<<40|int(pair.Graph)<<20|int(pair.Trial))))
 					game.Status, game.MaxParticipation = record.OK, new(int(math.Round(mean+noise.NormFloat64()/2)))
 				}
 				played[i] = append(played[i], game)
@@ -195,7 +195,7 @@ func TestTheComparisonIsOnGraphsThatTheSearchNeverSaw(t *testing.T) {
 	final := batches[len(batches)-1]
 	for _, batch := range batches[:len(batches)-1] {
 		for _, pair := range batch.Games {
-			sameFile := func(p compare.Pair) bool { return p.Set == 1 && pair.Set == 1 && p.Graph == pair.Graph }
+			sameFile := func(p record.Pairing) bool { return p.Set == 1 && pair.Set == 1 && p.Graph == pair.Graph }
 			if batch.Seed == final.Seed || slices.ContainsFunc(final.Games, sameFile) {
 				t.Fatalf("the search played %v under the seed %d", pair, batch.Seed)
 			}

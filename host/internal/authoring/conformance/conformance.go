@@ -28,7 +28,15 @@ type Finding struct {
 // process, so nothing carries over from one to the next.
 func Check(ctx context.Context, e *entrant.Entrant, report func(Finding)) error {
 	c := &checker{entrant: e, samples: Samples()}
-	for _, check := range []func(context.Context) (Finding, error){c.legalAnswers, c.sameSeed, c.independence, c.manyGames, c.exit} {
+	checks := []func(context.Context) (Finding, error){
+		c.start, c.legalAnswers, c.sameSeed, c.independence, c.manyGames, c.largeFrame, c.exit,
+	}
+	if e.IsStdio() { // Each of its games has a process of its own, and it may search until it is stopped.
+		limits := e.Limits()
+		limits.CPU = time.Second
+		c.entrant, checks = e.WithLimits(limits), checks[:3]
+	}
+	for _, check := range checks {
 		finding, err := check(ctx)
 		if err != nil {
 			return err
@@ -47,9 +55,40 @@ type checker struct {
 	alone   []play.Outcome // of the first check
 }
 
+// start reports what has happened on the way to the entrant.
+func (c *checker) start(context.Context) (Finding, error) {
+	info := c.entrant.Info
+	if failure := c.entrant.Failure(); failure != nil {
+		return Finding{Check: "fetch, build and start", Fault: failure.Cause}, nil
+	}
+	switch {
+	case info.Source != "":
+		return Finding{Check: fmt.Sprintf("fetch, build and start: the %s %s", info.Kind, info.Plugin)}, nil
+	case c.entrant.IsStdio():
+		return Finding{Check: "found: the stdio solver " + info.Plugin}, nil
+	}
+	return Finding{Check: fmt.Sprintf("handshake: the %s %s", info.Kind, info.Plugin)}, nil
+}
+
+// largeFrame sends more than gRPC libraries accept by default, as a graph of half a million edges would.
+func (c *checker) largeFrame(ctx context.Context) (Finding, error) {
+	finding := Finding{Check: "a frame of 8 MiB, with a field that it does not know"}
+	outcomes, err := c.entrant.PlayAll(ctx, 1, play.Game{Graph: generate.Petersen(), Seed: Seed, Padding: 8 << 20})
+	if err == nil && forfeit(outcomes[0]) {
+		finding.Fault = fmt.Sprintf("%s: %s", outcomes[0].Status, outcomes[0].Cause)
+		finding.Fix = "raise your gRPC server's limit on received messages to 2 GiB"
+	}
+	return finding, err
+}
+
 func (c *checker) legalAnswers(ctx context.Context) (_ Finding, err error) {
 	c.alone, err = playAlone(ctx, c.entrant, c.samples)
-	return withRestarts(legal(c.samples, c.alone), c.alone), err
+	finding := legal(c.samples, c.alone)
+	if finding.Fault != "" && c.entrant.IsStdio() {
+		finding.Fix = "print edges - vertices + components independent cycles, a line of edge numbers for each, " +
+			"and exit with 0; a loop is a cycle too, and SIGTERM means that the time is up"
+	}
+	return withRestarts(finding, c.alone), err
 }
 
 func (c *checker) sameSeed(ctx context.Context) (Finding, error) {
@@ -57,7 +96,8 @@ func (c *checker) sameSeed(ctx context.Context) (Finding, error) {
 	return withRestarts(same(c.samples, c.alone, again, Finding{
 		Check: "same seed, same result",
 		Fault: "a second process gave another result",
-		Fix:   "draw all randomness from the game's own source; do not depend on the clock, on a map's order in Go, or on a set of strings' in Python",
+		Fix: "draw all randomness from the game's own source; do not depend on the clock, " +
+			"on a map's order in Go, or on the order of a set of strings in Python",
 	}), again), err
 }
 
@@ -192,7 +232,12 @@ func fix(status record.Status) string {
 
 // same returns the finding if the outcomes differ, and else a pass.
 func same(samples []Sample, want, got []play.Outcome, finding Finding) Finding {
+	pass := Finding{Check: finding.Check}
 	for i := range got {
+		if got[i].Stopped || want[i].Stopped { // Its basis depends on when the signal came.
+			pass.Check = finding.Check + ", in the games that ended within the budget"
+			continue
+		}
 		if got[i].Status != want[i].Status || !slices.EqualFunc(got[i].Basis, want[i].Basis, slices.Equal) {
 			finding.Sample = &samples[i]
 			if got[i].Cause != "" {
@@ -201,5 +246,5 @@ func same(samples []Sample, want, got []play.Outcome, finding Finding) Finding {
 			return finding
 		}
 	}
-	return Finding{Check: finding.Check}
+	return pass
 }

@@ -2,7 +2,6 @@ package scaffold
 
 import (
 	"fmt"
-	"runtime"
 	"strings"
 
 	"github.com/cyclebasis/tournament"
@@ -11,20 +10,18 @@ import (
 const sdkModule = "github.com/cyclebasis/tournament"
 
 func goProject(name string) project {
-	program := name
-	if runtime.GOOS == "windows" {
-		program += ".exe"
-	}
 	return project{
-		Name: name, Source: "main.go", Program: program,
+		Name: name, Source: "main.go", Program: executable(name),
 		Copy:    "_sdk", // no plugin's name starts so, and the go command's ./... passes over it
 		Prepare: "go build", Test: "go test",
-		Debug:   "`dlv test -- -test.run TestOneGame`, then `break CrossEdge` and `continue`",
-		Note:    "Run `go build` again after each change: the host runs the program, not its source.",
-		Ignored: []string{"/" + name, "/" + name + ".exe"},
-		prepare: Step{"go build -C " + name, "build it"},
-		test:    "go test -C " + name,
-		addSDK:  addGoSDK,
+		Debug:    "`dlv test -- -test.run TestOneGame`, then `break CrossEdge` and `continue`",
+		Note:     "Run `go build` again after each change: the host runs the program, not its source.",
+		Ignored:  []string{"/" + name, "/" + name + ".exe"},
+		Manifest: []string{fmt.Sprintf(`build = ["go", "build", "-o", %q]`, name), fmt.Sprintf(`command = ["./%s"]`, name)},
+		Entrant:  candidatesLine,
+		prepare:  Step{"go build -C " + name, "build it"},
+		test:     "go test -C " + name,
+		addSDK:   addGoSDK,
 	}
 }
 

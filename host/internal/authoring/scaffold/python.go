@@ -15,10 +15,15 @@ func pythonProject(name string) project {
 		Debug: "`python3 -m unittest -k one_game`, with `breakpoint()` in a method",
 		Note: "The host runs the `python3` on your PATH. If pip refuses to install into it, " +
 			"first run `python3 -m venv .venv && . .venv/bin/activate`.",
-		Ignored: []string{"/.venv/", "__pycache__/"},
-		prepare: Step{"python3 -m pip install -r " + name + "/requirements.txt", "install what it needs (in a virtual environment, if pip asks for one)"},
-		test:    "python3 -m unittest discover " + name,
-		addSDK:  addPythonSDK,
+		Ignored:  []string{"/.venv/", "__pycache__/"},
+		Manifest: []string{`command = ["./plugin.py"]`, `requirements = "requirements.txt"`},
+		Entrant:  candidatesLine,
+		prepare: Step{
+			"python3 -m pip install -r " + name + "/requirements.txt",
+			"install what it needs (in a virtual environment, if pip asks for one)",
+		},
+		test:   "python3 -m unittest discover " + name,
+		addSDK: addPythonSDK,
 	}
 }
 

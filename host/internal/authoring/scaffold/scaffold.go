@@ -1,5 +1,5 @@
-// Package scaffold writes the folder of a new plugin: a working strategy, its test,
-// a suite against Version 3, and a copy of the SDK. The folder needs nothing from a
+// Package scaffold writes the folder of a new plugin: a working plugin, its test, its
+// manifest, a suite against Version 3, and any copy of the SDK. The folder needs nothing from a
 // checkout, and it is written whole or not at all.
 package scaffold
 
@@ -12,6 +12,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"text/template"
 )
@@ -39,13 +40,16 @@ type project struct {
 	Debug         string // how to stop at a breakpoint
 	Note          string
 	Ignored       []string // by git
+	// Manifest holds the lines that say how to build and run it, and Entrant the last line of its table in a suite.
+	Manifest []string
+	Entrant  string
 
 	prepare Step // Prepare, from the folder above
 	test    string
 	addSDK  func(project, files) error
 }
 
-// Write makes the folder parent/name with a plugin in a language, "go" or "python".
+// Write makes the folder parent/name with a plugin in a language, "go", "python" or "c".
 // The first two steps that it returns lead to a verdict.
 func Write(parent, name, language string) ([]Step, error) {
 	if err := checkName(name); err != nil {
@@ -57,8 +61,10 @@ func Write(parent, name, language string) ([]Step, error) {
 		p = goProject(name)
 	case "python":
 		p = pythonProject(name)
+	case "c":
+		p = cProject(name)
 	default:
-		return nil, fmt.Errorf("there is no SDK for the language %q; use go or python", language)
+		return nil, fmt.Errorf("there is no template for the language %q; use go, python or c", language)
 	}
 	contents := files{}
 	if err := errors.Join(p.render(contents, language), p.addSDK(p, contents)); err != nil {
@@ -75,7 +81,7 @@ func Write(parent, name, language string) ([]Step, error) {
 	}, nil
 }
 
-// render fills in the common templates, and those of the language.
+// render fills in the common templates, and those of the language, which replace any of the same name.
 func (p project) render(contents files, language string) error {
 	set, err := template.ParseFS(templates, "templates/*.tmpl", "templates/"+language+"/*.tmpl")
 	if err != nil {
@@ -127,4 +133,15 @@ func (f files) write(dir string) error {
 		}
 	}
 	return nil
+}
+
+// candidatesLine sets the parameter of the starting strategy.
+const candidatesLine = "params = { candidates = 4 } # a list, such as [2, 4, 8], makes an entrant of each value"
+
+// executable returns the name of a compiled plugin's file on this system.
+func executable(name string) string {
+	if runtime.GOOS == "windows" {
+		return name + ".exe"
+	}
+	return name
 }

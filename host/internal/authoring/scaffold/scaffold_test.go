@@ -25,11 +25,12 @@ func entries(t *testing.T, dir string) (names []string) {
 func TestEachLanguageGetsItsOwnFilesAndSDK(t *testing.T) {
 	for language, folders := range map[string]map[string]string{
 		"go": {
-			".":    ".gitignore README.md _sdk go.mod go.sum main.go main_test.go suite.toml",
+			".":    ".gitignore README.md _sdk go.mod go.sum main.go main_test.go suite.toml tournament-plugin.toml",
 			"_sdk": "LICENSE go.mod go.sum internal sdk",
 		},
 		"python": {
-			".":                     ".gitignore README.md plugin.py requirements.txt suite.toml test_plugin.py tournament_sdk",
+			".": ".gitignore README.md plugin.py requirements.txt suite.toml test_plugin.py tournament-plugin.toml " +
+				"tournament_sdk",
 			"tournament_sdk/_proto": "__init__.py plugin.binpb plugin_pb2.py plugin_pb2.pyi",
 		},
 	} {
@@ -87,7 +88,7 @@ func TestRefusalsWriteNothing(t *testing.T) {
 		{"v5", "go", "reads as a version"},
 		{"NUL", "go", "Windows reserves it"},
 		{"vendor", "go", "has a meaning"},
-		{"mine", "rust", "use go or python"},
+		{"mine", "rust", "use go, python or c"},
 	} {
 		parent := t.TempDir()
 		if _, err := Write(parent, c.name, c.language); err == nil || !strings.Contains(err.Error(), c.want) {

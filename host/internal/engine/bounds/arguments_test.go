@@ -21,7 +21,7 @@ import (
 func TestRoomHoldsAllLoadsWithEvenSums(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := withLengths(t, graphtest.Multigraph(6, 7).Draw(t, "g"))
-		room := newRoom(g, g.Adjacency(), g.Weights)
+		capacity := newCapacity(g, g.Adjacency(), g.Weights)
 		for loads := range 1 << (2 * len(g.Edges)) {
 			most, weight, odd := 0, int64(0), 0
 			for e, ends := range g.Edges {
@@ -29,8 +29,8 @@ func TestRoomHoldsAllLoadsWithEvenSums(t *testing.T) {
 				most, weight = max(most, load), weight+int64(load)*int64(g.Weights[e])
 				odd ^= load%2<<ends.U ^ load%2<<ends.V
 			}
-			if odd == 0 && weight > room.at(most) {
-				t.Fatalf("%v: loads up to %d weigh %d, but the room is %d", g, most, weight, room.at(most))
+			if odd == 0 && weight > capacity.at(most) {
+				t.Fatalf("%v: loads up to %d weigh %d, but the capacity is %d", g, most, weight, capacity.at(most))
 			}
 		}
 	})

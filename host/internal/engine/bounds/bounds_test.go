@@ -111,17 +111,17 @@ func optimum(g *graph.Graph) int {
 	}
 }
 
-// completes reports whether some of the cycles bring span to rank within each edge's room.
-func completes(span *gf2.Span, rank int, cycles [][]graph.EdgeID, room []int) bool {
+// completes reports whether some of the cycles bring span to rank within each edge's capacity.
+func completes(span *gf2.Span, rank int, cycles [][]graph.EdgeID, capacity []int) bool {
 	for i, cycle := range cycles {
-		if span.Rank() == rank || slices.ContainsFunc(cycle, func(e graph.EdgeID) bool { return room[e] == 0 }) {
+		if span.Rank() == rank || slices.ContainsFunc(cycle, func(e graph.EdgeID) bool { return capacity[e] == 0 }) {
 			continue
 		}
-		wider, left := span.Clone(), slices.Clone(room)
+		wider, left := span.Clone(), slices.Clone(capacity)
 		for _, e := range cycle {
 			left[e]--
 		}
-		if wider.Insert(gf2.VectorOf(len(room), cycle)) && completes(wider, rank, cycles[i+1:], left) {
+		if wider.Insert(gf2.VectorOf(len(capacity), cycle)) && completes(wider, rank, cycles[i+1:], left) {
 			return true
 		}
 	}

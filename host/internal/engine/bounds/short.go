@@ -30,13 +30,13 @@ func (b *Bound) byGirth(block *graph.Graph) {
 // enough to add one to the bound, which the first short cycle refutes.
 func (b *Bound) raiseByGirth(g *graph.Graph) {
 	s := newCycleCounter(g, baseSteps+girthStepsPerEdge*len(g.Edges))
-	room, r := newRoom(g, s.adjacency, nil), int64(rank(g))
+	capacity, r := newCapacity(g, s.adjacency, nil), int64(rank(g))
 	for {
-		needed := room.at(b.Value)/r + 1
+		needed := capacity.at(b.Value)/r + 1
 		if _, ok := s.count(int(needed)-1, 0); !ok && (s.steps >= 0 || needed > 4 || !s.simpleAndBipartite()) {
 			return
 		}
-		b.raiseByWeight(room, needed*r, "girth at least %d", needed)
+		b.raiseByWeight(capacity, needed*r, "girth at least %d", needed)
 	}
 }
 
@@ -47,7 +47,7 @@ func (b *Bound) byCounting(ctx context.Context, block *graph.Graph) {
 	s := newCycleCounter(block, min(baseSteps+countStepsPerEdge*len(block.Edges), maxCountSteps))
 	// A root is left out of later searches, so it pays to begin with the hubs.
 	slices.SortStableFunc(s.roots, func(u, v graph.VertexID) int { return len(s.adjacency.Of(v)) - len(s.adjacency.Of(u)) })
-	room := newRoom(block, s.adjacency, nil)
+	capacity := newCapacity(block, s.adjacency, nil)
 	for longest, missing := 2, rank(block); missing > 0 && ctx.Err() == nil; longest += 2 {
 		before := s.steps
 		counts, ok := s.count(longest, math.MaxInt)
@@ -60,7 +60,7 @@ func (b *Bound) byCounting(ctx context.Context, block *graph.Graph) {
 			missing = max(0, missing-count)
 			length += int64(missing)
 		}
-		b.raiseByWeight(room, length, "too few short cycles for a basis under length %d on %d edges", length, room.edges)
+		b.raiseByWeight(capacity, length, "too few short cycles for a basis under length %d on %d edges", length, capacity.edges)
 		if 2*(before-s.steps) > s.steps { // the next round would hardly finish
 			return
 		}

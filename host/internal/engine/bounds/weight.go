@@ -32,8 +32,8 @@ func weigh(block *graph.Graph, weights []float64) (weight int64, loads []int64) 
 func (b *Bound) byLength(block *graph.Graph) {
 	try := func(weights []float64) {
 		length, _ := weigh(block, weights)
-		room := newRoom(block, block.Adjacency(), weights)
-		b.raiseByWeight(room, length, "minimum basis length %d on %d edges", length, room.edges)
+		capacity := newCapacity(block, block.Adjacency(), weights)
+		b.raiseByWeight(capacity, length, "minimum basis length %d on %d edges", length, capacity.edges)
 	}
 	try(slices.Repeat([]float64{1}, len(block.Edges)))
 	if hasPaths(block) {
@@ -50,9 +50,9 @@ func (b *Bound) byReweighting(ctx context.Context, block *graph.Graph, goal int)
 	var rounds []weighing
 	for round := int64(0); round < maxReweightings && b.Value < goal && ctx.Err() == nil; round++ {
 		weight, loads := weigh(block, weights)
-		room := newRoom(block, adjacency, weights)
-		b.raiseByWeight(room, weight, "minimum basis under reweighted edges")
-		rounds = append(rounds, weighing{weight, room})
+		capacity := newCapacity(block, adjacency, weights)
+		b.raiseByWeight(capacity, weight, "minimum basis under reweighted edges")
+		rounds = append(rounds, weighing{weight, capacity})
 		if !promising(rounds, b.Value) {
 			return
 		}
@@ -69,18 +69,18 @@ func (b *Bound) byReweighting(ctx context.Context, block *graph.Graph, goal int)
 	}
 }
 
-// weighing is the weight of a minimum basis, and the room under the same weights.
+// weighing is the weight of a minimum basis, and the capacity under the same weights.
 type weighing struct {
-	weight int64
-	room   room
+	weight   int64
+	capacity capacity
 }
 
 // promising guesses whether more rounds could raise the bound from value. The share
-// of the room that the minimum basis fills converges like 1/rounds, so it has about
+// of the capacity that the minimum basis fills converges like 1/rounds, so it has about
 // as much left to gain as it gained in the latter half. Three times that is allowed.
 func promising(rounds []weighing, value int) bool {
 	const leastRounds = 8
-	filled := func(w weighing) float64 { return float64(w.weight) / float64(w.room.at(value)) }
+	filled := func(w weighing) float64 { return float64(w.weight) / float64(w.capacity.at(value)) }
 	now, halfway := filled(rounds[len(rounds)-1]), filled(rounds[(len(rounds)-1)/2])
 	return len(rounds) < leastRounds || now > 0.99 || 3*(now-halfway) > 1-now
 }

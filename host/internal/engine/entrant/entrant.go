@@ -9,6 +9,7 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/cyclebasis/tournament/host/internal/engine/install"
 	"github.com/cyclebasis/tournament/host/internal/engine/launch"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -18,13 +19,10 @@ import (
 
 // Entrant is a plugin with parameters and a name.
 type Entrant struct {
-	Info       record.Entrant
-	SeedOffset int64
+	Info record.Entrant
 
-	program   *program
-	limits    record.Limits
-	inProcess bool
-	log       hclog.Logger
+	program *program
+	log     hclog.Logger
 }
 
 // Description returns what the plugin says of itself.
@@ -32,6 +30,22 @@ func (e *Entrant) Description() *protov1.Description { return e.program.descript
 
 // IsSolver reports whether the plugin returns whole bases.
 func (e *Entrant) IsSolver() bool { return e.Description().Kind == protov1.Description_KIND_SOLVER }
+
+// IsStdio reports whether the plugin reads a graph and prints a basis, and has no RPC.
+func (e *Entrant) IsStdio() bool { return e.program.stdio }
+
+// Failure says why an entry from a repository forfeits all its games. It is nil for any that can play.
+func (e *Entrant) Failure() *install.Failure { return e.program.failure }
+
+// WithLimits returns the same entrant under other limits.
+func (e *Entrant) WithLimits(limits record.Limits) *Entrant {
+	p := *e.program
+	p.config.Limits = limits
+	return &Entrant{Info: e.Info, program: &p, log: e.log}
+}
+
+// Limits returns the limits of its games.
+func (e *Entrant) Limits() record.Limits { return e.program.config.Limits }
 
 // Play plays games until next has no more, with one process at a time. It may be called
 // from many goroutines.
@@ -43,9 +57,25 @@ func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
 	for name, value := range e.Info.Params {
 		params[name] = wire.ToValue(value)
 	}
-	if !e.inProcess {
-		return (&play.Runner{Start: e.Start, Params: params, Limits: e.limits}).Play(ctx, next)
+	switch p := e.program; {
+	case p.failure != nil:
+		for game := next(play.Capacity{}); game != nil; game = next(play.Capacity{}) {
+			game.Done(play.Outcome{Status: record.Unavailable, Cause: p.failure.Cause, Given: game.Given})
+		}
+		return nil
+	case p.stdio:
+		return play.Stdio{Config: p.configWith(e.log), Altered: p.altered}.Play(ctx, next)
+	case e.Info.InProcess:
+		return e.playInProcess(ctx, params, next)
 	}
+	runner := &play.Runner{Start: e.Start, Params: params, Limits: e.Limits()}
+	if e.program.bundled == nil {
+		runner.Altered = e.program.altered
+	}
+	return runner.Play(ctx, next)
+}
+
+func (e *Entrant) playInProcess(ctx context.Context, params map[string]*protov1.Value, next play.NextGame) error {
 	session, err := e.program.bundled.InProcess(e.log)
 	if err != nil {
 		return err
@@ -63,7 +93,7 @@ func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
 // Start runs the entrant's plugin as a process. The error is a [*launch.Fault] only if the
 // plugin is to blame, which a bundled one never is: it is this program.
 func (e *Entrant) Start(ctx context.Context) (*launch.Process, error) {
-	process, err := e.program.start(ctx, e.limits, e.log)
+	process, err := e.program.start(ctx, e.log)
 	if _, isFault := errors.AsType[*launch.Fault](err); err == nil || isFault && e.program.bundled == nil {
 		return process, err
 	}

@@ -8,78 +8,71 @@ import (
 	"os"
 	"runtime/debug"
 	"slices"
+	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
+	"github.com/cyclebasis/tournament/host/internal/input/spec"
 )
 
-// source is a file that decides how a plugin plays, as it was when it was hashed.
-type source struct {
+// file is one that decides how a plugin plays, as it was when it was hashed.
+type file struct {
 	path, sha256 string
 	info         os.FileInfo
 }
 
-func readSource(path string) (source, error) {
-	file, err := os.Open(path)
+func hashFile(path string) (file, error) {
+	opened, err := os.Open(path)
 	if err != nil {
-		return source{}, err
+		return file{}, err
 	}
-	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
+	defer func() { _ = opened.Close() }()
+	info, err := opened.Stat()
 	if err != nil {
-		return source{}, err
+		return file{}, err
 	}
 	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return source{}, err
+	if _, err := io.Copy(hash, opened); err != nil {
+		return file{}, err
 	}
-	return source{path, hex.EncodeToString(hash.Sum(nil)), info}, nil
+	return file{path, hex.EncodeToString(hash.Sum(nil)), info}, nil
 }
 
-// readSources hashes those of the paths that are regular files.
-func readSources(dir string, paths []string) ([]source, error) {
-	var sources []source
-	for _, path := range paths {
-		path, err := absolute(dir, path)
-		if err != nil {
-			return nil, err
-		}
-		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-			continue
-		}
-		s, err := readSource(path)
-		if err != nil {
-			return nil, err
-		}
-		sources = append(sources, s)
+// hasChanged reports false for a file that has been deleted, since "go run" deletes its
+// executable and builds it again.
+func (f file) hasChanged() bool {
+	info, err := os.Stat(f.path)
+	if err != nil || info.Size() == f.info.Size() && info.ModTime().Equal(f.info.ModTime()) {
+		return false
 	}
-	return sources, nil
+	if !info.Mode().IsRegular() { // To read a pipe could take for ever.
+		return true
+	}
+	now, err := hashFile(f.path)
+	return err != nil || now.sha256 != f.sha256
 }
 
-// unchanged keeps a plugin that is rebuilt during a run from playing under its old
-// fingerprint, or with another hash than the pinned one. A file that has been deleted
-// passes, since "go run" deletes its executable and builds it again.
-func (s source) unchanged() error {
-	info, err := os.Stat(s.path)
-	if err != nil || info.Size() == s.info.Size() && info.ModTime().Equal(s.info.ModTime()) {
-		return nil //nolint:nilerr // see above
+func checkPin(written spec.Entrant, executable file) error {
+	if written.SHA256 != "" && !strings.EqualFold(written.SHA256, executable.sha256) {
+		return fmt.Errorf("%s has the sha256 %s, not the pinned %s, so it was not run",
+			executable.path, executable.sha256, written.SHA256)
 	}
-	if now, err := readSource(s.path); err == nil && now.sha256 == s.sha256 {
-		return nil
-	}
-	return fmt.Errorf("%s has changed since the run began", s.path)
+	return nil
 }
 
 // fingerprint identifies all that an entrant brings to a game. It holds no paths,
 // so a folder can move, or differ from node to node.
 func (e *Entrant) fingerprint(arguments []string) (string, error) {
 	var hashes []string
-	if !e.program.versioned {
-		for _, s := range e.program.sources {
-			hashes = append(hashes, s.sha256)
+	switch p := e.program; {
+	case p.entry != nil: // A commit covers its whole tree. What is built from it may differ by machine.
+		hashes = []string{"commit " + p.entry.Commit}
+	case !p.versioned:
+		for _, f := range p.files {
+			hashes = append(hashes, f.sha256)
 		}
 	}
 	slices.Sort(hashes)
-	return e.Info.Identify(reduce.Rules, e.SeedOffset, arguments, slices.Compact(hashes))
+	return e.Info.Identify(reduce.Rules, e.Info.SeedOffset, arguments, slices.Compact(hashes))
 }
 
 // isOwnProgram reports whether this is the project's own command. A test holds each of its

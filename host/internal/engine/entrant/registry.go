@@ -1,20 +1,25 @@
 package entrant
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/cyclebasis/tournament/host/internal/engine/install"
 	"github.com/cyclebasis/tournament/host/internal/engine/launch"
+	"github.com/cyclebasis/tournament/host/internal/engine/locate"
 	"github.com/cyclebasis/tournament/host/internal/input/spec"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 	"github.com/cyclebasis/tournament/host/internal/record"
+	"github.com/cyclebasis/tournament/internal/relay"
 	"github.com/cyclebasis/tournament/sdk"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
@@ -26,43 +31,35 @@ const ServeCommand = "serve-plugin"
 // Registry finds plugins. It is for one goroutine, though its entrants are for many.
 type Registry struct {
 	Bundled []sdk.Plugin
-	// InProcess plays bundled plugins without RPC.
+	// InProcess plays bundled plugins without RPC, unless they are confined or have a CPU budget.
 	InProcess bool
 	// Unstored skips the hash of this executable, for games that are not stored.
-	Unstored bool
-	Limits   record.Limits
-	Log      hclog.Logger
+	Unstored    bool
+	Limits      record.Limits
+	Confinement Confinement
+	Log         hclog.Logger
+	// Note, if set, tells the user of slow work and of missing protections.
+	Note func(string)
 	// Cores is as in [launch.Config].
 	Cores *launch.Cores
 
-	self     []source
-	programs map[string]*program // by folder and command, so that a sweep starts one
+	self     []file
+	programs map[string]*program // by all that makes one, so that a sweep starts one
 }
 
-// program is a plugin, ready to start.
-type program struct {
-	bundled     *sdk.Plugin
-	command     []string
-	dir         string
-	sources     []source // the file that the command names comes first
-	description *protov1.Description
-	// versioned means that its version identifies its play, and its files do not matter.
-	versioned bool
-	cores     *launch.Cores
+func (r *Registry) note(text string) {
+	if r.Note != nil {
+		r.Note(text)
+	}
 }
 
-// StartError reports a program that was found, but did not come up as a plugin.
-type StartError struct{ error }
-
-func (e *StartError) Unwrap() error { return e.error }
-
-// Names lists the bundled plugins, and then those on PATH.
+// Names lists the bundled plugins, then the installed ones, and then those on PATH.
 func (r *Registry) Names() []string {
 	var names []string
 	for _, p := range r.Bundled {
 		names = append(names, p.Name)
 	}
-	for _, name := range onPath() {
+	for _, name := range slices.Concat(install.List(), locate.Plugins()) {
 		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
@@ -73,25 +70,33 @@ func (r *Registry) Names() []string {
 // Resolve finds the spec's plugin and checks its parameters. A plugin that is not
 // bundled is started once, to describe itself.
 func (r *Registry) Resolve(ctx context.Context, written spec.Entrant) (*Entrant, error) {
-	program, err := r.find(ctx, written)
+	p, err := r.find(ctx, written)
 	if err != nil {
 		return nil, err
 	}
-	d := program.description
-	params, err := fillParams(written, d)
-	if err != nil {
-		return nil, err
+	return r.newEntrant(written, p)
+}
+
+func (r *Registry) newEntrant(written spec.Entrant, p *program) (_ *Entrant, err error) {
+	d := p.description
+	info := record.Entrant{
+		Name: written.Label(d.Name), Plugin: d.Name, Version: d.Version, Kind: kindOf(d), Command: written.Command,
+		SeedOffset: written.SeedOffset, InProcess: r.playsInProcess(p), Confined: p.confined,
 	}
-	e := &Entrant{
-		Info: record.Entrant{
-			Name: written.Label(d.Name), Plugin: d.Name, Version: d.Version,
-			Kind:    strings.ToLower(strings.TrimPrefix(d.Kind.String(), "KIND_")),
-			Command: written.Command, Params: params,
-		},
-		SeedOffset: written.SeedOffset,
-		program:    program, limits: r.Limits, inProcess: r.InProcess && program.bundled != nil,
+	if p.confined != record.Unconfined {
+		info.Enforced = r.Confinement.means.Enforced()
 	}
-	e.log = r.Log.Named(e.Info.Name)
+	if p.entry != nil {
+		manifest := p.entry.Manifest
+		info.Source, info.Commit, info.Authors, info.Command = p.source, p.entry.Commit, manifest.Authors, manifest.Command
+	}
+	if p.failure == nil {
+		info.Params, err = fillParams(written, d)
+		if err != nil {
+			return nil, err
+		}
+	}
+	e := &Entrant{Info: info, program: p, log: r.Log.Named(info.Name)}
 	var arguments []string
 	if written.Command != nil {
 		arguments = written.Command[1:]
@@ -100,111 +105,176 @@ func (r *Registry) Resolve(ctx context.Context, written spec.Entrant) (*Entrant,
 	return e, err
 }
 
-func (r *Registry) find(ctx context.Context, written spec.Entrant) (*program, error) {
-	command, key := written.Command, "command"
-	if command == nil {
-		key = "plugin"
-		if i := slices.IndexFunc(r.Bundled, func(p sdk.Plugin) bool { return p.Name == written.Plugin }); i >= 0 {
-			return r.bundled(written, &r.Bundled[i])
-		}
-		command = []string{pathPrefix + written.Plugin}
-		if _, err := exec.LookPath(command[0]); err != nil {
-			if exists(written.Plugin) {
-				return nil, written.Errorf(key, "unknown plugin %q; %s", written.Plugin, pathHint(written.Plugin))
-			}
-			if _, err := exec.LookPath(written.Plugin); err == nil {
-				return nil, written.Errorf(key, `unknown plugin %q; to run that program, give it with its arguments, as in "%[1]s FILE"`, written.Plugin)
-			}
-			return nil, written.Errorf(key, "%w", suggest.Unknown("plugin", written.Plugin, r.Names()))
-		}
+func kindOf(d *protov1.Description) string {
+	switch d.Kind {
+	case protov1.Description_KIND_STRATEGY:
+		return record.Strategy
+	case protov1.Description_KIND_SOLVER:
+		return record.Solver
 	}
-	id := fmt.Sprintf("%q %q %q", written.Dir, command, written.SHA256)
-	if r.programs[id] == nil {
-		p, err := r.external(ctx, written, command)
-		if err != nil {
-			return nil, written.Errorf(key, "plugin %s: %w", strings.Join(command, " "), err)
-		}
-		if r.programs == nil {
-			r.programs = map[string]*program{}
-		}
-		r.programs[id] = p
-	}
-	return r.programs[id], nil
+	return ""
 }
 
-func (r *Registry) bundled(written spec.Entrant, plugin *sdk.Plugin) (*program, error) {
-	session, err := plugin.InProcess(r.Log)
-	if err != nil {
-		return nil, err
-	}
-	p := &program{bundled: plugin, description: session.Describe(), versioned: isOwnProgram(), cores: r.Cores}
-	if err := checkDescription(p.description); err != nil {
-		return nil, fmt.Errorf("plugin %s: %w", plugin.Name, err)
-	}
-	path, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	p.command = []string{path, ServeCommand, plugin.Name}
-	if r.InProcess && (r.Unstored || p.versioned) && written.SHA256 == "" {
-		return p, nil
-	}
-	if r.self == nil {
-		self, err := readSource(path)
-		if err != nil {
-			return nil, err
+// playsInProcess is false wherever a promise needs a process of the plugin's own.
+func (r *Registry) playsInProcess(p *program) bool {
+	return r.InProcess && p.bundled != nil && p.confined == record.Unconfined && r.Limits.CPU == 0
+}
+
+func (r *Registry) find(ctx context.Context, written spec.Entrant) (*program, error) {
+	key := "command"
+	switch {
+	case written.Source != nil:
+		key = "source"
+	case written.Command == nil:
+		key = "plugin"
+		if i := slices.IndexFunc(r.Bundled, func(p sdk.Plugin) bool { return p.Name == written.Plugin }); i >= 0 {
+			return r.bundled(ctx, written, &r.Bundled[i])
 		}
-		r.self = []source{self}
+		if err := r.lookUp(&written); err != nil {
+			return nil, written.Errorf(key, "%w", err)
+		}
 	}
-	p.sources = r.self
-	if err := checkPin(written, p.sources[0]); err != nil {
-		return nil, written.Errorf("sha256", "%w", err)
+	id := fmt.Sprintf("%q %q %q %q %q %#v",
+		written.Dir, written.Command, written.SHA256, written.Protocol, written.Files, written.Source)
+	if r.programs[id] != nil {
+		return r.programs[id], nil
+	}
+	p, err := r.load(ctx, written)
+	if err != nil {
+		return nil, written.Errorf(key, "%w", err)
+	}
+	if r.programs == nil {
+		r.programs = map[string]*program{}
+	}
+	r.programs[id] = p
+	return p, nil
+}
+
+// lookUp gives a plugin that is named, and is not bundled, its source or its command.
+func (r *Registry) lookUp(written *spec.Entrant) (err error) {
+	name := written.Plugin
+	written.Source, err = install.Lookup(name)
+	if written.Source != nil || err != nil {
+		return err
+	}
+	if _, err := exec.LookPath(locate.PluginPrefix + name); err == nil {
+		written.Command = []string{locate.PluginPrefix + name}
+		return nil
+	}
+	if _, err := os.Stat(name); err == nil {
+		return fmt.Errorf("unknown plugin %q; %s", name, locate.PathHint(name))
+	}
+	if _, err := exec.LookPath(name); err == nil {
+		return fmt.Errorf(`unknown plugin %q; to run that program, give it with its arguments, as in "%[1]s FILE"`, name)
+	}
+	return suggest.Unknown("plugin", name, r.Names())
+}
+
+func (r *Registry) load(ctx context.Context, written spec.Entrant) (p *program, err error) {
+	name := strings.Join(written.Command, " ")
+	switch {
+	case written.Source == nil:
+		p, err = r.external(ctx, written)
+	case written.SHA256 != "":
+		return nil, fmt.Errorf("%v is pinned by its commit, and takes no sha256", written.Source)
+	default:
+		name = written.Source.String()
+		p, err = r.fromSource(ctx, *written.Source)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("plugin %s: %w", name, err)
 	}
 	return p, nil
 }
 
-func (r *Registry) external(ctx context.Context, written spec.Entrant, words []string) (*program, error) {
-	command, file, err := locate(words, written.Dir)
-	if err != nil {
-		return nil, err
-	}
-	executable, err := readSource(file)
-	if err != nil {
-		return nil, err
-	}
-	if err := checkPin(written, executable); err != nil {
-		return nil, err
-	}
-	p := &program{command: command, dir: written.Dir, sources: []source{executable}, cores: r.Cores}
-	process, err := p.start(ctx, r.Limits, r.Log.Named(written.Label(words[0])))
-	if _, ofHost := errors.AsType[*launch.HostError](err); ofHost {
-		return nil, err
-	} else if err != nil {
-		return nil, &StartError{err}
-	}
-	defer process.Close() // after the hashing: "go run" deletes its executable at exit
-	p.description = process.Describe()
-	if err := checkDescription(p.description); err != nil {
-		return nil, &StartError{err}
-	}
-	others := slices.DeleteFunc(slices.Concat(words[1:], p.description.Files), func(path string) bool { return path == file })
-	more, err := readSources(written.Dir, others)
-	p.sources = append(p.sources, more...)
-	return p, err
+func (r *Registry) newProgram(fromRepository bool) (*program, error) {
+	confined, err := r.Confinement.degree(fromRepository, r.note)
+	return &program{config: launch.Config{Limits: r.Limits, Cores: r.Cores}, confined: confined}, err
 }
 
-func checkPin(written spec.Entrant, executable source) error {
-	if written.SHA256 != "" && !strings.EqualFold(written.SHA256, executable.sha256) {
-		return fmt.Errorf("%s has the sha256 %s, not the pinned %s, so it was not run", executable.path, executable.sha256, written.SHA256)
+func (r *Registry) bundled(ctx context.Context, written spec.Entrant, plugin *sdk.Plugin) (*program, error) {
+	p, err := r.newProgram(false)
+	if err != nil {
+		return nil, written.Errorf("plugin", "plugin %s: %w", plugin.Name, err)
+	}
+	session, err := plugin.InProcess(r.Log)
+	if err != nil {
+		return nil, err
+	}
+	p.bundled, p.description, p.versioned = plugin, session.Describe(), isOwnProgram()
+	if err := checkDescription(p.description); err != nil {
+		return nil, fmt.Errorf("plugin %s: %w", plugin.Name, err)
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	// Another program's bundled plugins may start processes.
+	p.config.Command, p.config.Bundled = []string{self, ServeCommand, plugin.Name}, p.versioned
+	if p.confined != record.Unconfined {
+		if err := r.Confinement.apply(ctx, p, locate.Command{Args: p.config.Command, File: self}); err != nil {
+			return nil, err
+		}
+		p.config.Policy.View.Add(self)
+	}
+	needsNoHash := r.playsInProcess(p) && (r.Unstored || p.versioned) && written.SHA256 == ""
+	if needsNoHash {
+		return p, nil
+	}
+	return p, r.addSelf(p, written, self)
+}
+
+// addSelf gives a bundled plugin the hash of this executable.
+func (r *Registry) addSelf(p *program, written spec.Entrant, path string) error {
+	if r.self == nil {
+		self, err := hashFile(path)
+		if err != nil {
+			return err
+		}
+		r.self = []file{self}
+	}
+	p.files = r.self
+	if err := checkPin(written, p.files[0]); err != nil {
+		return written.Errorf("sha256", "%w", err)
 	}
 	return nil
 }
 
-func (p *program) start(ctx context.Context, limits record.Limits, log hclog.Logger) (*launch.Process, error) {
-	for _, s := range p.sources {
-		if err := s.unchanged(); err != nil {
+func (r *Registry) external(ctx context.Context, written spec.Entrant) (*program, error) {
+	command, err := locate.Find(written.Command, written.Dir)
+	if err != nil {
+		return nil, err
+	}
+	executable, err := hashFile(command.File)
+	if err == nil {
+		err = checkPin(written, executable)
+	}
+	if err != nil {
+		return nil, err
+	}
+	p, err := r.newProgram(false)
+	if err != nil {
+		return nil, err
+	}
+	arguments := written.Command[1:]
+	protocol := cmp.Or(written.Protocol, install.ProtocolOf(written.Program()))
+	p.files, p.stdio = []file{executable}, protocol == spec.Stdio
+	p.config.Command, p.config.Dir = command.Args, written.Dir
+	p.config.Relayed = len(arguments) > 0 && arguments[0] == relay.Command
+	if p.confined != record.Unconfined {
+		if p.config.Relayed {
+			return nil, errors.New("its code runs in the calling program, so it cannot be confined; save it as a script")
+		}
+		if err := r.Confinement.apply(ctx, p, command); err != nil {
 			return nil, err
 		}
+		r.Confinement.showOwnFiles(&p.config.Policy.View, written)
 	}
-	return launch.Start(ctx, launch.Config{Command: p.command, Dir: p.dir, Limits: limits, Log: log, Cores: p.cores})
+	return p, p.describe(ctx, fileName(written, command), slices.Concat(arguments, written.Files), r.Log)
+}
+
+// fileName returns the name of an entrant's program, without its extension.
+func fileName(written spec.Entrant, command locate.Command) string {
+	name := filepath.Base(cmp.Or(written.Program(), command.File))
+	return strings.TrimSuffix(name, filepath.Ext(name))
 }

@@ -2,98 +2,77 @@ package launch
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net/netip"
 	"os"
-	"os/exec"
 	"regexp"
-	"runtime"
-	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 
+	"github.com/hashicorp/go-plugin"
+
+	"github.com/cyclebasis/tournament/host/internal/engine/proctree"
 	"github.com/cyclebasis/tournament/internal/region"
 	"github.com/cyclebasis/tournament/internal/wire"
 )
 
-// child is the operating-system process, as a go-plugin runner. The stock runner
-// takes the first line of output for the handshake, and leaves
-// the process behind when the host is killed.
+// child is a plugin's tree of processes, as a go-plugin runner. The stock runner takes the
+// first line of output for the handshake, and leaves the process behind when the host is killed.
 type child struct {
 	config Config
+	// env holds the variables of the protocol.
 	env    []string
 	output *output
 	// regionFile, if set, becomes the process's descriptor 3.
 	regionFile *os.File
-	// stop ends the process for a cause.
+	// Ending ctx kills the process, and stop does that for a cause.
+	ctx  context.Context
 	stop context.CancelCauseFunc
 
 	// go-plugin reads the handshake line from here, and nothing else.
 	handshake     *io.PipeReader
 	handshakeSink *io.PipeWriter
 	greeted       bool
-	exited        chan struct{}
 
-	mu    sync.Mutex // guards cmd and stdin against an early kill
-	cmd   *exec.Cmd
-	stdin io.Closer
-	// killGroup ends the process and all that it has started.
-	killGroup func()
+	tree *proctree.Tree // nil until it has started
+	// exited is closed once the last of its output has been logged.
+	exited chan struct{}
 }
 
-func newChild(config Config) *child {
-	c := &child{config: config, exited: make(chan struct{})}
+func newChild(ctx context.Context, stop context.CancelCauseFunc, config Config) *child {
+	c := &child{config: config, ctx: ctx, stop: stop, exited: make(chan struct{})}
 	c.handshake, c.handshakeSink = io.Pipe()
-	c.output = &output{log: config.Log, limit: config.Limits.Output, stop: func(err error) { c.stop(err) }}
+	c.output = &output{log: config.Log, limit: config.Limits.Output, stop: stop}
 	return c
 }
 
 func (c *child) Start(context.Context) error {
-	started := make(chan error)
+	stdout, stderr := c.output.writer(), c.output.writer()
+	stdout.intercept = c.greet
+	descriptor := "" // This hides the variable if the host has inherited it.
+	if c.regionFile != nil {
+		descriptor = "3"
+	}
+	level := c.config.Log.GetLevel().String()
+	command := c.config.command(append(c.env, wire.LogLevelKey+"="+level, region.EnvKey+"="+descriptor)...)
+	command.Stdout, command.Stderr, command.Extra = stdout, stderr, c.regionFile
+	command.ScratchVariables = []string{plugin.EnvUnixSocketDir}
+	var err error
+	c.tree, err = proctree.Start(command)
+	if err != nil {
+		return err
+	}
+	context.AfterFunc(c.ctx, c.tree.Kill)
 	go func() {
-		// The parent-death signal fires when the starting thread ends, so that thread
-		// is kept for as long as the process lives. It ends with this goroutine.
-		runtime.LockOSThread()
-		stdout, stderr := c.output.writer(), c.output.writer()
-		stdout.intercept = c.greet
-		err := c.spawn(stdout, stderr)
-		started <- err
-		if err != nil {
-			return
-		}
-		_ = c.cmd.Wait() // exit reports it
-		c.killGroup()
+		<-c.tree.Exited()
 		stdout.flush()
 		stderr.flush()
 		close(c.exited)
 		_ = c.handshakeSink.Close()
 	}()
-	return <-started
-}
-
-func (c *child) spawn(stdout, stderr io.Writer) error {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	cmd := exec.Command(c.config.Command[0], c.config.Command[1:]...) //nolint:noctx // kill ends the whole group
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = c.config.Dir, stdout, stderr, isolation()
-	cmd.Env = slices.Concat(c.env, []string{wire.LogLevelKey + "=" + c.config.Log.GetLevel().String(), "PYTHONUNBUFFERED=1"})
-	descriptor := "" // This hides the variable if the host has inherited it.
-	if c.regionFile != nil {
-		cmd.ExtraFiles, descriptor = []*os.File{c.regionFile}, "3"
-	}
-	cmd.Env = append(cmd.Env, region.EnvKey+"="+descriptor)
-	cmd.WaitDelay = exitGrace / 2 // a grandchild may hold the pipes open
-	stdin, err := cmd.StdinPipe()
-	if err == nil {
-		c.killGroup, err = startGroup(cmd)
-	}
-	if err != nil {
-		return err
-	}
-	c.cmd, c.stdin = cmd, stdin
 	return nil
 }
 
@@ -113,35 +92,21 @@ func (c *child) greet(line string) string {
 	if match[1] == strconv.Itoa(wire.Version) {
 		_, _ = fmt.Fprintln(c.handshakeSink, match[0])
 	} else {
-		c.stop(fmt.Errorf("it speaks version %s of the plugin protocol, and this host version %d; rebuild it with this host's SDK, or upgrade tournament",
-			match[1], wire.Version))
+		c.stop(fmt.Errorf("it speaks version %s of the plugin protocol, and this host version %d; "+
+			"rebuild it with this host's SDK, or upgrade tournament", match[1], wire.Version))
 	}
 	return strings.TrimSuffix(line, match[0])
 }
 
 // closeInput closes the plugin's standard input, which tells it to exit.
 func (c *child) closeInput() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.stdin != nil {
-		_ = c.stdin.Close()
-	}
-}
-
-func (c *child) kill() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	select {
-	case <-c.exited: // its number may be another process's by now
-	default:
-		if c.cmd != nil {
-			c.killGroup()
-		}
+	if c.tree != nil {
+		_ = c.tree.Stdin.Close()
 	}
 }
 
 func (c *child) exitsWithin(d time.Duration) bool {
-	if c.cmd == nil {
+	if c.tree == nil {
 		return false
 	}
 	select {
@@ -153,7 +118,7 @@ func (c *child) exitsWithin(d time.Duration) bool {
 }
 
 // exit says how the process ended, once it has.
-func (c *child) exit() string { return c.cmd.ProcessState.String() }
+func (c *child) exit() string { return c.tree.Exit().Text }
 
 func (c *child) Wait(context.Context) error {
 	<-c.exited
@@ -161,26 +126,41 @@ func (c *child) Wait(context.Context) error {
 }
 
 func (c *child) Kill(context.Context) error {
-	c.kill()
+	if c.tree != nil {
+		c.tree.Kill()
+	}
 	return nil
 }
 
+// ID is empty until the process has started, which is all that go-plugin uses it for.
 func (c *child) ID() string {
-	if c.cmd == nil {
+	if c.tree == nil {
 		return ""
 	}
-	return strconv.Itoa(c.cmd.Process.Pid)
+	return c.Name()
 }
 
 func (c *child) PluginToHost(network, address string) (string, string, error) {
-	if network == "tcp" {
-		if at, err := netip.ParseAddrPort(address); err != nil || !at.Addr().IsLoopback() {
-			err := fmt.Errorf("it offers the address %q; a plugin listens on 127.0.0.1 or a Unix socket", address)
-			c.stop(err)
-			return "", "", err
-		}
+	reached, err := c.reach(network, address)
+	if err != nil {
+		err = fmt.Errorf("it offers the address %q: %w", address, err)
+		c.stop(err)
 	}
-	return network, address, nil
+	return network, reached, err
+}
+
+// reach returns the address at which the host finds the one that the plugin has offered.
+func (c *child) reach(network, address string) (string, error) {
+	if network == "unix" {
+		return c.tree.Socket(address)
+	}
+	if policy := c.config.Policy; policy != nil && policy.Means.Seccomp {
+		return "", errors.New("a confined plugin has no network, and listens on a Unix socket")
+	}
+	if at, err := netip.ParseAddrPort(address); err != nil || !at.Addr().IsLoopback() {
+		return "", errors.New("a plugin listens on 127.0.0.1 or a Unix socket")
+	}
+	return address, nil
 }
 
 func (c *child) HostToPlugin(network, address string) (string, string, error) {

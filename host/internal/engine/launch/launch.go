@@ -1,4 +1,4 @@
-// Package launch runs a plugin as a process, over go-plugin, and keeps it within
+// Package launch runs a plugin over go-plugin, or any program to its end, and keeps it within
 // its limits. Whatever the process does, each call returns, an error names the cause,
 // and nothing is left running.
 package launch
@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -21,6 +22,8 @@ import (
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
 
+	"github.com/cyclebasis/tournament/host/internal/engine/confine"
+	"github.com/cyclebasis/tournament/host/internal/engine/proctree"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/region"
 	"github.com/cyclebasis/tournament/internal/wire"
@@ -38,6 +41,26 @@ type Config struct {
 	Log hclog.Logger
 	// Cores is shared by all the plugins of a run. If it is nil, none spins.
 	Cores *Cores
+
+	// Policy, if set, confines the process.
+	Policy *confine.Policy
+	// Env is added to the host's environment. A confined process gets Env alone.
+	Env []string
+	// Bundled means that the program is this one, which starts no other.
+	Bundled bool
+	// Relayed means that the plugin's code runs in the program that started the host, where
+	// the system's count for the process cannot see it.
+	Relayed bool
+}
+
+// command returns the way to start the program, with some more variables in its environment.
+func (c Config) command(variables ...string) proctree.Command {
+	env := c.Env
+	if c.Policy == nil {
+		env = append(os.Environ(), c.Env...)
+	}
+	env = slices.Concat(env, variables, []string{"PYTHONUNBUFFERED=1"})
+	return proctree.Command{Args: c.Command, Dir: c.Dir, Env: env, Trusted: c.Bundled, Policy: c.Policy}
 }
 
 // HostError reports that the host or its machine could not start a plugin. It is no fault
@@ -45,6 +68,14 @@ type Config struct {
 type HostError struct{ error }
 
 func (e *HostError) Unwrap() error { return e.error }
+
+// OfHost marks an error, if there is one, as the host's.
+func OfHost(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &HostError{err}
+}
 
 // The largest frames that the host accepts. A strategy's answers are a few words
 // each; a solver's hold a whole basis.
@@ -57,17 +88,20 @@ const (
 const transportKey = "TOURNAMENT_TRANSPORT"
 
 // Start runs a plugin and connects to it. The process is killed when ctx ends. The error is
-// a [*Fault] if the program ran and did not come up as a plugin.
+// a [*Fault] if the program did not come up as a plugin, and a [*HostError] if that is not its fault.
 func Start(ctx context.Context, config Config) (*Process, error) {
 	parent, err := socketParent()
 	if err != nil {
 		return nil, &HostError{err}
 	}
-	p := &Process{limits: config.Limits, child: newChild(config), cores: cmp.Or(config.Cores, &Cores{})}
+	p := &Process{limits: config.Limits, cores: cmp.Or(config.Cores, &Cores{})}
+	p.ctx, p.cancel = context.WithCancelCause(ctx)
+	p.child = newChild(p.ctx, p.cancel, config)
 	p.cores.add(p)
 	if os.Getenv(transportKey) != "grpc" {
 		// Where no region can be had, the frames cross over gRPC.
-		if p.region, p.child.regionFile, err = region.Create(); err == nil {
+		p.region, p.child.regionFile, err = region.Create()
+		if err == nil {
 			defer func() { _ = p.child.regionFile.Close() }()
 		}
 	}
@@ -80,6 +114,7 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 			p.child.env, p.socketDir = cmd.Env, socketDir
 			return p.child, nil
 		},
+		SkipHostEnv:      true,
 		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: parent},
 		MinPort:          10000, // go-plugin's defaults, for systems without Unix sockets
 		MaxPort:          25000,
@@ -94,12 +129,10 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 			grpc.WithWriteBufferSize(wire.BufferSize),
 		},
 	})
-	p.ctx, p.cancel = context.WithCancelCause(ctx)
-	p.child.stop = p.cancel
-	context.AfterFunc(p.ctx, p.child.kill)
 
 	late := time.AfterFunc(config.Limits.Start, func() {
-		p.cancel(fmt.Errorf("it did not answer as a plugin within %v (a slow starter needs more for start under [limits])", config.Limits.Start))
+		p.cancel(fmt.Errorf("it did not answer as a plugin within %v "+
+			"(a slow starter needs more for start under [limits])", config.Limits.Start))
 	})
 	err = p.connect()
 	late.Stop()
@@ -108,6 +141,7 @@ func Start(ctx context.Context, config Config) (*Process, error) {
 	}
 	// The connection outlives the socket's name, which a killed host could not remove.
 	_ = os.RemoveAll(p.socketDir)
+	p.clock = newCPUClock(p.child.tree, config.Relayed)
 	go p.watch()
 	return p, nil
 }
@@ -141,14 +175,14 @@ func (p *Process) connect() error {
 // startFailure ends the process, and says why it did not come up.
 func (p *Process) startFailure(err error) error {
 	defer p.Close()
-	if p.child.cmd == nil {
-		return cannotRun(err)
+	if p.child.tree == nil {
+		return cannotRun(err, p.child.config.Dir)
 	}
 	exited := p.child.exitsWithin(exitGrace)
 	switch cause := context.Cause(p.ctx); {
 	case cause != nil:
 		err = cause
-	case exited && p.child.cmd.ProcessState.Success():
+	case exited && p.child.tree.Exit().Success:
 		err = errors.New("it ended before it answered as a plugin; a plugin's main calls sdk.Serve, or serve() in Python")
 	case exited:
 		err = fmt.Errorf("it ended (%s) before it answered as a plugin", p.child.exit())
@@ -159,17 +193,30 @@ func (p *Process) startFailure(err error) error {
 
 // cannotRun explains why no process was made: either the file is no program, or the machine
 // is out of something.
-func cannotRun(err error) error {
+func cannotRun(err error, dir string) error {
 	const badFormat = syscall.Errno(193) // Windows has this in place of ENOEXEC.
+	if _, err := os.Stat(cmp.Or(dir, ".")); err != nil {
+		return &HostError{fmt.Errorf("its working folder is gone: %w", err)}
+	}
 	failed, ok := errors.AsType[*fs.PathError](err)
 	switch {
 	case !ok || failed.Op != "fork/exec":
 	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("it cannot be run: %w; if it is a script, check the interpreter on its #! line, and that the line does not end in a carriage return", err)
+		return &Fault{record.Crash, fmt.Sprintf("it cannot be run: %v; if it is a script, check the interpreter "+
+			"on its #! line, and that the line does not end in a carriage return", err)}
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.ENOEXEC), errors.Is(err, badFormat):
-		return fmt.Errorf("it cannot be run: %w; it must be a program for this machine, or a script with a #! line", err)
+		return &Fault{record.Crash, fmt.Sprintf(
+			"it cannot be run: %v; it must be a program for this machine, or a script with a #! line", err)}
+	case !isShortage(err):
+		return &Fault{record.Crash, fmt.Sprintf("it cannot be run: %v", err)}
 	}
 	return &HostError{fmt.Errorf("this machine cannot start a process for it: %w", err)}
+}
+
+// isShortage reports whether the machine has run out of processes, memory or open files.
+func isShortage(err error) bool {
+	shortages := []error{syscall.EAGAIN, syscall.ENOMEM, syscall.EMFILE, syscall.ENFILE}
+	return slices.ContainsFunc(shortages, func(shortage error) bool { return errors.Is(err, shortage) })
 }
 
 // socketParent returns a writable folder whose path leaves room for a socket's: the limit

@@ -47,8 +47,8 @@ func TestFramesCrossWhicheverWayIsOpen(t *testing.T) {
 		sendErr := p.Send(&protov1.Questions{
 			Starts: []*protov1.Start{{Vertices: 2, Ends: []int32{0, 1, 0, 1, 0, 1}}},
 			Words:  wire.Append(nil, 0, protov1.Question_QUESTION_ROOT),
-		}, launch.Budget{})
-		answers, _, err := p.Receive(launch.Budget{})
+		}, launch.Allowance{})
+		answers, _, err := p.Receive(launch.Allowance{})
 		if errors.Join(sendErr, err) != nil || len(answers.Words) != 6 || answers.Words[1] != int32(protov1.Answer_ANSWER_ROOT) || (p.Region() != nil) != shared {
 			t.Errorf("%s: %v, %v; shared memory: %v", script, answers, err, (p.Region() != nil))
 		}

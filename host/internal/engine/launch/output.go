@@ -3,6 +3,7 @@ package launch
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -28,6 +29,8 @@ type output struct {
 	log   hclog.Logger
 	limit int64
 	stop  func(error)
+	// transcript, if set, gets each line whole.
+	transcript io.Writer
 	// The limit applies to the bytes since the mark.
 	bytes, mark atomic.Int64
 
@@ -59,11 +62,14 @@ func (o *output) line(text string) {
 }
 
 func (o *output) keep(text string) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.transcript != nil {
+		_, _ = io.WriteString(o.transcript, text+"\n") // A full disk is reported by whoever next writes a result.
+	}
 	if len(text) > lastLinesWidth {
 		text = strings.ToValidUTF8(text[:lastLinesWidth], "") + "..."
 	}
-	o.mu.Lock()
-	defer o.mu.Unlock()
 	if len(o.last) == lastLinesLines {
 		if oldest := o.last[0]; strings.HasPrefix(oldest, "panic: ") || strings.HasPrefix(oldest, "fatal error: ") {
 			o.firstOfCrash = oldest
@@ -98,7 +104,8 @@ func (o *output) writer() *lineWriter { return &lineWriter{output: o} }
 
 func (w *lineWriter) Write(data []byte) (int, error) {
 	o := w.output
-	if o.bytes.Add(int64(len(data)))-o.mark.Load() > o.limit && o.limit > 0 {
+	sinceMark := o.bytes.Add(int64(len(data))) - o.mark.Load()
+	if o.limit > 0 && sinceMark > o.limit {
 		o.stop(&Fault{record.Flood, "it passed the output limit of " + humanize.IBytes(uint64(o.limit))})
 		return len(data), nil
 	}

@@ -7,9 +7,9 @@ import (
 	"io"
 	"os"
 	"sync/atomic"
+	"syscall"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"google.golang.org/grpc/status"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -23,14 +23,6 @@ const (
 	// exitGrace is how long a process gets to exit before it is killed.
 	exitGrace = 500 * time.Millisecond
 )
-
-// Fault is the reason why a process had to end.
-type Fault struct {
-	Status record.Status
-	Cause  string
-}
-
-func (f *Fault) Error() string { return f.Cause }
 
 // Process is a running plugin, for one goroutine to use.
 type Process struct {
@@ -52,6 +44,9 @@ type Process struct {
 	deadline atomic.Int64 // in ticks; 0 between frames
 	// late is set once the deadline has passed, and the process is about to be ended.
 	late atomic.Bool
+
+	clock      *cpuClock
+	peakMemory atomic.Int64
 }
 
 // Describe returns what the plugin said of itself.
@@ -65,12 +60,20 @@ func (p *Process) Region() *region.Region {
 	return p.region
 }
 
-// Budget says how much of the limits of one game is gone before a frame.
-type Budget struct {
-	Spent time.Duration
-	// Printed is what [Process.Printed] returned when the game began.
+// Allowance says what a frame may use of the limits.
+type Allowance struct {
+	// Wait is the longest that the host waits for it, or 0 for no limit.
+	Wait time.Duration
+	// Printed is what [Process.Printed] returned when the frame's oldest game began.
 	Printed int64
 }
+
+// PeakMemory returns the most resident bytes that the process has been seen to have.
+func (p *Process) PeakMemory() int64 { return p.peakMemory.Load() }
+
+// CPU returns the plugin's CPU time since its first frame. If thorough is false, the answer is
+// quicker, and processes that it has only just started are counted by a later call.
+func (p *Process) CPU(thorough bool) time.Duration { return p.clock.read(thorough) }
 
 // Printed returns the number of bytes that the plugin has written so far.
 func (p *Process) Printed() int64 { return p.child.output.bytes.Load() }
@@ -78,9 +81,10 @@ func (p *Process) Printed() int64 { return p.child.output.bytes.Load() }
 // Send sends a frame. Through shared memory, two may await their answers. After an error from
 // Send or Receive, the process is of no more use. The error is a [*Fault] unless the context
 // of Start has ended.
-func (p *Process) Send(questions *protov1.Questions, budget Budget) error {
+func (p *Process) Send(questions *protov1.Questions, allowed Allowance) error {
+	p.clock.start()
 	if len(questions.Starts) > 0 { // Only a frame with a graph can be so large that sending waits.
-		p.startClock(budget)
+		p.setDeadline(allowed)
 		defer p.deadline.Store(0)
 	}
 	if err := p.transport.send(p.ctx, questions); err != nil {
@@ -90,25 +94,27 @@ func (p *Process) Send(questions *protov1.Questions, budget Budget) error {
 }
 
 // Receive returns the answers to the oldest frame that has none yet, which are valid until
-// the next call. It also returns the longest that it can have waited while the host was
-// not suspended.
-func (p *Process) Receive(budget Budget) (*protov1.Answers, time.Duration, error) {
-	firstTick := p.startClock(budget)
+// the next call. It also returns how long it has waited, apart from any time for which the
+// host was suspended.
+func (p *Process) Receive(allowed Allowance) (*protov1.Answers, time.Duration, error) {
+	began, firstTick := time.Now(), p.setDeadline(allowed)
 	answers, err := p.transport.receive(p.ctx)
 	p.deadline.Store(0)
+	waited := min(time.Since(began), time.Duration(p.ticks.Load()-firstTick+1)*tick)
+	p.clock.noteFrame(waited, answers.GetNanos())
 	if err != nil || p.late.Load() {
-		return nil, 0, p.explain(err)
+		return nil, waited, p.explain(err)
 	}
-	return answers, time.Duration(p.ticks.Load()-firstTick+1) * tick, nil
+	return answers, waited, nil
 }
 
-func (p *Process) startClock(budget Budget) (now int64) {
-	if mark := &p.child.output.mark; mark.Load() != budget.Printed {
-		mark.Store(budget.Printed)
+func (p *Process) setDeadline(allowed Allowance) (now int64) {
+	if mark := &p.child.output.mark; mark.Load() != allowed.Printed {
+		mark.Store(allowed.Printed)
 	}
 	now = p.ticks.Load()
-	if p.limits.Time > 0 {
-		p.deadline.Store(now + int64(max(0, p.limits.Time-budget.Spent)/tick) + 2)
+	if allowed.Wait > 0 {
+		p.deadline.Store(now + int64(allowed.Wait/tick) + 2)
 	}
 	return now
 }
@@ -126,29 +132,41 @@ func (p *Process) watch() {
 			return
 		case <-ticker.C:
 		}
-		if now, deadline := p.ticks.Add(1), p.deadline.Load(); deadline != 0 && now >= deadline {
-			p.late.Store(true)
-			p.askForStack()
-			p.cancel(Timeout(p.limits))
-		}
-		if p.limits.Memory > 0 && resident(p.child.cmd.Process.Pid) > p.limits.Memory {
-			p.cancel(&Fault{record.Memory, "it passed the memory limit of " + humanize.IBytes(uint64(p.limits.Memory))})
-		}
+		p.checkLimits(p.ticks.Add(1))
 	}
 }
 
-// Timeout returns the fault of a game that has used up its time.
-func Timeout(l record.Limits) *Fault {
-	return &Fault{record.Timeout, fmt.Sprintf("it passed the time limit of %v for one game", l.Time)}
+func (p *Process) checkLimits(now int64) {
+	resident := p.child.tree.Usage().Resident
+	p.peakMemory.Store(max(p.peakMemory.Load(), resident))
+	switch deadline := p.deadline.Load(); {
+	case p.limits.Memory > 0 && resident > p.limits.Memory:
+		p.cancel(outOfMemory(p.limits))
+	case deadline != 0 && now >= deadline:
+		p.endLate(Timeout(p.limits))
+	case p.limits.CPU > 0 && p.CPU(false) > p.limits.CPU:
+		p.endLate(OverBudget(p.limits))
+	}
+}
+
+// endLate ends a process that has taken too long, once it has said where it is.
+func (p *Process) endLate(fault *Fault) {
+	p.late.Store(true)
+	p.askForStack()
+	p.cancel(fault)
 }
 
 // askForStack has the plugin print where it is, and waits until its output has paused.
 func (p *Process) askForStack() {
 	before := p.Printed()
-	if !p.description.StackOnQuit || !quitGroup(p.child.cmd.Process) {
+	if !p.description.StackOnQuit || !p.child.tree.Signal(syscall.SIGQUIT) {
 		return
 	}
-	for last, waited := before, time.Duration(0); waited < 4*exitGrace && !p.child.exitsWithin(tick); waited += tick {
+	last := before
+	for range 4 * exitGrace / tick {
+		if p.child.exitsWithin(tick) {
+			return
+		}
 		now := p.Printed()
 		if now == last && now > before {
 			return
@@ -186,6 +204,9 @@ func (p *Process) Close() {
 	p.ExitsWhenTold(exitGrace)
 	p.cancel(nil)
 	p.client.Kill()
+	if p.child.tree != nil {
+		<-p.child.exited
+	}
 	_ = os.RemoveAll(p.socketDir)
 	if p.region != nil {
 		_ = p.region.Close()

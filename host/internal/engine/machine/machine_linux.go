@@ -26,7 +26,7 @@ func Memory() int64 {
 	for resource, used := range map[int]float64{unix.RLIMIT_AS: pages[0], unix.RLIMIT_DATA: pages[5]} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil {
-			least = min(least, float64(limit.Cur)-used*float64(os.Getpagesize()))
+			least = min(least, float64(limit.Cur)-float64(used*float64(os.Getpagesize())))
 		}
 	}
 	return int64(max(0, min(least, 1<<62)))
@@ -64,14 +64,31 @@ func cgroups(root fs.FS, controller string) (dirs []string) {
 		if len(fields) < 3 || fields[1] != "" && !slices.Contains(strings.Split(fields[1], ","), controller) {
 			continue
 		}
+		mount := "sys/fs/cgroup"
+		if fields[1] != "" {
+			mount = mountOf(root, controller)
+		}
 		for group := path.Clean("/" + fields[2]); ; group = path.Dir(group) {
-			dirs = append(dirs, path.Join("sys/fs/cgroup", fields[1], group))
+			dirs = append(dirs, path.Join(mount, group))
 			if group == "/" {
 				break
 			}
 		}
 	}
 	return dirs
+}
+
+// mountOf returns the folder of a controller under the first version of cgroups. Controllers
+// that share a folder may be in another order in its name than in /proc.
+func mountOf(root fs.FS, controller string) string {
+	const parent = "sys/fs/cgroup"
+	entries, _ := fs.ReadDir(root, parent) // A system may have none.
+	for _, entry := range entries {
+		if slices.Contains(strings.Split(entry.Name(), ","), controller) {
+			return path.Join(parent, entry.Name())
+		}
+	}
+	return path.Join(parent, controller)
 }
 
 // numbers returns those words of the files that are numbers. A file may be absent.

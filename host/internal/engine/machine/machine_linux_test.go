@@ -26,6 +26,11 @@ func TestControlGroupLimits(t *testing.T) {
 			"sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us":   "-1\n",
 			"sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us":  "100000\n",
 		}, none, 8192},
+		"version 1, listed in another order than it is mounted": {map[string]string{
+			"proc/self/cgroup": "2:cpuacct,cpu:/a\n",
+			"sys/fs/cgroup/cpu,cpuacct/a/cpu.cfs_quota_us":  "50000\n",
+			"sys/fs/cgroup/cpu,cpuacct/a/cpu.cfs_period_us": "100000\n",
+		}, 0.5, none},
 	} {
 		root := fstest.MapFS{}
 		for path, text := range test.files {

@@ -4,10 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
 	"strings"
+	"time"
+
+	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/cyclebasis/tournament/host/internal/display"
-	"github.com/cyclebasis/tournament/host/internal/engine/launch"
 	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -31,14 +34,15 @@ type attempt struct {
 	outcome   Outcome
 	answered  record.Checkpoint
 
-	// What it has used of its limits, and whether it has shared a frame.
-	budget launch.Budget
-	shared bool
+	timing
+	shares shares
+	// printedBefore is what the process had printed when the attempt began.
+	printedBefore int64
 }
 
 // begin starts an attempt, and adds its graph and first question to the frame. A
 // graph that needs no choice is over at once, and the plugin is never told of it.
-func begin(game *Game, number int32, solver bool, frame *protov1.Questions) *attempt {
+func begin(game *Game, number int32, solver bool, budget time.Duration, frame *protov1.Questions) *attempt {
 	t := &attempt{Game: game, number: number, outcome: Outcome{Status: record.OK}}
 	if solver {
 		t.ask(frame, protov1.Question_QUESTION_BASIS, nil)
@@ -47,16 +51,25 @@ func begin(game *Game, number int32, solver bool, frame *protov1.Questions) *att
 		t.askRoot(frame)
 	}
 	if !t.over() {
-		ends := make([]int32, 0, 2*len(game.Graph.Edges))
-		for _, e := range game.Graph.Edges {
-			ends = append(ends, int32(e.U), int32(e.V))
-		}
-		frame.Starts = append(frame.Starts, &protov1.Start{
-			Game: number, Seed: game.Seed, LowerBound: int32(game.LowerBound),
-			Vertices: int32(game.Graph.N), Ends: ends, Weights: game.Graph.Weights,
-		})
+		frame.Starts = append(frame.Starts, t.start(budget))
 	}
 	return t
+}
+
+func (t *attempt) start(budget time.Duration) *protov1.Start {
+	ends := make([]int32, 0, 2*len(t.Graph.Edges))
+	for _, e := range t.Graph.Edges {
+		ends = append(ends, int32(e.U), int32(e.V))
+	}
+	start := &protov1.Start{
+		Game: t.number, Seed: t.Seed, LowerBound: int32(t.LowerBound), CpuSeconds: budget.Seconds(),
+		Vertices: int32(t.Graph.N), Ends: ends, Weights: t.Graph.Weights,
+	}
+	if t.Padding > 0 {
+		tag := protowire.AppendTag(nil, protowire.MaxValidNumber, protowire.BytesType)
+		start.ProtoReflect().SetUnknown(protowire.AppendBytes(tag, make([]byte, t.Padding)))
+	}
+	return start
 }
 
 func (t *attempt) over() bool { return t.asked == protov1.Question_QUESTION_UNSPECIFIED }
@@ -96,20 +109,33 @@ func (t *attempt) applyAnswer(a answer, tree *reduce.Tree, frame *protov1.Questi
 		t.forfeit(record.Refused, shortenReason(a.reason))
 	case !t.repeatsGiven(a):
 		t.forfeitInconsistent()
-	case asked == protov1.Question_QUESTION_ROOT && kind == protov1.Answer_ANSWER_ROOT && len(body) == 3:
-		illegal = t.applyRoot(body, tree, frame)
-	case asked == protov1.Question_QUESTION_CROSS_EDGE && kind == protov1.Answer_ANSWER_TAKE && (len(body) == 2 || len(body) == 5):
-		illegal = t.applyTake(body, tree, frame)
-	case asked == protov1.Question_QUESTION_CROSS_EDGE && kind == protov1.Answer_ANSWER_MORE && len(body) == 2:
-		illegal = t.askCrossEdge(frame, tree, body[0], body[1])
-	case asked == protov1.Question_QUESTION_BASIS && kind == protov1.Answer_ANSWER_BASIS:
-		t.readBasis(body)
-	default:
+	case !fits(asked, kind, len(body)):
 		t.forfeit(record.Malformed, fmt.Sprintf("it met %v with %v of %d words", asked, kind, len(body)))
+	case kind == protov1.Answer_ANSWER_ROOT:
+		illegal = t.applyRoot(body, tree, frame)
+	case kind == protov1.Answer_ANSWER_TAKE:
+		illegal = t.applyTake(body, tree, frame)
+	case kind == protov1.Answer_ANSWER_MORE:
+		illegal = t.askCrossEdge(frame, tree, body[0], body[1])
+	default:
+		t.readBasis(body)
 	}
 	if illegal != nil {
 		t.forfeit(record.Illegal, illegal.Error())
 	}
+}
+
+// fits reports whether an answer of some kind and length is one to the question.
+func fits(asked protov1.Question, kind protov1.Answer, words int) bool {
+	switch kind {
+	case protov1.Answer_ANSWER_ROOT:
+		return asked == protov1.Question_QUESTION_ROOT && words == 3
+	case protov1.Answer_ANSWER_TAKE:
+		return asked == protov1.Question_QUESTION_CROSS_EDGE && (words == 2 || words == 5)
+	case protov1.Answer_ANSWER_MORE:
+		return asked == protov1.Question_QUESTION_CROSS_EDGE && words == 2
+	}
+	return kind == protov1.Answer_ANSWER_BASIS && asked == protov1.Question_QUESTION_BASIS
 }
 
 // repeatsGiven adds an answer to those of this attempt. It reports false if they are
@@ -133,8 +159,9 @@ func (t *attempt) given() record.Checkpoint {
 }
 
 func (t *attempt) forfeitInconsistent() {
-	t.forfeit(record.Inconsistent, fmt.Sprintf("the game was played again after a failure, and the plugin did not repeat the %s that it had given; "+
-		"a game must depend on its graph and seed alone", display.Count(t.Given.Answers, "answer")))
+	t.forfeit(record.Inconsistent, fmt.Sprintf(
+		"the game was played again after a failure, and the plugin did not repeat the %s that it had given; "+
+			"a game must depend on its graph and seed alone", display.Count(t.Given.Answers, "answer")))
 }
 
 func (t *attempt) applyRoot(body []int32, tree *reduce.Tree, frame *protov1.Questions) error {
@@ -166,7 +193,8 @@ func (t *attempt) readBasis(words []int32) {
 			t.forfeit(record.Malformed, fmt.Sprintf("cycle %d of its basis runs past the end of the answer", len(t.outcome.Basis)))
 			return
 		}
-		t.outcome.Basis = append(t.outcome.Basis, append([]graph.EdgeID(nil), word.Cast[graph.EdgeID](words[1:1+length])...))
+		cycle := word.Cast[graph.EdgeID](words[1 : 1+length])
+		t.outcome.Basis = append(t.outcome.Basis, slices.Clone(cycle))
 		words = words[1+length:]
 		if len(t.outcome.Basis) > len(t.Graph.Edges) {
 			return // more than any basis has, as the referee will say
@@ -193,13 +221,19 @@ func (t *attempt) score() {
 	}
 	if t.outcome.Status == record.OK {
 		var err error
-		switch t.outcome.Score, err = referee.Check(t.Graph, t.outcome.Basis); {
-		case errors.Is(err, referee.ErrTooLarge):
-			t.forfeit(record.Refused, err.Error())
-		case err != nil:
-			t.forfeit(record.InvalidBasis, "its basis is false: "+err.Error())
+		t.outcome.Score, err = referee.Check(t.Graph, t.outcome.Basis)
+		if err != nil {
+			t.forfeit(verdict(err))
 		}
 	}
+}
+
+// verdict returns the forfeit for an error of the referee's.
+func verdict(err error) (_ record.Status, cause string) {
+	if errors.Is(err, referee.ErrTooLarge) {
+		return record.Refused, err.Error()
+	}
+	return record.InvalidBasis, "its basis is false: " + err.Error()
 }
 
 // shortenReason keeps both ends of a long reason: Go puts the cause first, Python last.

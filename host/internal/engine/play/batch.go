@@ -1,7 +1,7 @@
 package play
 
 import (
-	"time"
+	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/launch"
 	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
@@ -9,35 +9,27 @@ import (
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
-// slowFrame is the wait for a frame past which more games in it would gain nothing. It
-// keeps a slow plugin's frames small.
-const slowFrame = 20 * time.Millisecond
-
-// batch is the games in play on one process. While both sides spin, they are in two halves,
-// so that the host works on one while the plugin works on the other. Otherwise no game
-// starts in the second half.
+// batch is the games in play on one process, and the frames that carry their questions. While
+// both sides spin, the games are in two halves, so that the host works on one while the plugin
+// works on the other. Otherwise no game starts in the second half.
 type batch struct {
 	process *launch.Process
 	limits  record.Limits
 	solver  bool
 	tree    *reduce.Tree
 	params  map[string]*protov1.Value // until they have been sent
+	// finish takes each attempt that is over.
+	finish func(*attempt)
 
 	halves [2]half
 	// inPlay counts the attempts of both halves, and begun all that the process has been told of.
 	inPlay, begun int
-	// window is how many games may be in play. It grows while frames are quick.
-	window int
-	// alone is the only attempt in play, if there is just one, and stopTiming its timer.
-	alone      *attempt
-	stopTiming func() bool
+	answers       []answer
 
-	pace pace
-
-	epoch time.Time
-	// now is the last reading of the clock. One reading ends a piece of work and starts the next.
-	now     time.Duration
-	answers []answer
+	window     window
+	pace       pace
+	timekeeper timekeeper
+	ledger     ledger
 }
 
 // half is the games that share a frame, which asks each of them one question.
@@ -48,39 +40,27 @@ type half struct {
 	// full is set while no further game fits, until one ends.
 	full bool
 
-	frame  protov1.Questions
-	sent   bool
-	sentAt time.Duration
+	frame protov1.Questions
+	sent  bool
 }
 
-func newBatch(process *launch.Process, params map[string]*protov1.Value, limits record.Limits, tree *reduce.Tree) *batch {
+func (r *Runner) newBatch(process *launch.Process) *batch {
 	return &batch{
-		process: process, limits: limits, tree: tree, params: params, window: 1, epoch: time.Now(),
+		process: process, limits: r.Limits, tree: &r.tree, params: r.Params, finish: r.finishAttempt,
 		solver: process.Describe().Kind == protov1.Description_KIND_SOLVER,
+		window: 1, timekeeper: newTimekeeper(r.Limits),
 	}
 }
 
-// frameLimits returns the most games and edges for a frame. They make the round trip a small
-// part of a frame's work. More games would only push each other out of the cache.
-func (b *batch) frameLimits() (games, edges int) {
-	switch {
-	case b.process.Region() == nil:
-		return 384, 1_600_000
-	case b.pace.spin:
-		return 8, 30_000
-	}
-	return 16, 100_000
-}
-
-func (b *batch) clock() time.Duration {
-	b.now = time.Since(b.epoch)
-	return b.now
+// attempts lists the games in play.
+func (b *batch) attempts() []*attempt {
+	return slices.Concat(b.halves[0].attempts, b.halves[1].attempts)
 }
 
 // play exchanges frames until no game is left, with at most ceiling games in play. After
-// a [*launch.Fault], the halves hold the games that had not ended.
+// a [*launch.Fault] or [errCrowded], the halves hold the games that had not ended.
 func (b *batch) play(next NextGame, ceiling int) error {
-	defer b.timeAlone(nil)
+	defer b.timekeeper.watchAlone(nil)
 	defer b.process.SetWaiting(false, false)
 	if b.solver { // A whole game is one round trip.
 		ceiling = 1
@@ -89,117 +69,76 @@ func (b *batch) play(next NextGame, ceiling int) error {
 	for side := 0; ; side = 1 - side {
 		h := &b.halves[side]
 		if h.sent {
-			questions := len(h.attempts)
 			if err := b.receive(h); err != nil {
 				return err
 			}
-			if shared := b.process.Region(); shared != nil && b.pace.sliceIsOver(b.now, questions) {
-				quick := b.pace.nextSlice(b.now, shared.Sleeps(), b.process.HasSpareCore())
-				b.process.SetWaiting(b.pace.spin, quick)
-			}
 		}
 		if side == 0 || b.pace.spin && b.inPlay > 0 {
-			b.fill(side, next, min(b.window, ceiling))
+			b.fill(side, next, min(int(b.window), ceiling))
 		}
-		if len(h.attempts) > 0 {
-			if err := b.send(h); err != nil {
-				return err
-			}
-		} else if b.inPlay == 0 && side == 0 {
+		if b.inPlay == 0 && side == 0 {
 			return nil
+		}
+		if err := b.send(h); err != nil {
+			return err
 		}
 	}
 }
 
+// send sends a half's frame, if it has any games.
 func (b *batch) send(h *half) error {
+	if len(h.attempts) == 0 {
+		return nil
+	}
 	h.frame.Params, b.params = b.params, nil
-	h.sent, h.sentAt = true, b.now
-	return b.process.Send(&h.frame, b.budget(h))
+	h.sent = true
+	return b.process.Send(&h.frame, b.allowance(h))
 }
 
 // receive applies the answers to a half's frame, which makes its next frame.
 func (b *batch) receive(h *half) error {
-	before := b.now
-	reply, longest, err := b.process.Receive(b.budget(h))
+	reply, waited, err := b.process.Receive(b.allowance(h))
 	if err != nil {
 		return err
 	}
-	waited := min(b.clock()-before, longest)
-	if b.answers, err = splitAnswers(b.answers[:0], reply, h.attempts); err != nil {
+	b.answers, err = splitAnswers(b.answers[:0], reply, h.attempts)
+	if err != nil {
 		return &launch.Fault{Status: record.Malformed, Cause: err.Error()}
 	}
-	if b.charge(h, reply.Nanos, before-h.sentAt+waited, waited) {
-		return launch.Timeout(b.limits)
+	b.ledger.noteClaims(h.attempts, reply.Nanos)
+	if err := b.timekeeper.noteFrame(h.attempts, waited); err != nil {
+		return err
 	}
-	if waited < slowFrame {
-		b.window = 2 * b.inPlay
-	} else {
-		b.window = max(1, b.inPlay/2)
-	}
+	b.window.adapt(b.inPlay, waited)
+	b.adaptPace(len(h.attempts))
 
 	reset(&h.frame)
 	h.sent = false
-	anyOver := false
-	for i, t := range h.attempts {
-		before = b.now
-		t.applyAnswer(b.answers[i], b.tree, &h.frame)
-		t.outcome.Time += b.clock() - before
-		anyOver = anyOver || t.over()
-		if t.outcome.Time > LongGame && t.RunsLong != nil {
-			t.RunsLong()
-		}
-	}
-	if anyOver {
+	b.ledger.timeHost(h.attempts, func(i int) { h.attempts[i].applyAnswer(b.answers[i], b.tree, &h.frame) })
+	if slices.ContainsFunc(h.attempts, (*attempt).over) {
 		b.removeEnded(h)
 	}
 	return nil
 }
 
-// budget returns what a half's frame may use. With several games in play, a frame is given up
-// after [LongGame], because a game that is stuck can be named only when it plays alone.
-func (b *batch) budget(h *half) launch.Budget {
+func (b *batch) allowance(h *half) launch.Allowance {
 	oldest := h.attempts[0]
 	if b.inPlay == 1 {
-		b.timeAlone(oldest)
-		return oldest.budget
+		b.timekeeper.watchAlone(oldest)
+	} else {
+		b.timekeeper.watchAlone(nil)
 	}
-	b.timeAlone(nil)
-	return launch.Budget{Spent: max(0, b.limits.Time-LongGame), Printed: oldest.budget.Printed}
+	return launch.Allowance{Wait: b.timekeeper.longestWait(oldest, b.inPlay), Printed: oldest.printedBefore}
 }
 
-func (b *batch) timeAlone(t *attempt) {
-	if t == b.alone {
+// adaptPace chooses how both sides wait, after a frame with so many questions.
+func (b *batch) adaptPace(questions int) {
+	shared, now := b.process.Region(), b.timekeeper.now
+	b.pace.questions += questions
+	if shared == nil || !b.pace.sliceIsOver(now) {
 		return
 	}
-	if b.alone != nil {
-		b.stopTiming()
-	}
-	b.alone = t
-	if t != nil {
-		b.stopTiming = t.timeAlone(t.outcome.Time)
-	}
-}
-
-// charge gives each game the time that the plugin says it took, up to the time since the
-// frame was sent, and reports whether one is past the limit. If the host waited longer, the
-// games share the rest equally, and it counts toward the limit too.
-func (b *batch) charge(h *half, nanos []int64, sinceSent, waited time.Duration) (late bool) {
-	rest, games := sinceSent, time.Duration(len(h.attempts))
-	for i, claimed := range nanos {
-		own, t := max(0, min(time.Duration(claimed), rest)), h.attempts[i]
-		t.outcome.Time += own
-		t.budget.Spent += own
-		rest -= own
-	}
-	share, each := max(0, waited-(sinceSent-rest))/games, waited/games
-	for _, t := range h.attempts {
-		if len(nanos) == 0 {
-			t.outcome.Time += share
-		}
-		t.budget.Spent += share
-		t.outcome.slowestAnswer = max(t.outcome.slowestAnswer, each)
-		t.shared = t.shared || b.inPlay > 1
-		late = late || b.limits.Time > 0 && t.budget.Spent > b.limits.Time
-	}
-	return late
+	maySpin := b.limits.CPU == 0 && b.process.HasSpareCore() // Spinning would use up the plugin's budget.
+	quick := b.pace.nextSlice(now, shared.Sleeps(), maySpin)
+	b.process.SetWaiting(b.pace.spin, quick)
 }

@@ -32,7 +32,7 @@ func FuzzFrames(f *testing.F) {
 
 	f.Fuzz(func(t *testing.T, solver bool, first, second, third []byte) {
 		questions := &protov1.Questions{}
-		m := begin(&Game{Graph: generate.Complete(4)}, 0, solver, questions)
+		m := begin(&Game{Graph: generate.Complete(4)}, 0, solver, 0, questions)
 		for _, data := range [][]byte{first, second, third} {
 			var reply protov1.Answers
 			if proto.Unmarshal(data, &reply) != nil {

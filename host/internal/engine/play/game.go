@@ -2,7 +2,8 @@
 //
 // [Local] plays one game at a time against a plugin in this process. A [Runner] plays
 // several at once against a plugin process, and finds the game that caused a failure.
-// Both use the same protocol and the same code, so their outcomes are equal.
+// Both use the same protocol and the same code, so their outcomes are equal. [Stdio] plays
+// each game against a new process of a solver that reads and prints plain text.
 package play
 
 import (
@@ -25,6 +26,8 @@ type Game struct {
 	LowerBound int
 	// Given holds the answers of earlier attempts, which the plugin must repeat.
 	Given record.Checkpoint
+	// Padding adds so many bytes to the game's first frame, in a field that no plugin knows.
+	Padding int
 	// Watch, if set, sees each step of a strategy's game.
 	Watch func(reduce.Step)
 	// RunsLong, if set, is called once the game has taken [LongGame]. It may be called
@@ -35,6 +38,9 @@ type Game struct {
 	Retired func() bool
 	// Done receives the outcome, once.
 	Done func(Outcome)
+
+	// spent is the CPU time of all its attempts so far.
+	spent time.Duration
 }
 
 // Outcome is how a game ended. Basis and Score are set if Status is OK, and Cause and
@@ -46,8 +52,11 @@ type Outcome struct {
 	Basis  graph.Basis
 	Score  referee.Score
 	Cases  reduce.Counts
-	// Time is the clock time that the host's loop and the plugin spent computing.
-	Time time.Duration
+	// Time is the CPU time of the host's loop and the plugin.
+	Time  time.Duration
+	Usage record.Usage
+	// Stopped means that the host told the plugin to stop, so the basis depends on timing.
+	Stopped bool
 	// Restarts and RestartCause are as in [record.Game].
 	Restarts     int
 	RestartCause string
@@ -68,9 +77,9 @@ type Capacity struct {
 // play, nil means that it has none left.
 type NextGame func(Capacity) *Game
 
-// timeAlone calls RunsLong when a game that has a worker to itself has taken
+// setAlarm calls RunsLong when a game that has a worker to itself has taken
 // [LongGame], since it may be stuck inside one answer.
-func (g *Game) timeAlone(spent time.Duration) (stop func() bool) {
+func (g *Game) setAlarm(spent time.Duration) (stop func() bool) {
 	if g.RunsLong == nil {
 		return func() bool { return false }
 	}

@@ -12,34 +12,51 @@ import (
 // Local plays games against a plugin in this process, one at a time, which keeps each in
 // the cache. No limits apply, and ctx is checked between games.
 func Local(ctx context.Context, session wire.Session, params map[string]*protov1.Value, next NextGame) error {
-	solver := session.Describe().Kind == protov1.Description_KIND_SOLVER
-	frame := &protov1.Questions{Params: params}
-	var tree reduce.Tree
-	var answers []answer
+	l := &local{session: session, frame: protov1.Questions{Params: params}}
 	for ctx.Err() == nil {
 		game := next(Capacity{})
 		if game == nil {
 			return nil
 		}
-		began := time.Now()
-		stopTiming := game.timeAlone(0)
-		t := begin(game, 0, solver, frame)
-		for !t.over() {
-			reply, err := session.Exchange(frame)
-			if err != nil {
-				return err
-			}
-			if answers, err = splitAnswers(answers[:0], reply, []*attempt{t}); err != nil {
-				return err
-			}
-			reset(frame)
-			t.applyAnswer(answers[0], &tree, frame)
+		var t *attempt
+		var err error
+		began, stopAlarm := time.Now(), game.setAlarm(0)
+		spent := timeThread(func() { t, err = l.play(game) })
+		stopAlarm()
+		if err != nil {
+			return err
 		}
-		frame.Ended = append(frame.Ended[:0], t.number)
-		stopTiming()
-		t.outcome.Time = time.Since(began)
+		t.outcome.Time, t.outcome.Usage.WaitSeconds = spent, time.Since(began).Seconds()
 		t.score()
 		t.Done(t.outcome)
 	}
 	return context.Cause(ctx)
+}
+
+// local holds what the games of one session share.
+type local struct {
+	session wire.Session
+	frame   protov1.Questions
+	tree    reduce.Tree
+	answers []answer
+}
+
+// play returns an attempt that is over.
+func (l *local) play(game *Game) (*attempt, error) {
+	solver := l.session.Describe().Kind == protov1.Description_KIND_SOLVER
+	t := begin(game, 0, solver, 0, &l.frame)
+	for !t.over() {
+		reply, err := l.session.Exchange(&l.frame)
+		if err != nil {
+			return nil, err
+		}
+		l.answers, err = splitAnswers(l.answers[:0], reply, []*attempt{t})
+		if err != nil {
+			return nil, err
+		}
+		reset(&l.frame)
+		t.applyAnswer(l.answers[0], &l.tree, &l.frame)
+	}
+	l.frame.Ended = append(l.frame.Ended[:0], t.number)
+	return t, nil
 }

@@ -29,11 +29,7 @@ type pace struct {
 	pause, nextPause int
 }
 
-// sliceIsOver counts questions that have been answered.
-func (p *pace) sliceIsOver(now time.Duration, questions int) bool {
-	p.questions += questions
-	return now-p.began > sliceTime
-}
+func (p *pace) sliceIsOver(now time.Duration) bool { return now-p.began > sliceTime }
 
 // nextSlice sets p.spin, and reports whether questions are quick. sleeps counts all that the
 // worker has had.

@@ -23,7 +23,8 @@ func TestAWorkerSpinsOnlyWhereThatWastesNoCore(t *testing.T) {
 		var now time.Duration
 		spun, sleeps := 0, 0
 		for range slices {
-			for now += 100 * c.question; !p.sliceIsOver(now, 100); {
+			for !p.sliceIsOver(now) {
+				p.questions += 100
 				now += 100 * c.question
 			}
 			if p.spin {

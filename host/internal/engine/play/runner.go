@@ -3,7 +3,6 @@ package play
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -17,23 +16,17 @@ import (
 type Runner struct {
 	// Start returns a new process. A [*launch.Fault] forfeits the game that is next. Any
 	// other error is not the plugin's, and ends the play.
-	Start  func(context.Context) (*launch.Process, error)
-	Params map[string]*protov1.Value
-	Limits record.Limits
+	Start func(context.Context) (*launch.Process, error)
+	// Altered, if set, is asked whenever no game is left in play. A fault forfeits the last of them.
+	Altered func() *launch.Fault
+	Params  map[string]*protov1.Value
+	Limits  record.Limits
 
-	batch *batch // nil between processes
-	tree  reduce.Tree
+	batch   *batch   // nil between processes
+	inquiry *inquiry // nil unless the suspects of a failure are being played
+	tree    reduce.Tree
 	// ceiling is the most games to play at once. It falls when a batch passes a limit.
 	ceiling int
-}
-
-// failure is the end of a process.
-type failure struct {
-	*launch.Fault
-	// suspects are the games to play again. There are none if one game was blamed.
-	suspects []*Game
-	// stalled means that a frame of several games took [LongGame].
-	stalled bool
 }
 
 // Play plays games to their outcomes, until next has no more.
@@ -44,65 +37,56 @@ type failure struct {
 func (r *Runner) Play(ctx context.Context, next NextGame) error {
 	defer r.close()
 	r.ceiling = math.MaxInt
-	for {
-		failed, err := r.playUntilFailure(ctx, next)
-		if failed == nil {
-			return err
+	for first := next(Capacity{}); first != nil; first = next(Capacity{}) {
+		failed, err := r.playFrom(ctx, first, next)
+		if failed != nil {
+			err = r.replay(ctx, failed)
 		}
-		if err := r.replay(ctx, failed); err != nil {
-			return err
-		}
-	}
-}
-
-// replay plays the suspects of a failure to their outcomes.
-func (r *Runner) replay(ctx context.Context, failed *failure) error {
-	restarts := countRestarts(failed)
-	for groups := r.split(failed); len(groups) > 0; {
-		group := groups[0]
-		again, err := r.playUntilFailure(ctx, nextOf(&group))
 		if err != nil {
 			return err
-		}
-		groups = groups[1:]
-		if len(group) > 0 { // These had not started when the process failed.
-			groups = slices.Insert(groups, 0, group)
-		}
-		if again != nil {
-			restarts.add(again)
-			groups = slices.Concat(r.split(again), groups)
 		}
 	}
 	return nil
 }
 
-func nextOf(group *[]*Game) NextGame {
-	return func(Capacity) *Game {
-		for len(*group) > 0 {
-			game := (*group)[0]
-			*group = (*group)[1:]
-			if game.Retired == nil || !game.Retired() {
-				return game
-			}
-			game.Done(Outcome{Status: record.Retired})
+// playFrom plays one game, and then those of next until it has none or the process fails.
+// Under a CPU budget it plays only the first, in a process of its own.
+func (r *Runner) playFrom(ctx context.Context, first *Game, next NextGame) (*failure, error) {
+	if r.Limits.CPU > 0 {
+		defer r.close()
+		next = func(Capacity) *Game { return nil }
+	}
+	if r.batch == nil {
+		process, err := r.Start(ctx)
+		if err != nil {
+			return r.forfeitUnstarted(ctx, first, err)
 		}
-		return nil
+		r.batch = r.newBatch(process)
+	}
+	b := r.batch
+	err := b.play(startWith(first, next), r.ceiling)
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	if _, isFault := errors.AsType[*launch.Fault](err); !isFault && !errors.Is(err, errCrowded) {
+		return nil, err
+	}
+	r.close()
+	return b.blame(err), nil
+}
+
+func startWith(first *Game, next NextGame) NextGame {
+	return func(capacity Capacity) *Game {
+		if game := first; game != nil {
+			first = nil
+			return game
+		}
+		return next(capacity)
 	}
 }
 
-// playUntilFailure returns nil, nil if next runs out of games first.
-func (r *Runner) playUntilFailure(ctx context.Context, next NextGame) (*failure, error) {
-	var err error
-	if r.batch == nil {
-		var process *launch.Process
-		if process, err = r.Start(ctx); err == nil {
-			r.batch = newBatch(process, r.Params, r.Limits, &r.tree)
-		}
-	}
-	b := r.batch
-	if b != nil {
-		err = b.play(next, r.ceiling)
-	}
+// forfeitUnstarted takes the error of a process that did not start.
+func (r *Runner) forfeitUnstarted(ctx context.Context, game *Game, err error) (*failure, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
@@ -110,39 +94,51 @@ func (r *Runner) playUntilFailure(ctx context.Context, next NextGame) (*failure,
 	if !isFault {
 		return nil, err
 	}
-	if b != nil {
-		r.close()
-		return b.blame(fault), nil
-	}
-	game := next(Capacity{})
-	if game == nil {
-		return nil, nil
-	}
-	game.Done(Outcome{Status: fault.Status, Cause: "it could not be started: " + fault.Cause, Given: game.Given, endedProcess: true})
-	return &failure{Fault: fault}, nil
+	cause := "it could not be started: " + fault.Cause
+	r.finish(game, Outcome{Status: fault.Status, Cause: cause, Given: game.Given, endedProcess: true})
+	return &failure{Fault: *fault}, nil
 }
 
-// blame forfeits a game only if the process played no other, or if the game timed out
-// without ever sharing a frame. Otherwise every game in play is a suspect.
-func (b *batch) blame(fault *launch.Fault) *failure {
-	failed := &failure{Fault: &launch.Fault{Status: fault.Status, Cause: fault.Cause + b.process.LastOutput()}}
-	attempts := slices.Concat(b.halves[0].attempts, b.halves[1].attempts)
-	if t := attempts[0]; b.begun == 1 || fault.Status == record.Timeout && len(attempts) == 1 && !t.shared {
-		t.forfeit(failed.Status, failed.Cause)
-		t.outcome.endedProcess = true
-		t.Done(t.outcome)
-		return failed
+// replay plays the suspects of a failure to their outcomes.
+func (r *Runner) replay(ctx context.Context, failed *failure) error {
+	r.inquiry = newInquiry(failed)
+	defer func() { r.inquiry = nil }()
+	for groups := r.split(failed); len(groups) > 0; {
+		group := groups[0]
+		groups = groups[1:]
+		next := r.nextOf(&group)
+		first := next(Capacity{})
+		if first == nil {
+			continue
+		}
+		again, err := r.playFrom(ctx, first, next)
+		if err != nil {
+			return err
+		}
+		if len(group) > 0 { // These had not started when the process failed.
+			groups = slices.Insert(groups, 0, group)
+		}
+		if again != nil {
+			r.inquiry.noteFailure(again)
+			groups = slices.Concat(r.split(again), groups)
+		}
 	}
-	failed.stalled = fault.Status == record.Timeout && len(attempts) > 1 && b.limits.Time > LongGame
-	for _, t := range attempts {
-		t.Given = t.given()
-		failed.suspects = append(failed.suspects, t.Game)
-		failed.stalled = failed.stalled && t.budget.Spent <= b.limits.Time
+	return nil
+}
+
+// nextOf takes games from the front of a group, and ends those that have been retired.
+func (r *Runner) nextOf(group *[]*Game) NextGame {
+	return func(Capacity) *Game {
+		for len(*group) > 0 {
+			game := (*group)[0]
+			*group = (*group)[1:]
+			if game.Retired == nil || !game.Retired() {
+				return game
+			}
+			r.finish(game, Outcome{Status: record.Retired})
+		}
+		return nil
 	}
-	if failed.stalled {
-		failed.Cause = fmt.Sprintf("it took over %v for one question to each of %d games%s", LongGame, len(attempts), b.process.LastOutput())
-	}
-	return failed
 }
 
 // split divides the suspects of a failure into the groups to play again.
@@ -151,13 +147,32 @@ func (r *Runner) split(failed *failure) [][]*Game {
 		return nil
 	}
 	size := (len(failed.suspects) + 1) / 2
-	if failed.stalled || failed.Status == record.Memory || failed.Status == record.Flood { // The batch may only have been too large.
+	if failed.mayBeOverload() {
 		r.ceiling = min(r.ceiling, size)
 	}
 	if failed.Status == record.Timeout { // Halving would repeat the wait each time.
 		size = 1
 	}
 	return slices.Collect(slices.Chunk(failed.suspects, size))
+}
+
+func (r *Runner) finishAttempt(t *attempt) {
+	if r.Altered != nil && r.batch != nil && r.batch.inPlay == 0 {
+		if fault := r.Altered(); fault != nil {
+			t.forfeit(fault.Status, fault.Cause)
+		}
+	}
+	t.outcome.slowestAnswer = t.slowestAnswer
+	r.finish(t.Game, t.outcome)
+}
+
+// finish reports a game's outcome.
+func (r *Runner) finish(game *Game, o Outcome) {
+	o.Time = game.spent
+	if r.inquiry != nil {
+		r.inquiry.noteOutcome(&o)
+	}
+	game.Done(o)
 }
 
 func (r *Runner) close() {

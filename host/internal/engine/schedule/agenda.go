@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
@@ -19,12 +20,12 @@ type Agenda struct {
 	// The indexes of names, for stored games.
 	entrants, sets map[string]int
 	// outdated holds the graphs that need a new bound, and whether they have it yet.
-	outdated map[Job]bool
+	outdated map[record.Pairing]bool
 }
 
 // Agenda returns an agenda with no games on it.
 func (p *Plan) Agenda() *Agenda {
-	a := &Agenda{plan: p, entrants: map[string]int{}, sets: map[string]int{}, outdated: map[Job]bool{}}
+	a := &Agenda{plan: p, entrants: map[string]int{}, sets: map[string]int{}, outdated: map[record.Pairing]bool{}}
 	for e, entrant := range p.entrants {
 		a.entrants[entrant.Info.Name] = e
 		a.series = append(a.series, nil)
@@ -38,10 +39,10 @@ func (p *Plan) Agenda() *Agenda {
 	return a
 }
 
-// Add puts a job on the agenda of every entrant.
-func (a *Agenda) Add(job Job) {
+// Add puts a pairing on the agenda of every entrant.
+func (a *Agenda) Add(pairing record.Pairing) {
 	for _, bySet := range a.series {
-		bySet[job.Set].want(job, true)
+		bySet[pairing.Set].want(pairing, true)
 	}
 }
 
@@ -57,15 +58,16 @@ func (a *Agenda) AddShard(shard record.Shard) {
 	for i := range shares {
 		shares[i].index = i
 	}
+	byCost := func(s share, cost int64) int { return cmp.Compare(s.cost, cost) }
 	graphs := a.plan.largestFirst()
 	for e, entrant := range a.plan.entrants {
-		for _, job := range graphs {
-			cost := a.plan.cost(job, entrant.IsSolver())
-			for ; int(job.Trial) < a.plan.set(job).Trials; job.Trial++ {
+		for _, pairing := range graphs {
+			cost := a.plan.cost(pairing, entrant.IsSolver())
+			for ; int(pairing.Trial) < a.plan.set(pairing).Trials; pairing.Trial++ {
 				least := shares[0]
-				a.series[e][job.Set].want(job, least.index == shard.Index)
+				a.series[e][pairing.Set].want(pairing, least.index == shard.Index)
 				least.cost += cost
-				at, _ := slices.BinarySearchFunc(shares[1:], least.cost+1, func(s share, cost int64) int { return cmp.Compare(s.cost, cost) })
+				at, _ := slices.BinarySearchFunc(shares[1:], least.cost+1, byCost)
 				copy(shares, shares[1:at+1])
 				shares[at] = least
 			}
@@ -74,20 +76,21 @@ func (a *Agenda) AddShard(shard record.Shard) {
 }
 
 // largestFirst lists trial 0 of every graph, by falling number of edges.
-func (p *Plan) largestFirst() (jobs []Job) {
+func (p *Plan) largestFirst() (pairings []record.Pairing) {
 	for s, set := range p.suite.Sets {
-		jobs = slices.Grow(jobs, set.Graphs)
+		pairings = slices.Grow(pairings, set.Graphs)
 		for g := range set.Graphs {
-			jobs = append(jobs, Job{Set: int32(s), Graph: int32(g)})
+			pairings = append(pairings, record.Pairing{Set: int32(s), Graph: int32(g)})
 		}
 	}
-	slices.SortStableFunc(jobs, func(a, b Job) int { return p.edges(b) - p.edges(a) })
-	return jobs
+	slices.SortStableFunc(pairings, func(a, b record.Pairing) int { return p.edges(b) - p.edges(a) })
+	return pairings
 }
 
 // Reuse takes a stored game off the agenda and reports true, if it is on the agenda
-// and would be played just the same. A forfeit is played again, since a limit or a
-// machine may have caused it, but the plugin must repeat the answers that it gave.
+// and would be played just the same, within the present limits.
+// A forfeit is played again, since a limit or a machine may have caused it, but the plugin
+// must repeat the answers that it gave.
 func (a *Agenda) Reuse(g record.Game) bool {
 	e, knownEntrant := a.entrants[g.Entrant]
 	s, knownSet := a.sets[g.Set]
@@ -98,17 +101,22 @@ func (a *Agenda) Reuse(g record.Game) bool {
 	if g.Graph < 0 || g.Graph >= set.Graphs || g.Trial < 0 || g.Trial >= set.Trials {
 		return false
 	}
-	job, series := Job{int32(s), int32(g.Graph), int32(g.Trial)}, a.series[e][s]
-	if !series.wants(job) || g.Fingerprint != entrant.Info.Fingerprint || g.Seed != a.plan.seed(entrant, job) || g.GraphHash != a.plan.hash(job, nil) {
+	pairing, series := g.Pairing(s), a.series[e][s]
+	if !series.wants(pairing) || !a.plan.isSameGame(g, entrant, pairing) {
 		return false
 	}
 	if g.Status != record.OK {
-		if g.Answers > series.given[job].Answers {
-			series.given[job] = g.Checkpoint
+		if g.Answers > series.given[pairing].Answers {
+			series.given[pairing] = g.Checkpoint
 		}
 		return false
 	}
-	series.want(job, false)
-	a.noteBound(g, job)
+	series.want(pairing, false)
+	a.noteBound(g, pairing)
 	return true
+}
+
+func (p *Plan) isSameGame(g record.Game, e *entrant.Entrant, pairing record.Pairing) bool {
+	return g.Fingerprint == e.Info.Fingerprint && g.Seed == p.seed(e, pairing) &&
+		p.suite.Conditions().Unmet(g, e.Info) == "" && g.GraphHash == p.hash(pairing, nil)
 }

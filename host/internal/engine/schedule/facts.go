@@ -24,51 +24,51 @@ type facts struct {
 	bounded [bounds.Full + 1]bool
 }
 
-// hash returns the digest of a job's graph. If g is nil, the graph is made when needed.
-func (p *Plan) hash(job Job, g *graph.Graph) string {
-	f := &p.facts[job.Set][job.Graph]
+// hash returns the digest of a pairing's graph. If g is nil, the graph is made when needed.
+func (p *Plan) hash(pairing record.Pairing, g *graph.Graph) string {
+	f := &p.facts[pairing.Set][pairing.Graph]
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if !f.hashed {
 		if g == nil {
-			g = p.graph(job)
+			g = p.graph(pairing)
 		}
 		f.digest, f.hashed = graphs.Hash(g), true
 	}
 	return f.digest.String()
 }
 
-// bound returns the lower bound of a job's graph. If g is nil, the graph is made when needed.
-func (p *Plan) bound(job Job, effort bounds.Effort, g *graph.Graph) int {
-	f := &p.facts[job.Set][job.Graph]
+// bound returns the lower bound of a pairing's graph. If g is nil, the graph is made when needed.
+func (p *Plan) bound(pairing record.Pairing, effort bounds.Effort, g *graph.Graph) int {
+	f := &p.facts[pairing.Set][pairing.Graph]
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if !f.bounded[effort] {
 		if g == nil {
-			g = p.graph(job)
+			g = p.graph(pairing)
 		}
 		f.bounds[effort], f.bounded[effort] = int32(bounds.Lower(g, effort).Value), true
 	}
 	return int(f.bounds[effort])
 }
 
-func (p *Plan) setBound(game *record.Game, job Job, g *graph.Graph) {
-	effort := p.effort(job)
-	game.LowerBound, game.BoundEffort, game.BoundVersion = p.bound(job, effort, g), effort.String(), bounds.Version
+func (p *Plan) setBound(game *record.Game, pairing record.Pairing, g *graph.Graph) {
+	effort := p.effort(pairing)
+	game.LowerBound, game.BoundEffort, game.BoundVersion = p.bound(pairing, effort, g), effort.String(), bounds.Version
 }
 
-// effort chooses how hard to look for the bound that is stored with a job's games.
-func (p *Plan) effort(job Job) bounds.Effort {
-	set := p.set(job)
-	vertices, edges := set.Shape(int(job.Graph))
+// effort chooses how hard to look for the bound that is stored with a pairing's games.
+func (p *Plan) effort(pairing record.Pairing) bounds.Effort {
+	if effort, named := bounds.ParseEffort(p.suite.Bounds); named {
+		return effort
+	}
+	set := p.set(pairing)
+	vertices, edges := set.Shape(int(pairing.Graph))
 	chosen := bounds.Cheap
 	if p.anySolver { // which is told that bound anyway
 		chosen = solve.SolverEffort(vertices, edges)
 	}
 	for effort := bounds.Cheap; effort <= bounds.Full; effort++ {
-		if p.suite.Bounds == effort.String() {
-			return effort
-		}
 		if bounds.Cost(vertices, edges, effort)*float64(set.Graphs) <= boundsBudget {
 			chosen = max(chosen, effort)
 		}

@@ -6,8 +6,10 @@ package schedule
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
+	"github.com/cyclebasis/tournament/host/internal/engine/packed"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/engine/reduce"
 	"github.com/cyclebasis/tournament/host/internal/engine/solve"
@@ -16,9 +18,6 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
-
-// Job names a graph and a trial, which each entrant plays as one game.
-type Job struct{ Set, Graph, Trial int32 }
 
 // Plan is all the games of some entrants on a suite's graphs.
 type Plan struct {
@@ -42,7 +41,7 @@ func NewPlan(s *suite.Suite, entrants ...*entrant.Entrant) *Plan {
 func (p *Plan) Manifest(baseline string) record.Manifest {
 	m := record.Manifest{
 		FormatVersion: record.FormatVersion, Name: p.suite.Name, Seed: p.suite.Seed, Baseline: baseline,
-		Rules: reduce.Rules, ForfeitLimit: p.suite.Forfeits,
+		Rules: reduce.Rules, ForfeitLimit: p.suite.Forfeits, Conditions: p.suite.Conditions(),
 	}
 	for _, set := range p.suite.Sets {
 		m.Sets = append(m.Sets, set.Describe())
@@ -54,59 +53,77 @@ func (p *Plan) Manifest(baseline string) record.Manifest {
 }
 
 // Game returns one game of an entrant, on its own.
-func (p *Plan) Game(e *entrant.Entrant, job Job) play.Game { return p.game(e, job, p.graph(job)) }
+func (p *Plan) Game(e *entrant.Entrant, pairing record.Pairing) play.Game {
+	return p.game(e, pairing, p.graph(pairing))
+}
 
-func (p *Plan) game(e *entrant.Entrant, job Job, g *graph.Graph) play.Game {
-	game := play.Game{Graph: g, Seed: p.seed(e, job)}
+func (p *Plan) game(e *entrant.Entrant, pairing record.Pairing, g *graph.Graph) play.Game {
+	game := play.Game{Graph: g, Seed: p.seed(e, pairing)}
 	if e.IsSolver() {
-		game.LowerBound = p.bound(job, solve.SolverEffort(g.N, len(g.Edges)), g)
+		game.LowerBound = p.bound(pairing, solve.SolverEffort(g.N, len(g.Edges)), g)
 	}
 	return game
 }
 
-func (p *Plan) set(job Job) *graphs.Set { return p.suite.Sets[job.Set] }
+func (p *Plan) set(pairing record.Pairing) *graphs.Set { return p.suite.Sets[pairing.Set] }
 
-func (p *Plan) graph(job Job) *graph.Graph { return p.set(job).Graph(p.suite.Seed, int(job.Graph)) }
-
-func (p *Plan) seed(e *entrant.Entrant, job Job) uint64 {
-	return p.set(job).Seed(p.suite.Seed, int(job.Graph), int(job.Trial), e.SeedOffset)
+func (p *Plan) graph(pairing record.Pairing) *graph.Graph {
+	return p.set(pairing).Graph(p.suite.Seed, int(pairing.Graph))
 }
 
-func (p *Plan) edges(job Job) int {
-	_, edges := p.set(job).Shape(int(job.Graph))
+func (p *Plan) seed(e *entrant.Entrant, pairing record.Pairing) uint64 {
+	return p.set(pairing).Seed(p.suite.Seed, int(pairing.Graph), int(pairing.Trial), e.Info.SeedOffset)
+}
+
+func (p *Plan) edges(pairing record.Pairing) int {
+	_, edges := p.set(pairing).Shape(int(pairing.Graph))
 	return edges
 }
 
 // cost estimates the time of a game, in no unit. A step of the reduction searches
 // about √m vertices. A solver is taken to be quadratic, and at the usual sizes about ten
 // times as slow, like the bundled ones.
-func (p *Plan) cost(job Job, solver bool) int64 {
-	m := int64(p.edges(job))
+func (p *Plan) cost(pairing record.Pairing, solver bool) int64 {
+	m := int64(p.edges(pairing))
 	if solver {
 		return 2000 + m*(600+min(m, 100_000)/16)
 	}
 	return 2000 + m*(60+int64(math.Sqrt(float64(m))))
 }
 
+// maxPackedBasis is the most bytes of a basis that fit in a line of the store, as base64.
+const maxPackedBasis = 45 << 20
+
 // record returns the line that stores an outcome. g is nil if the game was not played.
-func (p *Plan) record(e *entrant.Entrant, job Job, g *graph.Graph, o play.Outcome) record.Game {
-	set := p.set(job)
+func (p *Plan) record(e *entrant.Entrant, pairing record.Pairing, g *graph.Graph, o play.Outcome) record.Game {
+	set := p.set(pairing)
 	r := record.Game{
-		Set: set.Name, Graph: int(job.Graph), Trial: int(job.Trial), Entrant: e.Info.Name,
+		Set: set.Name, Graph: int(pairing.Graph), Trial: int(pairing.Trial), Entrant: e.Info.Name,
 		Status: o.Status, Cause: o.Cause, CPUSeconds: o.Time.Seconds(),
 		Checkpoint: o.Given, Restarts: o.Restarts, RestartCause: o.RestartCause,
-		Case1: o.Cases[reduce.Case1], Case2A: o.Cases[reduce.Case2A], Case2B: o.Cases[reduce.Case2B], Case3: o.Cases[reduce.Case3],
-		Seed: p.seed(e, job), Fingerprint: e.Info.Fingerprint,
+		Case1: o.Cases[reduce.Case1], Case2A: o.Cases[reduce.Case2A],
+		Case2B: o.Cases[reduce.Case2B], Case3: o.Cases[reduce.Case3],
+		Seed: p.seed(e, pairing), Fingerprint: e.Info.Fingerprint,
+		Usage: o.Usage, CPUBudget: p.suite.Limits.CPU.Seconds(), Confined: e.Info.Confined,
+	}
+	if o.Status == record.OK { // Only the games of earlier releases have no such time.
+		r.WaitSeconds = max(r.WaitSeconds, time.Nanosecond.Seconds())
 	}
 	r.Vertices, r.Edges = set.Shape(r.Graph)
 	if !set.Random {
 		r.GraphName = set.Members[r.Graph].Name
 	}
 	if g != nil {
-		r.GraphHash = p.hash(job, g)
-		p.setBound(&r, job, g)
+		r.GraphHash = p.hash(pairing, g)
+		p.setBound(&r, pairing, g)
 	}
-	if o.Status == record.OK {
+	if o.Status == record.OK && p.suite.KeepBases {
+		r.Basis = packed.Pack(g, o.Basis)
+	}
+	if len(r.Basis) > maxPackedBasis {
+		r.Status, r.Cause, r.Basis = record.Refused, "its basis is too long to be kept", nil
+	}
+	if r.Status == record.OK {
 		r.MaxParticipation, r.Cycles, r.TotalLength = new(o.Score.MaxParticipation), len(o.Basis), o.Score.TotalLength
 		if r.Trial == 0 && !set.Random && set.Members[r.Graph].Drawing != nil {
 			for _, load := range o.Score.Loads {

@@ -15,9 +15,9 @@ import (
 
 // noteBound remembers the graph of a reused game whose bound is not the one that a new
 // game would get.
-func (a *Agenda) noteBound(g record.Game, job Job) {
-	if g.BoundVersion != bounds.Version || g.BoundEffort != a.plan.effort(job).String() {
-		a.outdated[Job{Set: job.Set, Graph: job.Graph}] = false
+func (a *Agenda) noteBound(g record.Game, pairing record.Pairing) {
+	if g.BoundVersion != bounds.Version || g.BoundEffort != a.plan.effort(pairing).String() {
+		a.outdated[record.Pairing{Set: pairing.Set, Graph: pairing.Graph}] = false
 	}
 }
 
@@ -27,25 +27,25 @@ func (a *Agenda) OutdatedBounds() int { return len(a.outdated) }
 // ComputeBounds computes those bounds, and tells progress how many are done. It returns as
 // soon as ctx ends.
 func (a *Agenda) ComputeBounds(ctx context.Context, workers int, progress func(done int)) error {
-	jobs, ready := slices.Collect(maps.Keys(a.outdated)), make(chan Job)
+	pairings, ready := slices.Collect(maps.Keys(a.outdated)), make(chan record.Pairing)
 	var taken atomic.Int64
 	for range workers {
 		go func() {
-			for i := taken.Add(1) - 1; i < int64(len(jobs)); i = taken.Add(1) - 1 {
-				a.plan.bound(jobs[i], a.plan.effort(jobs[i]), nil)
+			for i := taken.Add(1) - 1; i < int64(len(pairings)); i = taken.Add(1) - 1 {
+				a.plan.bound(pairings[i], a.plan.effort(pairings[i]), nil)
 				select {
-				case ready <- jobs[i]:
+				case ready <- pairings[i]:
 				case <-ctx.Done():
 					return
 				}
 			}
 		}()
 	}
-	for done := range jobs {
+	for done := range pairings {
 		progress(done)
 		select {
-		case job := <-ready:
-			a.outdated[job] = true
+		case pairing := <-ready:
+			a.outdated[pairing] = true
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		}
@@ -56,9 +56,9 @@ func (a *Agenda) ComputeBounds(ctx context.Context, workers int, progress func(d
 // UpdateBound gives a reused game the bound that [Agenda.ComputeBounds] has found for its
 // graph, and reports whether there was one.
 func (a *Agenda) UpdateBound(g *record.Game) bool {
-	job := Job{Set: int32(a.sets[g.Set]), Graph: int32(g.Graph)}
-	if a.outdated[job] {
-		a.plan.setBound(g, job, nil)
+	pairing := record.Pairing{Set: int32(a.sets[g.Set]), Graph: int32(g.Graph)}
+	if a.outdated[pairing] {
+		a.plan.setBound(g, pairing, nil)
 	}
-	return a.outdated[job]
+	return a.outdated[pairing]
 }

@@ -70,8 +70,8 @@ func (r *run) addQueue(e *entrant.Entrant, bySet []*series) {
 	q, largest := &queue{entrant: e, series: slices.Clone(bySet)}, make([]int, len(bySet))
 	for i, s := range bySet {
 		_, largest[i] = r.plan.suite.Sets[i].Largest()
-		for job := range s.waiting {
-			q.cost += r.plan.cost(job, e.IsSolver())
+		for pairing := range s.waiting {
+			q.cost += r.plan.cost(pairing, e.IsSolver())
 			r.progress.TotalGames++
 		}
 	}
@@ -112,21 +112,21 @@ func (r *run) nextGame(q *queue) play.NextGame {
 	var (
 		inPlay int64 // the cost of this worker's games
 		// The trials of a graph come in a row, and share one copy.
-		last  Job
+		last  record.Pairing
 		graph *graph.Graph
 	)
 	return func(capacity play.Capacity) *play.Game {
-		s, job, entry := r.start(q, capacity, inPlay)
+		s, pairing, entry := r.start(q, capacity, inPlay)
 		if s == nil {
 			return nil
 		}
-		if graph == nil || job.Set != last.Set || job.Graph != last.Graph {
-			last, graph = job, r.plan.graph(job)
+		if graph == nil || pairing.Set != last.Set || pairing.Graph != last.Graph {
+			last, graph = pairing, r.plan.graph(pairing)
 		}
-		game := r.plan.game(q.entrant, job, graph)
+		game := r.plan.game(q.entrant, pairing, graph)
 		inPlay += entry.cost
-		game.Given = s.given[job]
-		game.RunsLong = func() { r.warn(q, s, job) }
+		game.Given = s.given[pairing]
+		game.RunsLong = func() { r.warn(q, s, pairing) }
 		game.Retired = func() bool {
 			r.mu.Lock()
 			defer r.mu.Unlock()
@@ -134,54 +134,54 @@ func (r *run) nextGame(q *queue) play.NextGame {
 		}
 		game.Done = func(o play.Outcome) {
 			inPlay -= entry.cost
-			r.end(q, s, entry, r.plan.record(q.entrant, job, game.Graph, o))
+			r.end(q, s, entry, r.plan.record(q.entrant, pairing, game.Graph, o))
 		}
 		return &game
 	}
 }
 
-func (r *run) start(q *queue, capacity play.Capacity, inPlay int64) (*series, Job, *started) {
+func (r *run) start(q *queue, capacity play.Capacity, inPlay int64) (*series, record.Pairing, *started) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	s, job := q.choose(r.plan, capacity, r.unfinished/int64(r.workers)-inPlay)
+	s, pairing := q.choose(r.plan, capacity, r.unfinished/int64(r.workers)-inPlay)
 	if s == nil {
-		return nil, job, nil
+		return nil, pairing, nil
 	}
-	entry := s.start(job, r.plan.cost(job, q.entrant.IsSolver()))
+	entry := s.start(pairing, r.plan.cost(pairing, q.entrant.IsSolver()))
 	q.cost -= entry.cost
-	return s, job, entry
+	return s, pairing, entry
 }
 
-func (r *run) warn(q *queue, s *series, job Job) {
+func (r *run) warn(q *queue, s *series, pairing record.Pairing) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if !s.warned && !r.closed && r.RunsLong != nil {
 		s.warned = true
-		r.RunsLong(r.plan.record(q.entrant, job, nil, play.Outcome{}))
+		r.RunsLong(r.plan.record(q.entrant, pairing, nil, play.Outcome{}))
 	}
 }
 
 func (r *run) end(q *queue, s *series, entry *started, result record.Game) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	retired := func(job Job, restarts int, cause string) record.Game {
-		return r.plan.record(q.entrant, job, nil, play.Outcome{Status: record.Retired, Restarts: restarts, RestartCause: cause})
+	retired := func(pairing record.Pairing, restarts int, cause string) record.Game {
+		return r.plan.record(q.entrant, pairing, nil, play.Outcome{Status: record.Retired, Restarts: restarts, RestartCause: cause})
 	}
 	s.end(entry, result, func(g *started) {
 		game := *g.result
 		if g.retired {
-			game = retired(Job{s.set, int32(game.Graph), int32(game.Trial)}, game.Restarts, game.RestartCause)
+			game = retired(game.Pairing(int(s.set)), game.Restarts, game.RestartCause)
 		}
 		r.report(game, g.cost)
 	})
 	if !s.retired() {
 		return
 	}
-	for job := range s.waiting {
-		cost := r.plan.cost(job, q.entrant.IsSolver())
-		s.want(job, false)
+	for pairing := range s.waiting {
+		cost := r.plan.cost(pairing, q.entrant.IsSolver())
+		s.want(pairing, false)
 		q.cost -= cost
-		r.report(retired(job, 0, ""), cost)
+		r.report(retired(pairing, 0, ""), cost)
 	}
 }
 

@@ -22,7 +22,7 @@ type series struct {
 	// wanted has a bit for each game that is yet to start. None is set before first.
 	wanted []uint64
 	first  int
-	given  map[Job]record.Checkpoint
+	given  map[record.Pairing]record.Checkpoint
 
 	// open lists, in order, the started games that are in play or held back, and the
 	// faults that come after any of those.
@@ -45,36 +45,36 @@ type started struct {
 func newSeries(index int32, set *graphs.Set, limit int) *series {
 	return &series{
 		set: index, trials: set.Trials, limit: cmp.Or(limit, math.MaxInt),
-		wanted: make([]uint64, (set.Graphs*set.Trials+63)/64), given: map[Job]record.Checkpoint{},
+		wanted: make([]uint64, (set.Graphs*set.Trials+63)/64), given: map[record.Pairing]record.Checkpoint{},
 	}
 }
 
-func (s *series) bit(job Job) (word *uint64, mask uint64) {
-	i := int(job.Graph)*s.trials + int(job.Trial)
+func (s *series) bit(pairing record.Pairing) (word *uint64, mask uint64) {
+	i := int(pairing.Graph)*s.trials + int(pairing.Trial)
 	return &s.wanted[i/64], 1 << (i % 64)
 }
 
-func (s *series) wants(job Job) bool {
-	word, mask := s.bit(job)
+func (s *series) wants(pairing record.Pairing) bool {
+	word, mask := s.bit(pairing)
 	return *word&mask != 0
 }
 
-func (s *series) want(job Job, wanted bool) {
-	word, mask := s.bit(job)
+func (s *series) want(pairing record.Pairing, wanted bool) {
+	word, mask := s.bit(pairing)
 	if *word &^= mask; wanted {
 		*word |= mask
 	}
 }
 
 // waiting yields the games that are yet to start, in order.
-func (s *series) waiting(yield func(Job) bool) {
+func (s *series) waiting(yield func(record.Pairing) bool) {
 	for s.first < len(s.wanted) && s.wanted[s.first] == 0 {
 		s.first++
 	}
 	for w := s.first; w < len(s.wanted); w++ {
 		for word := s.wanted[w]; word != 0; word &= word - 1 {
 			i := 64*w + bits.TrailingZeros64(word)
-			if !yield(Job{s.set, int32(i / s.trials), int32(i % s.trials)}) {
+			if !yield(record.Pairing{Set: s.set, Graph: int32(i / s.trials), Trial: int32(i % s.trials)}) {
 				return
 			}
 		}
@@ -82,16 +82,16 @@ func (s *series) waiting(yield func(Job) bool) {
 }
 
 // next returns the first game that is yet to start.
-func (s *series) next() (Job, bool) {
-	for job := range s.waiting {
-		return job, true
+func (s *series) next() (record.Pairing, bool) {
+	for pairing := range s.waiting {
+		return pairing, true
 	}
-	return Job{}, false
+	return record.Pairing{}, false
 }
 
-// start takes the job that next has returned.
-func (s *series) start(job Job, cost int64) *started {
-	s.want(job, false)
+// start takes the pairing that next has returned.
+func (s *series) start(pairing record.Pairing, cost int64) *started {
+	s.want(pairing, false)
 	s.open = append(s.open, &started{cost: cost})
 	return s.open[len(s.open)-1]
 }
@@ -102,7 +102,7 @@ func (s *series) end(game *started, result record.Game, release func(*started)) 
 	if result.Status.IsFault() {
 		s.faults++
 	}
-	// The faults before each game are at least certain, and at most possible.
+	// certain counts the earlier faults; possible adds the games still in play.
 	certain, possible, kept := s.earlierFaults, s.earlierFaults, 0
 	for i, g := range s.open {
 		if possible >= s.limit && s.faults < s.limit { // All the rest stay as they are.

@@ -21,7 +21,7 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 		var want []record.Status
 		faults := 0
 		for i, status := range statuses {
-			s.want(Job{Graph: int32(i)}, true)
+			s.want(record.Pairing{Graph: int32(i)}, true)
 			if limit > 0 && faults >= limit {
 				status = record.Retired
 			} else if status.IsFault() {
@@ -32,9 +32,9 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 
 		got, inPlay := make([]record.Status, len(statuses)), map[int]*started{}
 		for {
-			job, waiting := s.next()
+			pairing, waiting := s.next()
 			if waiting = waiting && !s.retired(); waiting && (len(inPlay) == 0 || rapid.Bool().Draw(t, "start")) {
-				inPlay[int(job.Graph)] = s.start(job, 1)
+				inPlay[int(pairing.Graph)] = s.start(pairing, 1)
 				continue
 			}
 			if len(inPlay) == 0 {
@@ -50,8 +50,8 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 			})
 			delete(inPlay, i)
 		}
-		for job := range s.waiting {
-			got[job.Graph] += record.Retired
+		for pairing := range s.waiting {
+			got[pairing.Graph] += record.Retired
 		}
 		if !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/input/graphfile"
 	"github.com/cyclebasis/tournament/host/internal/input/graphs"
+	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -61,9 +62,16 @@ func readGraphs(t table) []*graphs.Set {
 	}
 	sets := k.read(t)
 	for _, set := range sets {
-		set.Kind, set.Trials = word, trials
+		set.Kind, set.Trials, set.FromFiles = word, trials, readsFiles(t)
 	}
 	return sets
+}
+
+// readsFiles reports whether a table's graphs depend on any file.
+func readsFiles(t table) bool {
+	code, _ := t.values["code"].(string)
+	return slices.ContainsFunc([]string{"paths", "hx", "logical"}, t.has) ||
+		t.has("code") && !slices.Contains(css.Names(), code)
 }
 
 // sized names a set that differs from the table's others in size alone.

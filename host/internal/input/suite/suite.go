@@ -10,6 +10,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -35,7 +36,9 @@ const (
 
 const defaultForfeits = 10
 
-var topKeys = []string{"name", "description", "seed", "baseline", "bounds", "limits", "entrant", "graphs"}
+var topKeys = []string{
+	"name", "description", "seed", "baseline", "bounds", "confine", "keep_bases", "limits", "entrant", "graphs",
+}
 
 // Suite is a tournament, as its file describes it.
 type Suite struct {
@@ -46,8 +49,10 @@ type Suite struct {
 	Name, Description string
 	Seed              int64
 	// Bounds is "cheap", "length", "full", or "auto" to choose by size.
-	Bounds string
-	Limits record.Limits
+	Bounds    string
+	Limits    record.Limits
+	Confine   spec.Confine
+	KeepBases bool
 	// Forfeits is how many retire an entrant, or 0 if none do.
 	Forfeits int
 	Entrants []spec.Entrant
@@ -91,16 +96,8 @@ func Parse(source, dir, text string) (*Suite, error) {
 	if err != nil {
 		return nil, err
 	}
-	top.allow(topKeys...)
-	s := &Suite{
-		Source: source, Text: text, top: top,
-		Name:        top.text("name", strings.TrimSuffix(filepath.Base(source), ".toml")),
-		Description: top.text("description", ""),
-		Seed:        get(top, "seed", "a whole number", int64(1)),
-		Bounds:      top.choice("bounds", "auto", "cheap", "length", "full"),
-		baseline:    top.text("baseline", ""),
-	}
-	s.readLimits(table{top.document, get[map[string]any](top, "limits", "a table that starts with [limits]", nil), top.section("limits", 0)})
+	s := readTop(top)
+	s.Text = text
 	for _, t := range top.tables("entrant") {
 		s.Entrants = append(s.Entrants, readEntrant(t, maxEntrants-len(s.Entrants))...)
 	}
@@ -109,11 +106,55 @@ func Parse(source, dir, text string) (*Suite, error) {
 	return s, top.err
 }
 
+// Rebuild reads the text of a stored run's suite without opening any file. It leaves out the
+// entrants, and the sets whose graphs come from files.
+func Rebuild(source, text string) (*Suite, error) {
+	top, err := parse(source, ".", text)
+	if err != nil {
+		return nil, err
+	}
+	s := readTop(top)
+	if tables := slices.DeleteFunc(top.tables("graphs"), readsFiles); len(tables) > 0 {
+		s.readSets(tables)
+	}
+	return s, top.err
+}
+
+// readTop reads the keys at the top of a suite, and its limits.
+func readTop(top table) *Suite {
+	top.allow(topKeys...)
+	source := top.name
+	s := &Suite{
+		Source: source, top: top,
+		Name:        top.text("name", strings.TrimSuffix(filepath.Base(source), ".toml")),
+		Description: top.text("description", ""),
+		Seed:        get(top, "seed", "a whole number", int64(1)),
+		Bounds:      top.choice("bounds", "auto", "cheap", "length", "full"),
+		baseline:    top.text("baseline", ""),
+		KeepBases:   get(top, "keep_bases", "true or false", false),
+	}
+	if top.has("confine") {
+		s.Confine = spec.ConfineIf(get(top, "confine", "true or false", false))
+	}
+	limits := get[map[string]any](top, "limits", "a table that starts with [limits]", nil)
+	s.readLimits(table{top.document, limits, top.section("limits", 0)})
+	return s
+}
+
+// Conditions returns what the suite demands of each game.
+func (s *Suite) Conditions() record.Conditions {
+	return record.Conditions{
+		TimeLimit: s.Limits.Time.Seconds(), CPUBudget: s.Limits.CPU.Seconds(),
+		MemoryLimit: s.Limits.Memory, OutputLimit: s.Limits.Output, KeepBases: s.KeepBases,
+	}
+}
+
 func (s *Suite) readLimits(t table) {
-	t.allow("time", "memory", "output", "start", "forfeits")
+	t.allow("time", "cpu", "memory", "output", "start", "forfeits")
 	defaults := record.DefaultLimits()
 	s.Limits = record.Limits{
 		Time:   t.duration("time", defaults.Time),
+		CPU:    t.duration("cpu", 0),
 		Start:  t.duration("start", defaults.Start),
 		Memory: t.size("memory", defaults.Memory),
 		Output: t.size("output", defaults.Output),

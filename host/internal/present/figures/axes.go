@@ -63,6 +63,37 @@ func linearAxis(axis *plot.Axis, low, high, finest float64) {
 // axisFromZero makes an axis of whole numbers with a little room above high.
 func axisFromZero(axis *plot.Axis, high float64) { linearAxis(axis, 0, 1.06*max(high, 1), 1) }
 
+// scoreAxis makes an axis from zero for scores. If the highest is far above the better ones, a
+// linear axis would flatten those, so the axis is logarithmic.
+func scoreAxis(axis *plot.Axis, scores []float64) {
+	const farAbove = 5
+	scores = slices.DeleteFunc(slices.Sorted(slices.Values(scores)), func(s float64) bool { return !(s > 0) })
+	if len(scores) == 0 {
+		scores = []float64{1}
+	}
+	better, top := scores[(len(scores)-1)/4], scores[len(scores)-1]
+	if top <= farAbove*max(better, 3) {
+		axisFromZero(axis, top)
+		return
+	}
+	const crowded = 1000 // From this score on, only the powers of ten have room.
+	ticks := plot.ConstantTicks{{Value: 0, Label: "0"}}
+	for power := 1.0; power < 1.2*top; power *= 10 {
+		for _, value := range []float64{power, 2 * power, 5 * power} {
+			if value < 1.2*top && (value == power || top < crowded) {
+				ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'f', 0, 64)})
+			}
+		}
+	}
+	axis.Min, axis.Max, axis.Scale, axis.Tick.Marker = 0, 1.2*top, logFromZero{}, ticks
+	axis.Label.Text += " (log scale)"
+}
+
+// logFromZero places x at log(1 + x).
+type logFromZero struct{}
+
+func (logFromZero) Normalize(_, high, x float64) float64 { return math.Log1p(x) / math.Log1p(high) }
+
 // logAxis makes a logarithmic axis from the power of ten below low to the one
 // above high, with at most the given number of ticks. Both are positive.
 func logAxis(axis *plot.Axis, low, high float64, most int, name func(power int) string) {

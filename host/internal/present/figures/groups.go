@@ -38,18 +38,19 @@ func (r run) drawGroups(f Figure, xLabel, yLabel string, groups []group) []Figur
 	most := max(1, min(slotsAcross/(len(r.Entrants)+1), 20))
 	panels := (len(groups) + most - 1) / most
 	across := (len(groups) + panels - 1) / panels // This spreads the groups evenly over the panels.
-	top, height := 0.0, vg.Length(220)
+	height := vg.Length(220)
 	if panels > 1 {
 		height = 160
 	}
+	var tops []float64
 	for _, g := range groups {
-		top = max(top, g.top())
+		tops = append(tops, g.tops()...)
 	}
 	var plots []*plot.Plot
 	var labelHeight vg.Length
 	for some := range slices.Chunk(groups, across) {
 		p := newPlot(xLabel, yLabel)
-		axisFromZero(&p.Y, top)
+		scoreAxis(&p.Y, tops)
 		labelHeight = max(labelHeight, nameGroups(p, some, across))
 		r.addGroups(p, some)
 		plots = append(plots, p)
@@ -70,14 +71,15 @@ func markContinued(figures []Figure) []Figure {
 	return figures
 }
 
-func (g group) top() float64 {
-	top := highest([]xy{{y: g.log}, {y: g.bound.value}})
+// tops returns the height of each thing that is drawn for the group.
+func (g group) tops() []float64 {
+	tops := []float64{g.log, g.bound.value}
 	for _, c := range g.columns {
 		if c != nil {
-			top = max(top, c.top())
+			tops = append(tops, c.top())
 		}
 	}
-	return top
+	return tops
 }
 
 func groupKeys(groups []group) []key {

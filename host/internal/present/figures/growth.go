@@ -36,22 +36,22 @@ func (r run) growth(f family) []Figure {
 	p := newPlot(f.sizeLabel(), participationLabel+", mean")
 	logs := f.curve(func(s standings.Set) float64 { return math.Log2(float64(s.Size)) })
 	p.Add(line(referencePen(), logs))
-	top, drawn := highest(logs), false
+	tops, drawn := []float64{highest(logs)}, false
 	for _, cheap := range []bool{false, true} {
 		bounds := f.boundCurve(cheap)
 		p.Add(line(boundPen(cheap), bounds), lonePoints(boundPen(cheap), bounds))
-		top = max(top, highest(bounds))
+		tops = append(tops, highest(bounds))
 	}
 	for i, entrant := range r.Entrants {
 		means := f.curve(func(s standings.Set) float64 { return orNaN(rowOf(s, entrant).Mean) })
 		addSeries(p, styleOf(i), means)
-		top, drawn = max(top, highest(means)), drawn || hasValue(means)
+		tops, drawn = append(tops, highest(means)), drawn || hasValue(means)
 	}
 	if !drawn {
 		return nil
 	}
 	sizeAxis(&p.X, f.sizes(), width-60, strconv.Itoa)
-	axisFromZero(&p.Y, top)
+	scoreAxis(&p.Y, tops)
 	figure := Figure{
 		Name: "growth-" + f.name, Section: sizeSection, Title: f.name + ": means and the lower bound",
 		Caption: "No basis can be below the lower bound, so the distance to it is the most that is left to gain. " +

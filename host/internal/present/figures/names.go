@@ -3,11 +3,8 @@ package figures
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
-
-	"github.com/cyclebasis/tournament/host/internal/present/tables"
 )
 
 // labels is label for names that must be told apart. If two would look alike,
@@ -26,35 +23,13 @@ func labels(names []string, size, room vg.Length) (drawn []string, numbered bool
 	return drawn, true
 }
 
-// entrantLabels returns a different label for each entrant, and the notes that
-// say how to read them. A sweep that does not fit keeps the values that vary.
+// entrantLabels returns a different label for each entrant, and the notes that say how to read them.
 func (r run) entrantLabels(size, room vg.Length) (drawn, notes []string) {
-	names := slices.Clone(r.Entrants)
-	for _, sweep := range tables.Sweeps(r.Entrants) {
-		tooLong := func(name string) bool { return sweep.Short[name] != "" && textWidth(name, size) > room }
-		if !slices.ContainsFunc(r.Entrants, tooLong) {
-			continue
-		}
-		notes = append(notes, sweep.Key)
-		for i, name := range r.Entrants {
-			if short, ok := sweep.Short[name]; ok {
-				names[i] = keepValues(short, size, room)
-			}
-		}
-	}
-	drawn, numbered := labels(names, size, room)
+	drawn, numbered := labels(r.Entrants, size, room)
 	if numbered {
 		notes = append(notes, "A number in brackets is the entrant's place in the suite.")
 	}
 	return drawn, notes
-}
-
-// keepValues shortens the plugin's part of a sweep's short name, as far as that
-// makes room for the values.
-func keepValues(short string, size, room vg.Length) string {
-	space := strings.LastIndexByte(short, ' ')
-	plugin, values := short[:space], short[space:]
-	return label(plugin, size, max(room-textWidth(values, size), 2*size)) + values
 }
 
 // setLabels returns a different label for each set, by its name.

@@ -19,7 +19,7 @@ func TestEveryFigureTellsEntrantsApart(t *testing.T) {
 	for _, c := range []struct{ entrants, want []string }{
 		{
 			[]string{"lookahead:base=1.1,candidates=2,gamma=1.5", "lookahead:base=2,candidates=2,gamma=1.5"},
-			[]string{"lookahead 1.1", "lookahead 2", "lookahead A is lookahead:base=A,candidates=2,gamma=1.5"},
+			[]string{"1.1,2,1.5", "2,2,1.5"},
 		},
 		{[]string{long + "a" + long, long + "b" + long}, []string{"x [1]", "x [2]", "place in the suite."}},
 	} {

@@ -32,7 +32,7 @@ func textWidth(s string, size vg.Length) vg.Length {
 	return textStyle(size, text.XLeft, text.YBottom).Width(s)
 }
 
-// label fits a user's name into a width, by replacing its middle with an ellipsis.
+// label fits a user's name into a width, as [display.Shorten] does.
 // Control characters, and those that the font lacks, are written as escapes.
 func label(name string, size, room vg.Length) string {
 	face := font.DefaultCache.Lookup(textStyle(size, 0, 0).Font, size)
@@ -45,5 +45,5 @@ func label(name string, size, room vg.Length) string {
 			escaped.WriteRune(r)
 		}
 	}
-	return display.Elide(escaped.String(), func(s string) bool { return face.Width(s) <= room })
+	return display.Shorten(escaped.String(), func(s string) bool { return face.Width(s) <= room })
 }

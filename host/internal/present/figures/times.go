@@ -21,7 +21,7 @@ func (r run) times() []Figure {
 	}
 	f := Figure{
 		Name: "time", Section: timeSection, Title: "Mean participation against time",
-		Caption: "Lower and further left is better. Time is that of host and plugin together, without transport. " +
+		Caption: "Lower and further left is better. Time is that of host and plugin together. " +
 			"Bars are 95% intervals. A family is shown at the largest size that the most entrants finished." +
 			cheapNote(sets...),
 	}
@@ -45,25 +45,25 @@ func hasTime(row standings.Row) bool { return row.Mean != nil && row.CPUSeconds 
 func (r run) timePlot(set standings.Set, title string, room vg.Length) *plot.Plot {
 	p := newPlot("time for a game", "mean μ")
 	p.Title.Text = title
-	fastest, slowest, top := math.Inf(1), 0.0, 0.0
+	fastest, slowest, tops := math.Inf(1), 0.0, []float64{orNaN(set.LowerBound)}
 	for i, entrant := range r.Entrants {
 		row := rowOf(set, entrant)
 		if !hasTime(row) {
 			continue
 		}
 		seconds := row.CPUSeconds / float64(row.Games)
-		fastest, slowest, top = min(fastest, seconds), max(slowest, seconds), max(top, *row.Mean)
+		fastest, slowest, tops = min(fastest, seconds), max(slowest, seconds), append(tops, *row.Mean)
 		if row.Interval != nil {
 			// Two games can give an interval so wide that it would flatten the rest.
 			low, high := max(row.Interval.Low(), 0), min(row.Interval.High(), 2**row.Mean)
 			p.Add(line(pen(styleOf(i).colour, 0.8), []xy{{seconds, low}, {seconds, high}}))
-			top = max(top, high)
+			tops[len(tops)-1] = high
 		}
 		p.Add(dots(styleOf(i), []xy{{seconds, *row.Mean}}))
 	}
 	logAxis(&p.X, fastest, slowest, int(room/32), func(power int) string { return display.Duration(math.Pow10(power)) })
 	level := []xy{{p.X.Min, orNaN(set.LowerBound)}, {p.X.Max, orNaN(set.LowerBound)}}
 	p.Add(line(boundPen(set.CheapBounds), level))
-	axisFromZero(&p.Y, max(top, highest(level)))
+	scoreAxis(&p.Y, tops)
 	return p
 }

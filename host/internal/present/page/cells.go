@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"html/template"
 	"maps"
+	"net/url"
+	"path"
 	"slices"
 	"strings"
 
@@ -36,6 +38,16 @@ func functions(b standings.Leaderboard) template.FuncMap {
 		"params":  params,
 		"cheeger": tables.Cheeger,
 		"leaders": leaders,
+		"ties":    func(o standings.Overall) string { return tables.Ties(b, o) },
+		"clock":   func() string { return tables.TimeMeaning(b) },
+		"budget":  tables.Budget,
+		"join":    func(words []string) string { return display.Line(strings.Join(words, ", ")) },
+		"isWeb":   isWeb,
+		"link":    link,
+		"fixed":   fixedSets,
+		"verify":  func(folders []string) []string { return append([]string{"tournament", "verify"}, folders...) },
+		"base":    path.Base,
+		"equal":   func(a, b *int) bool { return a != nil && b != nil && *a == *b },
 	}
 }
 
@@ -77,3 +89,16 @@ func params(values map[string]any) string {
 func leaders(set standings.Set) []standings.Row {
 	return slices.DeleteFunc(slices.Clone(set.Rows), func(row standings.Row) bool { return row.Rank > 1 || row.Mean == nil })
 }
+
+// fixedSets returns the sets that list their graphs.
+func fixedSets(sets []standings.Set) []standings.Set {
+	return slices.DeleteFunc(slices.Clone(sets), func(set standings.Set) bool { return len(set.Members) == 0 })
+}
+
+// isWeb reports whether a browser can open a repository's URL.
+func isWeb(source string) bool {
+	return strings.HasPrefix(source, "https://") || strings.HasPrefix(source, "http://")
+}
+
+// link returns the relative URL of a path, in which no character has a meaning of its own.
+func link(path string) string { return (&url.URL{Path: path}).String() }

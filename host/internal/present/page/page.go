@@ -25,11 +25,21 @@ var (
 	style string
 )
 
-// content is what the template shows.
-type content struct {
-	Style    template.CSS
+// Report is what a page shows of a run.
+type Report struct {
 	Manifest record.Manifest
 	Board    standings.Leaderboard
+	// Earlier holds the earlier commits of the run's entries.
+	Earlier []standings.Commit
+	// Files are the run's raw results, and Folders the folders that hold them. All are
+	// slash-separated paths from the page's own folder.
+	Files, Folders []string
+}
+
+// content is what the template shows.
+type content struct {
+	Report
+	Style    template.CSS
 	Sections []section
 }
 
@@ -44,17 +54,17 @@ type picture struct {
 }
 
 // Write writes the page for a run.
-func Write(w io.Writer, m record.Manifest, b standings.Leaderboard) error {
-	sections, err := drawSections(b)
+func Write(w io.Writer, report Report) error {
+	sections, err := drawSections(report.Board)
 	if err != nil {
 		return err
 	}
 	// Parsing at start-up would slow the start of every bundled plugin.
-	t, err := template.New("page").Funcs(functions(b)).Parse(layout)
+	t, err := template.New("page").Funcs(functions(report.Board)).Parse(layout)
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, content{template.CSS(style), m, b, sections}) //nolint:gosec // The file is embedded.
+	return t.Execute(w, content{report, template.CSS(style), sections})
 }
 
 // drawSections draws the run's figures, under their headings.
@@ -69,7 +79,8 @@ func drawSections(b standings.Leaderboard) ([]section, error) {
 		if i < 0 {
 			i, sections = len(sections), append(sections, section{Heading: f.Section})
 		}
-		sections[i].Pictures = append(sections[i].Pictures, picture{f, template.HTML(svg.String())}) //nolint:gosec // figures escapes its text
+		markup := template.HTML(svg.String()) // Package figures escapes its text.
+		sections[i].Pictures = append(sections[i].Pictures, picture{f, markup})
 	}
 	return sections, nil
 }

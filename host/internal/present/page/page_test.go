@@ -14,7 +14,7 @@ import (
 func write(t *testing.T, run runtest.Run) string {
 	t.Helper()
 	var page strings.Builder
-	if err := Write(&page, run.Manifest, run.Board); err != nil {
+	if err := Write(&page, Report{Manifest: run.Manifest, Board: run.Board}); err != nil {
 		t.Fatal(err)
 	}
 	return page.String()
@@ -51,8 +51,8 @@ func TestThePageGivesBoundsForfeitsAndProvenance(t *testing.T) {
 	for _, want := range []string{
 		"8 games by 2 entrants on 1 set",
 		"lab 4 graphs · lower bound 3.00 (cheap bounds only) · best 3.50, good",
-		"1 good 3.50 1.000 1 75% 4 0 2.0ms",  // overall
-		"3 3 5 4.0 1.000 – 0.50 75% 0 2.0ms", // from its median on: a gap of 0.50
+		"1 good 3.50 2.0ms strategy 1.000 1 75% 4 0", // overall
+		"3 3 5 4.0 1.000 – 0.50 75% 0 2.0ms",         // from its median on: a gap of 0.50
 		"2 bad – – 3 3 – – – – – 75% 1 2.0ms",
 		"bad forfeited 1 of 4 games (crash 1).",
 		"tournament run 'my suite.toml'", "2026-01-02 03:04:05 UTC", "tournament 1.2.3, go1.26, linux/amd64",

@@ -33,14 +33,12 @@ func comparisonTables(r compare.Result, format Format) []Table {
 	if r.Partial {
 		sets.Title += " (partial)"
 	}
-	var names []string
 	for _, s := range r.Sets {
-		names = append(names, s.Set)
 		sets.Rows = append(sets.Rows, outcomeRow(s.Set, s.Outcome))
 	}
 	sets.Rows = append(sets.Rows, outcomeRow("overall", r.Outcome))
 	if format == Terminal {
-		short := abbreviate(names, []Table{sets}, 0)
+		var short abbreviations
 		short.arrange([]Table{sets}, 0)
 		sets.Notes = short.key
 	}

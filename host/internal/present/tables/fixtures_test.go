@@ -19,8 +19,9 @@ func manifest(setName string, entrants ...string) record.Manifest {
 			{Name: "X3", Cheeger: &record.Cheeger{Lower: 0.2349, Upper: 0.6661}},
 		}},
 	}}
+	m.Provenance.Clock = record.CPUClock
 	for _, name := range entrants {
-		m.Entrants = append(m.Entrants, record.Entrant{Name: name})
+		m.Entrants = append(m.Entrants, record.Entrant{Name: name, Kind: record.Strategy})
 	}
 	return m
 }
@@ -33,6 +34,7 @@ func game(m record.Manifest, entrant, set, graph, trial int) record.Game {
 		Set: m.Sets[set].Name, Graph: graph, Trial: trial, Entrant: m.Entrants[entrant].Name,
 		Status: record.OK, MaxParticipation: &score, Cycles: 10, TotalLength: 20 * score,
 		LowerBound: 3, BoundEffort: []string{"cheap", "full"}[set], CPUSeconds: 0.001 * float64(1+entrant*entrant),
+		Usage: record.Usage{WaitSeconds: 1},
 	}
 }
 
@@ -60,7 +62,7 @@ func comparison(m record.Manifest, edit edit) compare.Result {
 	for round := t.Next(); len(round) > 0; round = t.Next() {
 		for _, p := range round {
 			for entrant := range 2 {
-				if g := game(m, entrant, p.Set, p.Graph, p.Trial); edit(&g) {
+				if g := game(m, entrant, int(p.Set), int(p.Graph), int(p.Trial)); edit(&g) {
 					t.Add(g)
 				}
 			}

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/standings"
 	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/record"
 )
 
 // BoundsRemedy says how to get more than the cheap bounds.
@@ -45,21 +47,11 @@ func leaderboardTables(board standings.Leaderboard, format Format) []Table {
 	}
 	var names abbreviations
 	if format == Terminal {
-		names = abbreviate(withGames(board), sets, entrantColumn)
 		names.arrange(sets, entrantColumn)
 		names.arrange(overall, entrantColumn)
 	}
 	return slices.Concat([]Table{{Title: heading(board)}}, sets, []Table{{Notes: noGames("in", "set", unplayed)}},
 		overall, []Table{{Notes: names.key}, {Notes: legend(board)}})
-}
-
-// withGames returns the entrants that have a row, in the suite's order.
-func withGames(board standings.Leaderboard) []string {
-	played := map[string]bool{}
-	for _, o := range board.Overall {
-		played[o.Entrant] = o.Games > 0
-	}
-	return slices.DeleteFunc(slices.Clone(board.Entrants), func(name string) bool { return !played[name] })
 }
 
 // noGames returns a note on sets or entrants that are left out, naming the first few.
@@ -82,6 +74,9 @@ func heading(board standings.Leaderboard) string {
 	}
 	if board.Baseline != "" {
 		text += ", baseline " + board.Baseline
+	}
+	if budget := board.Conditions.CPUBudget; budget > 0 {
+		text += ", CPU budget " + Budget(budget) + " a game"
 	}
 	return text + partial(board.Missing)
 }
@@ -148,8 +143,8 @@ func meanWithInterval(row standings.Row) string {
 func overallTable(board standings.Leaderboard) Table {
 	t := Table{
 		Title: "overall: geometric means across the sets" + partial(board.Missing),
-		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}},
-			numeric("mean μ", "ratio", "firsts", "opt", "games", "time", "forfeits")),
+		Columns: slices.Concat(numeric("rank"), []Column{{Name: "entrant"}, {Name: "kind"}},
+			numeric("ties", "mean μ", "ratio", "firsts", "opt", "games", "time ", "forfeits")),
 	}
 	var unplayed []string
 	for _, o := range board.Overall {
@@ -157,24 +152,82 @@ func overallTable(board standings.Leaderboard) Table {
 			unplayed = append(unplayed, o.Entrant)
 			continue
 		}
+		mark := " "
+		if o.Unbeaten {
+			mark = "+"
+		}
 		t.Rows = append(t.Rows, []string{
-			strconv.Itoa(o.Rank), o.Entrant, rounded("%.2f", o.Mean), rounded("%.3f", o.Ratio),
+			strconv.Itoa(o.Rank), o.Entrant, cmp.Or(o.Kind, absent), Ties(board, o),
+			rounded("%.2f", o.Mean), rounded("%.3f", o.Ratio),
 			strconv.Itoa(o.Firsts), Percent(o.Optimal, o.Games), strconv.Itoa(o.Games),
-			display.Duration(o.CPUSeconds), strconv.Itoa(o.Forfeits),
+			display.Duration(o.CPUSeconds) + mark, strconv.Itoa(o.Forfeits),
 		})
 	}
-	t.Notes = append(noGames("for", "entrant", unplayed), board.Warnings...)
+	t.Notes = slices.Concat(noGames("for", "entrant", unplayed), confinementNotes(board), board.Warnings)
 	return t
+}
+
+// Budget formats a CPU budget as a suite has it.
+func Budget(seconds float64) string { return record.Game{CPUSeconds: seconds}.CPU().String() }
+
+// Ties returns the range of ranks of an entrant and those that it is tied with, or "" if there are none.
+func Ties(board standings.Leaderboard, o standings.Overall) string {
+	if len(o.TiedWith) == 0 {
+		return ""
+	}
+	first, last := len(board.Overall), 0
+	for i, other := range board.Overall {
+		if other.Entrant == o.Entrant || slices.Contains(o.TiedWith, other.Entrant) {
+			first, last = min(first, other.Rank), i+1
+		}
+	}
+	return fmt.Sprintf("%d-%d", first, last)
+}
+
+// TimeMeaning says what the times of a leaderboard are.
+func TimeMeaning(board standings.Leaderboard) string {
+	switch board.Clock {
+	case record.CPUClock:
+		return "CPU time, as the system counts it"
+	case record.WallClock:
+		return "by the host's clock"
+	}
+	return "as plugins reported it, for games that an earlier release stored"
+}
+
+func confinementNotes(board standings.Leaderboard) (notes []string) {
+	for _, degree := range []record.Confinement{record.FullyConfined, record.PartlyConfined} {
+		var names []string
+		for _, o := range board.Overall {
+			if o.Confined == degree {
+				names = append(names, o.Entrant)
+			}
+		}
+		who := strings.Join(names, ", ")
+		if len(names) == len(board.Overall) {
+			who = "every entrant"
+		}
+		if len(names) > 0 {
+			notes = append(notes, fmt.Sprintf("Under %s confinement: %s.", degree, who))
+		}
+	}
+	return notes
 }
 
 func legend(board standings.Leaderboard) []string {
 	lines := []string{
-		"μ: the most basis cycles on one edge; lower wins. length: mean cycle length. time: by the clock.",
+		"μ: the most basis cycles on one edge; lower wins. length: mean cycle length.",
 		"ratio: mean μ over the baseline's. *: differs from it (paired, Holm-adjusted p under 0.05).",
 		"gap: mean μ less the mean lower bound. opt: games proven optimal. firsts: sets won or shared.",
+		"ties: the ranks of the entrants that a paired test cannot tell from this one.",
+		"time: " + TimeMeaning(board) + ".",
+	}
+	if slices.ContainsFunc(board.Overall, func(o standings.Overall) bool { return o.Unbeaten }) {
+		lines[len(lines)-1] += " +: no other entrant is better in both μ and time."
 	}
 	if slices.ContainsFunc(board.Sets, func(set standings.Set) bool { return set.CheapBounds }) {
-		lines = append(lines, "cheap bounds only: the slower lower bounds were skipped for some graphs, so gaps may be too high.",
+		lines = append(lines,
+			"cheap bounds only: the slower lower bounds were skipped for some graphs, so gaps may be too high.",
 			BoundsRemedy)
 	}
 	return lines
@@ -184,7 +237,7 @@ func leaderboardCSV(board standings.Leaderboard) Table {
 	t := Table{Columns: slices.Concat([]Column{{Name: "set"}, {Name: "entrant"}}, numeric(strings.Fields(`
 		rank games forfeits mean median min max interval_low interval_high mean_cycle_length
 		ratio p_value significant lower_bound gap optimal cheap_bounds cpu_seconds missing
-		cheeger_lower cheeger_upper cheeger_exact restarts`)...))}
+		cheeger_lower cheeger_upper cheeger_exact restarts`)...), []Column{{Name: "kind"}})}
 	for _, set := range board.Sets {
 		cheeger := cheegerCells(set.Members)
 		for _, row := range set.Rows {
@@ -195,7 +248,7 @@ func leaderboardCSV(board standings.Leaderboard) Table {
 				exact(row.CycleLength), exact(row.Ratio), exact(row.PValue), strconv.FormatBool(row.Significant),
 				exact(row.LowerBound), exact(row.Gap), exact(&row.Optimal), strconv.FormatBool(set.CheapBounds),
 				exact(&row.CPUSeconds), exact(&row.Missing),
-			}, cheeger, []string{exact(&row.Restarts)}))
+			}, cheeger, []string{exact(&row.Restarts), row.Kind}))
 		}
 	}
 	return t

@@ -137,3 +137,8 @@ func WriteJSON(w io.Writer, value any) error {
 	_, err = out.WriteTo(w)
 	return err
 }
+
+// WriteAll writes several tables as [Terminal] or [Markdown].
+func WriteAll(w io.Writer, format Format, tables ...Table) error {
+	return writeTables(w, format, tables...)
+}

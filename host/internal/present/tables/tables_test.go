@@ -63,14 +63,15 @@ func TestPromisedNames(t *testing.T) {
 	top := readJSON(t, board)
 	for want, got := range map[string][]string{
 		`set entrant rank games forfeits mean median min max interval_low interval_high mean_cycle_length ratio p_value
-		significant lower_bound gap optimal cheap_bounds cpu_seconds missing cheeger_lower cheeger_upper cheeger_exact restarts`: readCSV(t, board)[0],
+		significant lower_bound gap optimal cheap_bounds cpu_seconds missing cheeger_lower cheeger_upper cheeger_exact restarts kind`: readCSV(t, board)[0],
 		`scope set challenger against verdict difference interval_low interval_high p_value ratio games wins ties losses challenger_mean
 		against_mean challenger_forfeits against_forfeits challenger_cpu_seconds against_cpu_seconds partial
 		ratio_low ratio_high challenger_restarts against_restarts`: readCSV(t, result)[0],
-		`baseline entrants forfeits games missing name overall partial restarts seed sets warnings`:    keys(top),
-		`cheap_bounds graphs kind lower_bound members missing name random rows trials warnings`:        keys(last(top, "sets")),
-		`cpu_seconds entrant firsts forfeits games geometric_mean missing optimal rank ratio restarts`: keys(last(top, "overall")),
-		`cases cpu_seconds entrant forfeits games gap histogram interval lower_bound max mean mean_cycle_length median
+		`baseline clock conditions entrants forfeits games missing name overall partial restarts seed sets warnings`: keys(top),
+		`cheap_bounds graphs kind lower_bound members missing name random rows trials warnings`:                      keys(last(top, "sets")),
+		`confined cpu_seconds entrant firsts forfeits games geometric_mean kind missing optimal rank ratio restarts
+		tied_with unbeaten`: keys(last(top, "overall")),
+		`cases cpu_seconds entrant forfeits games gap histogram interval kind lower_bound max mean mean_cycle_length median
 		min missing optimal p_value rank ratio restarts significant`: keys(last(last(top, "sets"), "rows")),
 		`against against_cpu_seconds against_forfeits against_mean against_restarts challenger challenger_cpu_seconds challenger_forfeits
 		challenger_mean challenger_restarts difference games interval losses max_games p_value partial ratio ratio_interval rounds sets stopped_early summary

@@ -1,5 +1,9 @@
 """One game, and the choices that many strategies share."""
 
+import math
+import os
+import sys
+import time
 from collections.abc import Mapping, Sequence
 from logging import Logger
 from random import Random
@@ -14,6 +18,14 @@ from ._vertices import VertexList
 T = TypeVar("T")
 
 
+def process_time() -> float:
+    """Return the time that the host charges a plugin, from an arbitrary start."""
+    if sys.platform != "linux":  # where the host goes by the clock
+        return time.perf_counter()
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
+
+
 class Game(Graph):
     """One entrant on one graph with one seed. It is also the view of that graph.
 
@@ -26,6 +38,7 @@ class Game(Graph):
         log: Reaches the user's terminal, subject to --log-level, as every logger does.
         lower_bound: For a solver, a participation that no basis can beat, so a search that
             reaches it may stop. It is 0 if the host knows none.
+        cpu_budget: The seconds of CPU time that the game may take, or None if there is no budget.
     """
 
     def __init__(
@@ -36,6 +49,18 @@ class Game(Graph):
         self.params = params
         self.log = log
         self.lower_bound = lower_bound
+        self.cpu_budget: float | None = None
+        self._cpu_before = 0.0
+
+    def cpu_left(self) -> float:
+        """Return the seconds of the CPU budget that are left, or infinity without a budget.
+
+        Leave some for the answer, since a game that passes its budget is forfeit. This counts
+        the plugin's own process, and the processes that it has waited for.
+        """
+        if self.cpu_budget is None:
+            return math.inf
+        return self.cpu_budget - (process_time() - self._cpu_before)
 
     def random_vertex(self) -> VertexID:
         """Return a vertex of the current graph, in constant time."""

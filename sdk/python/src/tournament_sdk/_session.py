@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import Any
 
 from ._current import Current
-from ._game import Game
+from ._game import Game, process_time
 from ._player import Reply, SolverPlayer, StrategyPlayer, Words
 from ._plugin import Plugin, TooLargeError
 from ._proto import plugin_pb2 as pb
@@ -72,8 +72,10 @@ class Session:
             return pb.ANSWER_FAILED, []
 
     def _begin(self, start: pb.Start) -> StrategyPlayer | SolverPlayer:
+        before = process_time() if start.cpu_seconds else 0.0
         current = Current(start.vertices, start.ends[:], start.weights[:])
         game = Game(current, start.seed, self._params, self._log, start.lower_bound)
+        game.cpu_budget, game._cpu_before = start.cpu_seconds or None, before
         if self._plugin.solver is not None:
             return SolverPlayer(self._plugin.solver, game)
         assert self._plugin.strategy is not None

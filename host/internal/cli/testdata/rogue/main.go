@@ -1,6 +1,6 @@
 // Command rogue is a plugin that plays as v3, but misbehaves on graphs of one size.
 //
-// Its argument is "strategy", "solver", "chatty", "deaf" or "raw", and its parameters say what it does
+// Its argument is "strategy", "solver", "slow-solver", "chatty", "deaf" or "raw", and its parameters say what it does
 // wrong, and on how many vertices.
 package main
 
@@ -28,6 +28,9 @@ func main() {
 		return &strategy{Strategy: v3.Plugin().NewStrategy(g), process: shared, fault: faultOf(g)}
 	}
 	switch strings.Join(os.Args[1:], " ") {
+	case "slow-solver":
+		burn(700 * time.Millisecond)
+		fallthrough
 	case "solver":
 		plugin.NewStrategy, plugin.Solver = nil, solver{}
 	case "chatty":
@@ -165,6 +168,8 @@ func (p *process) misbehave(fault string) {
 		}
 		time.Sleep(100 * time.Millisecond)
 		os.Exit(7)
+	case "burn":
+		burn(300 * time.Millisecond)
 	case "slow":
 		time.Sleep(5 * time.Millisecond)
 	case "memory":
@@ -210,6 +215,10 @@ func (solver) Solve(g *sdk.Game) ([][]sdk.EdgeID, error) {
 	switch faultOf(g) {
 	case "false-basis":
 		basis[1] = basis[0]
+	case "half-budget":
+		for g.CPULeft() > g.CPUBudget/2 {
+			burn(time.Millisecond)
+		}
 	case "refuse":
 		return nil, fmt.Errorf("%w for a rogue", sdk.ErrTooLarge)
 	default:

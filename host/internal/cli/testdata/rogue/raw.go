@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 	"google.golang.org/grpc"
@@ -42,6 +43,8 @@ type raw struct {
 	protov1.UnimplementedPluginServer
 	session wire.Session
 	params  map[string]*protov1.Value
+	// chosen is the number of the game with the fault, while it is in play.
+	chosen *int32
 }
 
 func (r *raw) Describe(context.Context, *protov1.DescribeRequest) (*protov1.Description, error) {
@@ -80,11 +83,32 @@ func (r *raw) answer(questions *protov1.Questions) *protov1.Answers {
 	answers, err := r.session.Exchange(questions)
 	check(err)
 	answers = proto.CloneOf(answers)
-	chosen := func(s *protov1.Start) bool { return int64(s.Vertices) == r.params["vertices"].GetIntValue() }
-	if slices.ContainsFunc(questions.Starts, chosen) {
-		spoil(answers, r.params["fault"].GetTextValue())
+	fault := r.params["fault"].GetTextValue()
+	if r.chosen != nil && slices.Contains(questions.Ended, *r.chosen) {
+		r.chosen = nil
+	}
+	for _, start := range questions.Starts {
+		if int64(start.Vertices) == r.params["vertices"].GetIntValue() {
+			r.chosen = &start.Game
+			spoil(answers, fault)
+		}
+	}
+	if fault == "dawdle" && r.isAsked(questions.Words) { // The game's 40 or so answers take over 4 seconds.
+		time.Sleep(150 * time.Millisecond)
 	}
 	return answers
+}
+
+func (r *raw) isAsked(words []int32) bool {
+	for r.chosen != nil && len(words) > 0 {
+		question, rest, err := wire.Next(words)
+		check(err)
+		if question.Game == *r.chosen {
+			return true
+		}
+		words = rest
+	}
+	return false
 }
 
 func check(err error) {
@@ -99,6 +123,11 @@ func spoil(answers *protov1.Answers, fault string) {
 		answers.Words = answers.Words[:len(answers.Words)-1]
 	case "garbage":
 		answers.ProtoReflect().SetUnknown([]byte{0xFF, 0xFF, 0xFF})
+	case "burn":
+		burn(300 * time.Millisecond)
+		for words := answers.Words; len(words) > 0; answers.Nanos = append(answers.Nanos, 0) {
+			_, words, _ = wire.Next(words)
+		}
 	case "huge":
 		answers.Words = make([]int32, 17<<20)
 	}

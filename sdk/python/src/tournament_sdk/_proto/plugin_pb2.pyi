@@ -126,20 +126,22 @@ class Questions(_message.Message):
     def __init__(self, params: _Optional[_Mapping[str, Value]] = ..., ended: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[_Union[Start, _Mapping]]] = ..., words: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Start(_message.Message):
-    __slots__ = ("game", "seed", "vertices", "ends", "weights", "lower_bound")
+    __slots__ = ("game", "seed", "vertices", "ends", "weights", "lower_bound", "cpu_seconds")
     GAME_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
     VERTICES_FIELD_NUMBER: _ClassVar[int]
     ENDS_FIELD_NUMBER: _ClassVar[int]
     WEIGHTS_FIELD_NUMBER: _ClassVar[int]
     LOWER_BOUND_FIELD_NUMBER: _ClassVar[int]
+    CPU_SECONDS_FIELD_NUMBER: _ClassVar[int]
     game: int
     seed: int
     vertices: int
     ends: _containers.RepeatedScalarFieldContainer[int]
     weights: _containers.RepeatedScalarFieldContainer[float]
     lower_bound: int
-    def __init__(self, game: _Optional[int] = ..., seed: _Optional[int] = ..., vertices: _Optional[int] = ..., ends: _Optional[_Iterable[int]] = ..., weights: _Optional[_Iterable[float]] = ..., lower_bound: _Optional[int] = ...) -> None: ...
+    cpu_seconds: float
+    def __init__(self, game: _Optional[int] = ..., seed: _Optional[int] = ..., vertices: _Optional[int] = ..., ends: _Optional[_Iterable[int]] = ..., weights: _Optional[_Iterable[float]] = ..., lower_bound: _Optional[int] = ..., cpu_seconds: _Optional[float] = ...) -> None: ...
 
 class Answers(_message.Message):
     __slots__ = ("words", "reasons", "nanos")
