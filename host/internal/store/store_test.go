@@ -223,7 +223,7 @@ func TestResultsLoadInPandas(t *testing.T) {
 	writeFile(t, path, readFile(t, path)+`{"set":"to`)
 	store, left, err := start(dir, plan(2, "a1", "b2"), record.Shard{})
 	must(t, err)
-	left[0], left[1].Loads = forfeit(left[0]), []int{1, left[1].MaxParticipation}
+	left[0], left[1].Loads = forfeit(left[0]), []int{1, *left[1].MaxParticipation}
 	finish(t, store, left...)
 
 	const script = `
