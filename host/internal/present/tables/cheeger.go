@@ -48,9 +48,10 @@ func Cheeger(c record.Cheeger) string {
 	}
 	// The denominator is the size of a set of vertices, in a graph small enough to search.
 	for q := 1.0; q <= 64; q++ {
-		p := math.Round(c.Lower * q)
+		product := float64(c.Lower * q) // The conversion keeps it from fusing with the difference.
+		p := math.Round(product)
 		switch {
-		case math.Abs(p-c.Lower*q) > 1e-9:
+		case math.Abs(p-product) > 1e-9:
 		case q == 1:
 			return fmt.Sprintf("%.0f", p)
 		default:

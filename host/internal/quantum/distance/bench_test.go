@@ -32,7 +32,8 @@ func BenchmarkLightest(b *testing.B) {
 const referenceRate = `
 import json, runpy, sys, time, numpy as np
 reference, code = runpy.run_path(sys.argv[1]), json.load(sys.stdin)
-hx, hz = (np.array([np.bincount(row, minlength=code[h]["Columns"]) for row in code[h]["Rows"]], np.uint8) for h in ("Hx", "Hz"))
+def dense(m): return np.array([np.bincount(row, minlength=m["Columns"]) for row in m["Rows"]], np.uint8)
+hx, hz = dense(code["Hx"]), dense(code["Hz"])
 duals, start = reference["logicals"](hx, hz), time.perf_counter()
 reference["lightest"](hz, duals, 2000, np.random.default_rng(0))
 print(2000 / (time.perf_counter() - start))

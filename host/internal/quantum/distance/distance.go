@@ -18,7 +18,8 @@ import (
 	"github.com/cyclebasis/tournament/internal/gf2"
 )
 
-// Limits of a search whose effort is 1.
+// Limits of a search whose effort is 1. They trade time against the weight that is found,
+// and BenchmarkLightest shows both.
 const (
 	// searchSteps is about a quarter of a second.
 	searchSteps = 1 << 28
@@ -75,6 +76,8 @@ type Search struct {
 	// Uncounted qubits come first in every order, so that they are pivots if they can be.
 	// They then add nothing to a weight, nor to the difficulty of finding an operator.
 	Uncounted []int32
+	// Steps limits the search at an effort of 1. Zero means about a quarter of a second.
+	Steps int
 	// Effort multiplies the limits on the search. Zero means 1.
 	Effort int
 	Rand   *rand.Rand
@@ -114,7 +117,8 @@ func (f *Finder) Below(ctx context.Context, s Search, weight int) (operators [][
 	t.below = weight
 	t.found = func(operator []int32) {
 		t.maxSteps = min(t.maxSteps, t.steps+furtherSteps)
-		if len(operators) < most && !slices.ContainsFunc(operators, func(o []int32) bool { return slices.Equal(o, operator) }) {
+		isSame := func(other []int32) bool { return slices.Equal(other, operator) }
+		if len(operators) < most && !slices.ContainsFunc(operators, isSame) {
 			operators = append(operators, operator)
 		}
 		if len(operators) == most {

@@ -67,7 +67,8 @@ func TestUncountedQubitsAddNoWeight(t *testing.T) {
 	met := false
 	f.Each(t.Context(), s, 3, func(operator []int32) {
 		met = met || slices.Equal(operator, want)
-		if counted := slices.DeleteFunc(slices.Clone(operator), func(q int32) bool { return slices.Contains(s.Uncounted, q) }); len(counted) > 2 {
+		isUncounted := func(q int32) bool { return slices.Contains(s.Uncounted, q) }
+		if counted := slices.DeleteFunc(slices.Clone(operator), isUncounted); len(counted) > 2 {
 			t.Fatalf("%v has the counted qubits %v", operator, counted)
 		}
 	})
@@ -86,7 +87,8 @@ func TestLightenFindsTheLightestOfTheSameClass(t *testing.T) {
 		given := rapid.SampledFrom(all).Draw(rt, "operator")
 		got := csstest.Mask(Lighten(t.Context(), code, csstest.Qubits(given), seeded(p)))
 		isOfClass := func(other uint64) bool { return !slices.Contains(all, other^given) }
-		if !slices.Contains(all, got) || !isOfClass(got) || bits.OnesCount64(got) == bits.OnesCount64(given) && got != given {
+		changedInVain := got != given && bits.OnesCount64(got) == bits.OnesCount64(given)
+		if !slices.Contains(all, got) || !isOfClass(got) || changedInVain {
 			rt.Fatalf("%b became %b", given, got)
 		}
 		for _, other := range all {

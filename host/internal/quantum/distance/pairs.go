@@ -20,11 +20,13 @@ func (t *tableau) tryVectors() {
 			word := *t.word(i, w) &^ uncounted
 			fold, weight = fold^word, weight+bits.OnesCount64(word)
 		}
-		if t.folded[i] = fold; weight < t.below && t.blocks[0][i][0] != 0 {
+		t.folded[i] = fold
+		if weight < t.below && t.blocks[0][i][0] != 0 {
 			t.report(i)
 		}
 		for j := 0; ; j++ {
-			if j += nextNear(t.folded[j:i], fold, t.below-2); j == i {
+			j += nextNear(t.folded[j:i], fold, t.below-2)
+			if j == i {
 				break
 			}
 			t.tryPair(i, j)
@@ -40,7 +42,8 @@ func (t *tableau) tryPair(i, j int) {
 	weight := 2
 	for w, uncounted := range t.uncountedRows {
 		t.steps += 2
-		if weight += bits.OnesCount64((*t.word(i, w) ^ *t.word(j, w)) &^ uncounted); weight >= t.below {
+		weight += bits.OnesCount64((*t.word(i, w) ^ *t.word(j, w)) &^ uncounted)
+		if weight >= t.below {
 			return
 		}
 	}
@@ -74,7 +77,10 @@ func nextNear(words []uint64, a uint64, limit int) int {
 	j := 0
 	for ; j+4 <= len(words); j += 4 {
 		w := (*[4]uint64)(words[j : j+4])
-		if (bits.OnesCount64(w[0]^a)-limit)|(bits.OnesCount64(w[1]^a)-limit)|(bits.OnesCount64(w[2]^a)-limit)|(bits.OnesCount64(w[3]^a)-limit) < 0 {
+		// The sign bit is set if any of the four differences is negative.
+		signs := (bits.OnesCount64(w[0]^a) - limit) | (bits.OnesCount64(w[1]^a) - limit) |
+			(bits.OnesCount64(w[2]^a) - limit) | (bits.OnesCount64(w[3]^a) - limit)
+		if signs < 0 {
 			break
 		}
 	}

@@ -1,6 +1,7 @@
 package distance
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 	"math/rand/v2"
@@ -47,7 +48,7 @@ type tableau struct {
 
 func (f *Finder) newTableau(s Search) *tableau {
 	n, checks, effort := f.code.Qubits(), f.spans[s.Type.Opposite()], max(s.Effort, 1)
-	t := &tableau{place: make([]int32, n), rng: s.Rand, maxSteps: effort * searchSteps, effort: effort}
+	t := &tableau{place: make([]int32, n), rng: s.Rand, maxSteps: effort * cmp.Or(s.Steps, searchSteps), effort: effort}
 	classes := checks.KernelSums(f.spans[s.Type].Hash(s.Rand))
 	free := checks.Free()
 	isFree := gf2.VectorOf(n, free)
@@ -104,11 +105,20 @@ func (t *tableau) run(ctx context.Context) (trials int) {
 	for {
 		t.tryVectors()
 		trials++
-		if t.below <= 1 || t.steps >= t.maxSteps || float64(trials)*t.chance(t.below-1) >= float64(t.effort*expectedMeetings) || ctx.Err() != nil {
+		if t.isDone(trials) || ctx.Err() != nil {
 			return trials
 		}
 		t.reorder()
 	}
+}
+
+// isDone reports whether further trials are pointless or past the limit.
+func (t *tableau) isDone(trials int) bool {
+	if t.below <= 1 || t.steps >= t.maxSteps {
+		return true
+	}
+	meetings := float64(trials) * t.chance(t.below-1)
+	return meetings >= float64(t.effort*expectedMeetings)
 }
 
 // chance estimates how likely a trial is to meet a given operator of some weight:
@@ -118,7 +128,10 @@ func (t *tableau) chance(weight int) float64 {
 	none, one, two := 1.0, 0.0, 0.0 // the chances that so many of the first i are free
 	for i := 0; i < min(weight, n) && none+one+two > 1e-12; i++ {
 		share := func(taken int) float64 { return min(float64(free-taken)/float64(n-i), 1) }
-		none, one, two = none*(1-share(0)), one*(1-share(1))+none*share(0), two*(1-share(2))+one*share(1)
+		// Each conversion rounds a product, so that no processor fuses it with a sum.
+		two = float64(two*(1-share(2))) + float64(one*share(1))
+		one = float64(one*(1-share(1))) + float64(none*share(0))
+		none = float64(none * (1 - share(0)))
 	}
 	return none + one + two
 }
@@ -163,9 +176,10 @@ func (t *tableau) markRows(rows gf2.Vector, qubits []int32) {
 func (t *tableau) makePivot(j int) (row int32) {
 	w, bit := t.firstRow(j, t.early)
 	if w < 0 {
-		if w, bit = t.firstRow(j, t.chosen); w < 0 {
-			return -1
-		}
+		w, bit = t.firstRow(j, t.chosen)
+	}
+	if w < 0 {
+		return -1
 	}
 	// Add vector j to the others that hold the row. They keep its bit, which from here
 	// on stands for the new pivot.
