@@ -3,35 +3,46 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
-	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/surgery"
 )
 
 func (a *app) surgeryCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "surgery {--code NAME|FILE | --hx FILE --hz FILE} [--logical FILE] --out DIR",
+		Use:   "surgery {--code NAME|FILE ... | --hx FILE --hz FILE} --out DIR",
 		Short: "Build the merged code that measures a logical operator",
-		Long: `Build the merged code that measures a logical operator of a CSS code, or a product of
-several, by lattice surgery. Verify it, bound its distances, and write it to DIR as hx.mtx
-and hz.mtx, the code's own qubits first. Matrices may be dense text or CSV, .npy, .npz,
-MatrixMarket or alist.
+		Long: `Measure a logical operator of a CSS code, or a product of several, by lattice surgery.
+Surgery adds qubits and checks to the code, so that the operator becomes a product of checks.
+The result is the merged code. The qubits added are the edges of a graph, and a cycle basis
+of that graph gives some of the checks.
 
-  --distance prove    adds edges until a Cheeger constant of 1 proves the distance kept
+The command verifies the merged code, bounds its distances, and writes into DIR:
+
+  hx.mtx, hz.mtx   the merged code's checks, the code's own qubits first
+  surgery.json     the graph, the costs, and the logical operators before and after
+  x.stim, z.stim   with --stim: circuits for the whole measurement, one for each basis
+
+The plain construction can lower the code's distance. More edges prevent that:
+
+  --distance prove    adds edges until the distance is proven to be kept
   --distance search   adds edges only against light operators: smaller, but not a proof
   --distance ignore   adds none for the distance, which may fall
 
-With prove or search, the exit code is 1 if the distance is seen to fall.
+With prove or search, the exit code is 1 if the distance is seen to fall. The proof is about
+the merged code. It does not cover the order of the gates in a circuit.
+
+X operator i and Z operator i need not belong to one logical qubit, unless you give --paired.
+Matrices may be dense text or CSV, .npy, .npz, MatrixMarket or alist.
 
 Without --with, the cycle basis comes from the best bundled plugin that fits the graph.
 ` + entrantHelp,
 		Example: `  tournament surgery --code gross --out merged
+  tournament surgery --code gross --stim --error-rate 0.002 --out merged
   tournament surgery --code gross --blocks 2 --index 0,12 --distance search --out merged
+  tournament surgery --code gross --code 90_8_10 --index 0,12 --paired --type Z --out merged
   tournament surgery --hx hx.csv --hz hz.csv --logical lx.csv --index 2 --lighten --out merged`,
 		Args: cobra.NoArgs,
 	}
@@ -54,10 +65,7 @@ func (a *app) surgery(ctx context.Context, f *surgeryFlags) error {
 	if err := result.Write(f.out); err != nil {
 		return err
 	}
-	if limit := f.options.MaxWeight; limit > 0 && result.Cost.CheckWeight > limit {
-		a.stderr.notes(fmt.Sprintf("a vertex check or an old check has weight %d; chords bring only the cycles' checks down to %d",
-			result.Cost.CheckWeight, limit))
-	}
+	a.stderr.notes(tables.SurgeryAdvice(result)...)
 	// CSV has no place for the verdict, and JSON is seldom read by a person.
 	format, verdict := f.format(), result.Distances.Verdict
 	forPrograms := format == tables.CSV || format == tables.JSON
@@ -80,12 +88,12 @@ func (a *app) surgery(ctx context.Context, f *surgeryFlags) error {
 // runSurgery shows a status line for as long as it works.
 func (a *app) runSurgery(ctx context.Context, f *surgeryFlags) (*surgery.Result, error) {
 	defer a.stderr.endProgress()
-	f.options.Progress = a.stderr.status
+	f.options.Progress, f.options.Note = a.stderr.status, a.stderr.notes
 	choices, err := a.entrantsFor(ctx, f.with)
 	if err != nil {
 		return nil, err
 	}
-	entrants := surgery.Entrants{Choices: choices, Note: a.stderr.notes}
+	entrants := surgery.Entrants{Choices: choices}
 	for _, name := range []string{"v3", "v0"} {
 		baseline, err := a.entrantsFor(ctx, name)
 		if err != nil {
@@ -93,40 +101,13 @@ func (a *app) runSurgery(ctx context.Context, f *surgeryFlags) (*surgery.Result,
 		}
 		entrants.Baselines = append(entrants.Baselines, baseline...)
 	}
-	if f.selection.Code, f.selection.Operators, err = a.readCode(f); err != nil {
+	f.selection.Codes, err = f.source.Read(f.options)
+	if err != nil {
 		return nil, badInput(err)
 	}
 	target, err := surgery.Select(ctx, f.selection, f.options)
 	if err != nil {
 		return nil, badInput(err)
 	}
-	if target.IdleBlocks > 0 {
-		a.stderr.notes(fmt.Sprintf("--index names no operator in %s; each block has %d operators, numbered block by block",
-			display.Count(target.IdleBlocks, "block"), len(f.selection.Operators)))
-	}
-	if f.selection.Lighten && len(target.Operator) == len(target.Given) {
-		a.stderr.notes("--lighten found no lighter operator")
-	}
 	return surgery.Run(ctx, target, f.options, entrants)
-}
-
-// readCode returns the code that the flags name, and its operators of their type.
-func (a *app) readCode(f *surgeryFlags) (code *css.Code, operators [][]int32, err error) {
-	a.stderr.status("reading the code")
-	var notes []string
-	if f.code == "" {
-		code, notes, err = css.Load(f.files)
-	} else if code, notes, err = css.Open(f.code); err == nil && f.files.Logical != "" {
-		code, err = code.WithOperators(f.files.Logical, f.files.Type)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	a.stderr.notes(notes...)
-	a.stderr.status("finding logical operators")
-	operators, note, err := code.Operators(f.files.Type)
-	if note != "" {
-		a.stderr.notes(note)
-	}
-	return code, operators, err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/display"
+	"github.com/cyclebasis/tournament/host/internal/quantum/circuit"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
 	"github.com/cyclebasis/tournament/host/internal/quantum/surgery"
@@ -29,38 +30,67 @@ func Surgery(w io.Writer, r *surgery.Result, dir string, format Format) error {
 			costs.Rows[j] = append(costs.Rows[j], cell)
 		}
 	}
-	return writeTables(w, format, Table{Notes: []string{SurgeryVerdict(r)}}, costs, distanceTable(r), Table{Notes: surgeryNotes(r, dir)})
+	verdict, notes := Table{Notes: []string{SurgeryVerdict(r)}}, Table{Notes: surgeryNotes(r, dir)}
+	return writeTables(w, format, verdict, costs, distanceTable(r), notes)
 }
 
 // SurgeryVerdict says what is known of a merged code's distance.
 func SurgeryVerdict(r *surgery.Result) string {
 	d, pauli, mode := r.Distances, r.Plan.Type, r.Plan.Options.Distance
+	before, after := len(d.Before[pauli].Operator), len(d.After[pauli].Operator)
 	switch d.Verdict {
 	case surgery.Proven:
-		return "The distance is kept: this is proven, since the graph's Cheeger constant is at least 1."
+		if r.Cheeger.ReachOne() {
+			return "The distance is kept: this is proven, since the graph's Cheeger constant is at least 1."
+		}
+		return fmt.Sprintf("The distance is kept: this is proven, since at least min(|S|, %d) edges leave each set S "+
+			"of up to half the graph's vertices.", before)
 	case surgery.Evidence:
 		return "The distance seems to be kept: a search found no lighter operator. This is evidence, not proof."
 	case surgery.NoLogicalQubits:
 		return "The merged code has no logical qubit left, and so no distance."
 	case surgery.Lost:
 		advice := map[surgery.Mode]string{
-			surgery.Ignore: "--distance prove", surgery.Search: "--distance prove or a higher --effort", surgery.Prove: "--lighten or a higher --effort",
-		}
-		return fmt.Sprintf("The distance is LOST: the merged code has a logical %v operator of weight %d, and the lightest found before has weight %d. "+
-			"surgery.json holds both. Try %s.", pauli, len(d.After[pauli].Operator), len(d.Before[pauli].Operator), advice[mode])
+			surgery.Ignore: "--distance prove",
+			surgery.Search: "--distance prove or a higher --effort",
+			surgery.Prove:  "--lighten or a higher --effort",
+		}[mode]
+		return fmt.Sprintf("The distance is LOST: the merged code has a logical %v operator of weight %d, "+
+			"and the lightest found before has weight %d. surgery.json holds both. Try %s.", pauli, after, before, advice)
 	}
 	reason := map[surgery.Mode]string{
-		surgery.Prove:  "the graph is too large to certify a Cheeger constant of 1",
+		surgery.Prove:  "the graph is too large to certify that its cuts have enough edges",
 		surgery.Search: "the code is too large for a useful search at this --effort",
-		surgery.Ignore: "the graph's Cheeger constant is not certified to reach 1",
+		surgery.Ignore: "the graph's cuts are not certified to have enough edges",
 	}[mode]
-	return "The distance is NOT SHOWN to be kept: " + reason + ". A search found no lighter operator, but there may be one."
+	return "The distance is NOT SHOWN to be kept: " + reason +
+		". A search found no lighter operator, but there may be one."
+}
+
+// SurgeryAdvice returns what a user may want to change in the command.
+func SurgeryAdvice(r *surgery.Result) (notes []string) {
+	if limit := r.Plan.Options.MaxWeight; limit > 0 && r.Cost.CheckWeight > limit {
+		notes = append(notes, fmt.Sprintf(
+			"a vertex check or an old check has weight %d; chords bring only the cycles' checks down to %d",
+			r.Cost.CheckWeight, limit))
+	}
+	for _, s := range r.Savings {
+		note := fmt.Sprintf("%s would add %s instead of %d, with max check weight %d (here %d) "+
+			"and max qubit degree %d (here %d)", s.Flag, display.Count(s.Cost.AddedQubits, "qubit"), r.Cost.AddedQubits,
+			s.Cost.CheckWeight, r.Cost.CheckWeight, s.Cost.QubitDegree, r.Cost.QubitDegree)
+		if s.Weight != len(r.Plan.Operator) {
+			note += fmt.Sprintf("; it measures the same logical operator on %s", display.Count(s.Weight, "qubit"))
+		}
+		notes = append(notes, note)
+	}
+	return notes
 }
 
 func surgeryTitle(t *surgery.Target) string {
 	what := fmt.Sprintf("%v operator %d", t.Type, t.Indices[0])
 	if len(t.Indices) > 1 {
-		what = fmt.Sprintf("the product of %v operators %s", t.Type, strings.ReplaceAll(strings.Trim(fmt.Sprint(t.Indices), "[]"), " ", ", "))
+		list := strings.ReplaceAll(strings.Trim(fmt.Sprint(t.Indices), "[]"), " ", ", ")
+		what = fmt.Sprintf("the product of %v operators %s", t.Type, list)
 	}
 	if t.Blocks > 1 {
 		what += " in " + display.Count(t.Blocks, "block")
@@ -128,7 +158,8 @@ func boundCells(b distance.Bound) (weight, trials string) {
 
 func surgeryNotes(r *surgery.Result, dir string) []string {
 	p := r.Plan
-	edges := fmt.Sprintf("%d from checks, %d to connect, %d to expand", p.Pairs, p.Connecting, len(p.Graph.Edges)-p.Pairs-p.Connecting)
+	expanding := len(p.Graph.Edges) - p.Pairs - p.Connecting
+	edges := fmt.Sprintf("%d from checks, %d to connect, %d to expand", p.Pairs, p.Connecting, expanding)
 	if p.Options.Reroute {
 		edges = fmt.Sprintf("%d. Of the %d pairs from checks, %d take a path of two", len(p.Graph.Edges), p.Pairs, p.Detours)
 	}
@@ -144,10 +175,39 @@ func surgeryNotes(r *surgery.Result, dir string) []string {
 	case surgery.NotShown:
 		checked = "Though the distance is not shown, " + algebra
 	}
-	return []string{
-		fmt.Sprintf("Graph: %d vertices; edges: %s.", p.Graph.N, edges),
-		constant,
-		checked,
-		fmt.Sprintf("Wrote hx.mtx, hz.mtx and surgery.json to %s, from the basis of %s with seed %d.", dir, r.Costs[0].Entrant, p.Options.Seed),
+	notes := []string{fmt.Sprintf("Graph: %d vertices; edges: %s.", p.Graph.N, edges), constant, checked}
+	if !r.Logicals.Paired {
+		notes = append(notes, "The X and Z operators are not numbered as conjugate pairs; --paired does that.")
 	}
+	if r.Experiment != nil {
+		notes = append(notes, circuitNotes(r)...)
+	}
+	files := p.Options.Files()
+	last := len(files) - 1
+	return append(notes, fmt.Sprintf("Wrote %s and %s to %s, from the basis of %s with seed %d.",
+		strings.Join(files[:last], ", "), files[last], dir, r.Costs[0].Entrant, p.Options.Seed))
+}
+
+// circuitNotes describes the circuits, and what may keep them below the code's distance.
+func circuitNotes(r *surgery.Result) []string {
+	e := r.Experiment
+	notes := []string{fmt.Sprintf("Circuits: %s of the merged code, with %s noise at error rate %v.",
+		display.Count(e.Rounds, "round"), e.Noise, e.ErrorRate)}
+	if e.Rounds < r.Distances.BoundBefore() {
+		notes = append(notes, fmt.Sprintf("The rounds are fewer than the bound on the distance: "+
+			"%s can flip the outcome undetected.", display.Count(e.Rounds, "fault")))
+	}
+	if e.Noise == circuit.CircuitLevel {
+		note := fmt.Sprintf("A round has %s of CX gates. No proof covers their order, which can lower the distance",
+			display.Count(e.Layers(), "layer"))
+		if e.LightestFault > 0 {
+			note += fmt.Sprintf(": the circuits' distance is at most %d", min(e.LightestFault, e.Rounds))
+		}
+		notes = append(notes, note+".")
+	}
+	if r.Distances.Verdict == surgery.NoLogicalQubits {
+		notes = append(notes, fmt.Sprintf("The circuit in the %v basis has no observable, since no logical qubit remains.",
+			r.Plan.Type.Opposite()))
+	}
+	return notes
 }

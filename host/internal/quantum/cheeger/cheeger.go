@@ -71,6 +71,9 @@ type Bounds struct{ Lower, Upper Ratio }
 // Exact reports whether the bounds meet.
 func (b Bounds) Exact() bool { return b.Lower == b.Upper }
 
+// ReachOne reports whether the constant is proven to be 1 or more.
+func (b Bounds) ReachOne() bool { return !b.Lower.Less(Ratio{1, 1}) }
+
 // String returns an exact value as a fraction, such as "12/11", and otherwise a
 // form such as "0.412 to 0.75 (bounds)", rounded outwards.
 func (b Bounds) String() string {
@@ -93,95 +96,7 @@ func rounded(r Ratio, direction func(float64) float64) float64 {
 // Of returns the Cheeger constant of g: exactly if g is disconnected or has at
 // most ExactVertices vertices, and otherwise as bounds, in a few seconds at most.
 // With fewer than two vertices there is no cut, and the constant is infinite.
-func Of(g *graph.Graph) Bounds { return Against(g, 0).Bounds }
-
-// Comparison tells how a graph's constant compares with a target. If there is no
-// cut below the target and the lower bound does not reach it, that is not known.
-type Comparison struct {
-	Bounds
-	// Below holds some cuts that are sparser than the target.
-	Below []Cut
-	// Steps measures the work that was done. One is about a nanosecond.
-	Steps int
-}
-
-// Effort of enumeration.
-const (
-	// Past ExactVertices, a target is enumerated up to maxEnumerated vertices, within
-	// certifyNodes branches. That is under half a second, and seldom enough for more.
-	maxEnumerated = 52
-	certifyNodes  = 6 << 20
-	nodeSteps     = 60
-)
-
-// Against is like Of, but looks for cuts below a target. If it finds some in a large
-// graph, it spends nothing on the lower bound. If it finds none, it tries harder than
-// Of to prove that there are none.
-func Against(g *graph.Graph, target float64) Comparison {
-	c := Comparison{Bounds: Bounds{Ratio{1, 0}, Ratio{1, 0}}}
-	add := func(cuts ...Cut) {
-		for _, cut := range cuts {
-			if cut.Ratio().Less(c.Upper) {
-				c.Upper = cut.Ratio()
-			}
-			if cut.Edges < Needed(len(cut.Side), target) {
-				c.Below = append(c.Below, cut)
-			}
-		}
-	}
-	if g.N < 2 {
-		return c
-	}
-	if piece := smallestPiece(g); len(piece) < g.N {
-		add(Cut{Side: piece})
-		c.Lower = c.Upper
-		return c
-	}
-	if g.N <= ExactVertices {
-		cuts, nodes := enumerate(g, func(int) int { return len(g.Edges) + 1 }, math.MaxInt)
-		add(cuts...)
-		c.Lower, c.Steps = c.Upper, nodes*nodeSteps
-		return c
-	}
-	cuts := searchCuts(g)
-	add(cuts...)
-	c.Lower, c.Steps = connectedBound(g.N), len(cuts)*len(g.Edges)*startSteps
-	if len(c.Below) == 0 && target > 0 && g.N <= maxEnumerated {
-		cuts, nodes := enumerate(g, func(size int) int { return Needed(size, target) }, certifyNodes)
-		add(cuts...)
-		c.Steps += nodes * nodeSteps
-		if len(cuts) == 0 && nodes < certifyNodes {
-			c.Lower = leastReaching(g.N, target)
-			return c
-		}
-	}
-	if len(c.Below) == 0 {
-		c.Lower = routingBound(g, c.Upper)
-	}
-	return c
-}
-
-// Needed returns the fewest edges that must leave a set of the given size for its
-// ratio to reach the target.
-func Needed(size int, target float64) int {
-	edges := int(target * float64(size))
-	for float64(edges)/float64(size) < target {
-		edges++
-	}
-	return edges
-}
-
-// leastReaching returns the least ratio, from the target up, that a cut of a graph
-// with n vertices can have.
-func leastReaching(n int, target float64) Ratio {
-	least := Ratio{1, 0}
-	for size := 1; size <= n/2; size++ {
-		if r := ratio(int64(Needed(size, target)), int64(size)); r.Less(least) {
-			least = r
-		}
-	}
-	return least
-}
+func Of(g *graph.Graph) Bounds { return Against(g, Target{}).Bounds }
 
 func smallestPiece(g *graph.Graph) []graph.VertexID {
 	forest := graph.NewForest(g.N)

@@ -112,8 +112,8 @@ func TestExactConstantEqualsBruteForce(t *testing.T) {
 func TestBoundsEncloseTheExactConstant(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawConnected(t, 22)
-		exact, upper := Of(g).Lower, searchCuts(g)[0].Ratio()
-		if lower := routingBound(g, Ratio{1, 0}); exact.Less(lower) || upper.Less(exact) {
+		exact, upper := Of(g).Lower, searchCuts(g, Target{}.shares(g.N))[0].Ratio()
+		if lower := bestRouting(g, Ratio{1, 0}).constant(); exact.Less(lower) || upper.Less(exact) {
 			t.Fatalf("bounds %v and %v, but the constant is %v", lower, upper, exact)
 		}
 	})
@@ -129,11 +129,11 @@ func TestEnumerationFindsTheSparsestCutOfEachSizeBelowItsLimit(t *testing.T) {
 				want[len(cut.Side)] = cut.Edges
 			}
 		}
-		cuts, _ := enumerate(g, func(size int) int { return Needed(size, target) }, certifyNodes)
+		cuts, _ := enumerate(g, Target{Constant: target}.Needed, certifyNodes)
 		for _, cut := range cuts {
 			got[len(cut.Side)] = cut.Edges
 		}
-		if !maps.Equal(got, want) || len(Against(g, target).Below) != len(want) {
+		if !maps.Equal(got, want) || len(Against(g, Target{Constant: target}).Below) != len(want) {
 			t.Fatalf("edges by size: %v, want %v", got, want)
 		}
 	})
@@ -142,11 +142,12 @@ func TestEnumerationFindsTheSparsestCutOfEachSizeBelowItsLimit(t *testing.T) {
 func TestATargetIsCertifiedWhereRoutingFallsShort(t *testing.T) {
 	g := regular(36, 5)
 	cuts, _ := enumerate(g, func(int) int { return len(g.Edges) }, math.MaxInt)
-	exact := slices.MinFunc(cuts, func(a, b Cut) int { return cmp.Compare(a.Ratio().Float(), b.Ratio().Float()) }).Ratio()
-	if got := Against(g, exact.Float()); got.Lower != exact || len(got.Below) > 0 || !Of(g).Lower.Less(exact) {
+	bySparsity := func(a, b Cut) int { return cmp.Compare(a.Ratio().Float(), b.Ratio().Float()) }
+	exact := slices.MinFunc(cuts, bySparsity).Ratio()
+	if got := Against(g, Target{Constant: exact.Float()}); got.Lower != exact || !got.Met || !Of(g).Lower.Less(exact) {
 		t.Errorf("against the constant %v: %+v; with no target: %v", exact, got, Of(g))
 	}
-	if got := Against(g, exact.Float()+1e-9); exact.Less(got.Lower) || len(got.Below) == 0 {
+	if got := Against(g, Target{Constant: exact.Float() + 1e-9}); exact.Less(got.Lower) || got.Met || len(got.Below) == 0 {
 		t.Errorf("just above the constant %v: %+v", exact, got)
 	}
 }

@@ -89,7 +89,8 @@ func (e *enumeration) tabulate() {
 	cut := []int{0} // of each set of the vertices from v on; bit 0 is vertex v
 	for v := e.n; v >= 0; v-- {
 		least := make([]int, e.n-v+1)
-		if e.leastCut[v] = least; v == e.n || v < e.n-tabulated {
+		e.leastCut[v] = least
+		if v == e.n || v < e.n-tabulated {
 			continue
 		}
 		wider := make([]int, 2*len(cut))

@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/heap"
 )
 
-// Effort of the lower bound. A round takes vertices × edges steps.
+// Effort of the lower bound. A round takes vertices × edges steps. More rounds take longer
+// and give a higher bound; BenchmarkRegularGraphs shows both.
 const (
 	// MaxRoutingSteps is the largest round that is run. Past it, the lower bound
 	// says only that the graph is connected.
@@ -20,25 +22,48 @@ const (
 // connectedBound is the least constant that a connected graph of n vertices can have.
 func connectedBound(n int) Ratio { return Ratio{1, int64(n / 2)} }
 
-// routingBound returns a lower bound on the constant of a connected graph.
+// routing sums up some paths in a connected graph, which bound its cuts from below.
 //
 // Send a path from every vertex to every other, r times over. Then 2r|S|(n-|S|)
 // paths cross the cut around S. If no edge carries more than c of them, at least
 // 2r|S|(n-|S|)/c edges leave S, and the constant is at least 2r⌈n/2⌉/c. Any paths
 // prove a bound; spreading them evenly proves a good one.
-func routingBound(g *graph.Graph, upper Ratio) Ratio {
-	best := connectedBound(g.N)
+type routing struct {
+	vertices   int   // n
+	rounds     int   // r, which is 0 if there are no paths
+	congestion int64 // c
+}
+
+// leastEdges returns a lower bound on the edges that leave a set of the given size.
+func (r routing) leastEdges(size int) int {
+	crossing := 2 * int64(r.rounds) * int64(size) * int64(r.vertices-size)
+	return max(1, int((crossing+r.congestion-1)/r.congestion))
+}
+
+// constant returns a lower bound on the Cheeger constant.
+func (r routing) constant() Ratio {
+	bound := ratio(int64(2*r.rounds*((r.vertices+1)/2)), r.congestion)
+	if least := connectedBound(r.vertices); bound.Less(least) {
+		return least
+	}
+	return bound
+}
+
+// bestRouting returns the routing with the best bound that it finds. It stops if that
+// meets a known upper bound.
+func bestRouting(g *graph.Graph, upper Ratio) routing {
+	best := routing{vertices: g.N, congestion: 1}
 	steps := g.N * len(g.Edges)
 	if steps > MaxRoutingSteps {
 		return best
 	}
-	r := newRouter(g)
-	for round := 1; round <= min(max(repeatSteps/steps, 1), maxRounds) && best != upper; round++ {
+	r, rounds := newRouter(g), min(max(repeatSteps/steps, 1), maxRounds)
+	for round := 1; round <= rounds && best.constant() != upper; round++ {
 		for source := range graph.VertexID(g.N) {
 			r.route(source)
 		}
-		if bound := ratio(int64(2*round*((g.N+1)/2)), r.most); best.Less(bound) {
-			best = bound
+		if next := (routing{g.N, round, r.most}); best.constant().Less(next.constant()) {
+			best = next
 		}
 	}
 	return best
@@ -55,7 +80,7 @@ type router struct {
 	parent   []graph.Arc
 	below    []int64 // vertices in each subtree
 	settled  []graph.VertexID
-	queue    queue
+	queue    heap.Heap[float64]
 }
 
 func newRouter(g *graph.Graph) *router {
@@ -75,7 +100,7 @@ func (r *router) route(source graph.VertexID) {
 		for range 4 {
 			length *= length
 		}
-		r.length[e] = length
+		r.length[e] = float64(length) // The conversion keeps the product from fusing with a later sum.
 	}
 	r.shortestPaths(source)
 	for _, v := range slices.Backward(r.settled[1:]) {
@@ -92,49 +117,18 @@ func (r *router) shortestPaths(source graph.VertexID) {
 		r.distance[v], r.below[v] = math.Inf(1), 1
 	}
 	r.distance[source], r.settled = 0, r.settled[:0]
-	for r.queue.push(visit{0, source}); len(r.queue) > 0; {
-		at := r.queue.pop()
-		if at.distance > r.distance[at.vertex] {
+	r.queue.Push(heap.Entry[float64]{Vertex: source})
+	for len(r.queue) > 0 {
+		at := r.queue.Pop()
+		if at.Distance > r.distance[at.Vertex] {
 			continue
 		}
-		r.settled = append(r.settled, at.vertex)
-		for _, arc := range r.adjacency.Of(at.vertex) {
-			if distance := at.distance + r.length[arc.Edge]; distance < r.distance[arc.To] {
-				r.distance[arc.To], r.parent[arc.To] = distance, graph.Arc{To: at.vertex, Edge: arc.Edge}
-				r.queue.push(visit{distance, arc.To})
+		r.settled = append(r.settled, at.Vertex)
+		for _, arc := range r.adjacency.Of(at.Vertex) {
+			if distance := at.Distance + r.length[arc.Edge]; distance < r.distance[arc.To] {
+				r.distance[arc.To], r.parent[arc.To] = distance, graph.Arc{To: at.Vertex, Edge: arc.Edge}
+				r.queue.Push(heap.Entry[float64]{Distance: distance, Vertex: arc.To})
 			}
 		}
 	}
-}
-
-type visit struct {
-	distance float64
-	vertex   graph.VertexID
-}
-
-// queue is a binary heap, nearest first. container/heap would allocate for each visit.
-type queue []visit
-
-func (q *queue) push(v visit) {
-	*q = append(*q, v)
-	heap := *q
-	for i := len(heap) - 1; i > 0 && v.distance < heap[(i-1)/2].distance; i = (i - 1) / 2 {
-		heap[i], heap[(i-1)/2] = heap[(i-1)/2], v
-	}
-}
-
-func (q *queue) pop() visit {
-	heap := *q
-	nearest, last := heap[0], len(heap)-1
-	heap[0], *q = heap[last], heap[:last]
-	for i, child := 0, 1; child < last; i, child = child, 2*child+1 {
-		if child+1 < last && heap[child+1].distance < heap[child].distance {
-			child++
-		}
-		if heap[i].distance <= heap[child].distance {
-			break
-		}
-		heap[i], heap[child] = heap[child], heap[i]
-	}
-	return nearest
 }

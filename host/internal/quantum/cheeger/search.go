@@ -8,7 +8,8 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// Effort of the search for a sparse cut. A pass visits every edge once.
+// Effort of the search for a sparse cut. A pass visits every edge once. More of it takes longer
+// and gives a lower upper bound; BenchmarkRegularGraphs shows both.
 const (
 	searchStarts    = 12
 	smoothingPasses = 100
@@ -22,7 +23,9 @@ const (
 // searchCuts returns a sparse cut of a connected graph for each of several starts.
 // A start orders the vertices so that neighbours are close, takes the sparsest cut
 // between the beginning and the end of that order, and refines it.
-func searchCuts(g *graph.Graph) (cuts []Cut) {
+//
+// A cut's sparsity is its edges divided by the share for the size of its set.
+func searchCuts(g *graph.Graph, shares []float64) (cuts []Cut) {
 	adjacency := g.Adjacency()
 	rng := rand.New(rand.NewPCG(1, 1))
 	starts := searchSteps / (smoothingPasses + annealingPasses) / len(g.Edges)
@@ -31,7 +34,7 @@ func searchCuts(g *graph.Graph) (cuts []Cut) {
 		if start%2 == 1 {
 			smooth(adjacency, order)
 		}
-		side := sweep(adjacency, order)
+		side := sweep(adjacency, order, shares)
 		side.anneal(rng)
 		cuts = append(cuts, cutOf(g, func(v graph.VertexID) bool { return side.inside[v] }))
 	}
@@ -84,6 +87,7 @@ type split struct {
 	adjacency   graph.Adjacency
 	inside      []bool
 	size, edges int
+	shares      []float64 // what the edges are divided by, for each size
 }
 
 // moved returns the size and edges that the set would have if v changed side.
@@ -109,12 +113,12 @@ func (s *split) move(v graph.VertexID) {
 
 // sparsity is infinite for the empty set and for the whole graph.
 func (s *split) sparsity(size, edges int) float64 {
-	return float64(max(edges, 1)) / float64(min(size, len(s.inside)-size))
+	return float64(max(edges, 1)) / s.shares[size]
 }
 
 // sweep returns the sparsest set among those that order starts with.
-func sweep(adjacency graph.Adjacency, order []graph.VertexID) *split {
-	s := &split{adjacency: adjacency, inside: make([]bool, len(order))}
+func sweep(adjacency graph.Adjacency, order []graph.VertexID, shares []float64) *split {
+	s := &split{adjacency: adjacency, inside: make([]bool, len(order)), shares: shares}
 	bestSize, bestEdges := 0, 0
 	for _, v := range order {
 		s.move(v)

@@ -36,7 +36,8 @@ func BenchmarkOperators(b *testing.B) {
 			var operators [][]int32
 			for b.Loop() {
 				var err error
-				if operators, _, err = c.code.Operators(css.X); err != nil {
+				operators, _, err = c.code.Operators(css.X)
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

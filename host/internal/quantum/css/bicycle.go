@@ -21,7 +21,8 @@ func Bicycle(l, m int, a, b string) (*Code, error) {
 	case l < 1 || m < 1:
 		return nil, fmt.Errorf("a bivariate bicycle code needs l ≥ 1 and m ≥ 1, not l = %d and m = %d", l, m)
 	case 2*float64(l)*float64(m) > MaxQubits:
-		return nil, fmt.Errorf("a bivariate bicycle code with l = %d and m = %d is past the limit of %d qubits", l, m, MaxQubits)
+		return nil, fmt.Errorf("a bivariate bicycle code with l = %d and m = %d is past the limit of %d qubits",
+			l, m, MaxQubits)
 	}
 	t := torus{l, m}
 	termsA, err := t.polynomial(a)
@@ -72,7 +73,8 @@ func (t torus) polynomial(text string) ([]monomial, error) {
 			return nil, err
 		}
 		if first := slices.Index(terms, term); first >= 0 {
-			return nil, fmt.Errorf("the terms %.40q and %.40q cancel, since x^%d = y^%d = 1", written[first], written[i], t.l, t.m)
+			return nil, fmt.Errorf("the terms %.40q and %.40q cancel, since x^%d = y^%d = 1",
+				written[first], written[i], t.l, t.m)
 		}
 		terms = append(terms, term)
 	}
@@ -81,7 +83,8 @@ func (t torus) polynomial(text string) ([]monomial, error) {
 
 // factor matches a variable, its power as Python, TeX or print would write it,
 // and a sign of multiplication if there is one.
-var factor = regexp.MustCompile(`^([xy])\s*(?:(?:\^|\*\*)\s*(-?\d+|\{-?\d+\}|\(-?\d+\))|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))?\s*([*·]?)\s*`)
+var factor = regexp.MustCompile(`^([xy])\s*` +
+	`(?:(?:\^|\*\*)\s*(-?\d+|\{-?\d+\}|\(-?\d+\))|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))?\s*([*·]?)\s*`)
 
 func (t torus) monomial(text string) (monomial, error) {
 	var term monomial

@@ -7,8 +7,8 @@ import (
 	"github.com/cyclebasis/tournament/internal/gf2"
 )
 
-// transpose returns the rows that hold each column.
-func transpose(m matrixfile.Matrix) [][]int32 {
+// Transpose returns the rows that hold each column.
+func Transpose(m matrixfile.Matrix) [][]int32 {
 	columns := make([][]int32, m.Columns)
 	for r, row := range m.Rows {
 		for _, c := range row {
@@ -21,7 +21,7 @@ func transpose(m matrixfile.Matrix) [][]int32 {
 // anticommuting finds the first of rows that shares an odd number of qubits
 // with one of checks, and the first such check.
 func anticommuting(rows [][]int32, checks matrixfile.Matrix) (row, check int, found bool) {
-	at := transpose(checks)
+	at := Transpose(checks)
 	syndrome := gf2.NewVector(len(checks.Rows))
 	// A qubit in many checks is added a word at a time, so dense matrices do not
 	// cost a step for every pair of ones.
@@ -62,8 +62,8 @@ func (c *Code) commute(from sources) error {
 	if c.transposesCommute() {
 		hint = "; their transposes do commute, so transpose both if a row is now a qubit"
 	}
-	return fmt.Errorf("%s: row %d does not commute with row %d of %s: they share an odd number of qubits (rows count from 0); "+
-		"the shapes are %d × %d and %d × %d, read as checks × qubits%s",
+	return fmt.Errorf("%s: row %d does not commute with row %d of %s: they share an odd number of qubits "+
+		"(rows count from 0); the shapes are %d × %d and %d × %d, read as checks × qubits%s",
 		from[X], x, z, from[Z], len(c.Hx.Rows), c.Hx.Columns, len(c.Hz.Rows), c.Hz.Columns, hint)
 }
 
@@ -71,7 +71,7 @@ func (c *Code) transposesCommute() bool {
 	if len(c.Hx.Rows) != len(c.Hz.Rows) {
 		return false
 	}
-	_, _, found := anticommuting(transpose(c.Hx), matrixfile.Matrix{Columns: len(c.Hz.Rows), Rows: transpose(c.Hz)})
+	_, _, found := anticommuting(Transpose(c.Hx), matrixfile.Matrix{Columns: len(c.Hz.Rows), Rows: Transpose(c.Hz)})
 	return !found
 }
 
@@ -85,7 +85,8 @@ func (c *Code) checkOperators(p Pauli, operators [][]int32, source string, from 
 		if _, _, found := anticommuting(operators, c.Checks(p)); !found {
 			hint = fmt.Sprintf("; every row commutes with %s, so these may be %v operators", from[p], p.Opposite())
 		}
-		return fault(row, "not a logical %v operator: it does not commute with row %d of %s%s", p, check, from[p.Opposite()], hint)
+		return fault(row, "not a logical %v operator: it does not commute with row %d of %s%s",
+			p, check, from[p.Opposite()], hint)
 	}
 	stabilisers := spanOf(c.Checks(p))
 	for row, operator := range operators {

@@ -30,7 +30,8 @@ func TestRadialCodesHaveThePublishedChecksums(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for file, rows := range map[string][][]int32{"hx": code.Hx.Rows, "hz": code.Hz.Rows, "lx": code.Lx.Rows, "lz": code.Lz.Rows} {
+		files := map[string][][]int32{"hx": code.Hx.Rows, "hz": code.Hz.Rows, "lx": code.Lx.Rows, "lz": code.Lz.Rows}
+		for file, rows := range files {
 			if got := checksumAsCSV(rows, code.Qubits()); got != want[file] {
 				t.Errorf("%s: %s.csv has the checksum %s, want %s", name, file, got, want[file])
 			}

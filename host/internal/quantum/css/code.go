@@ -49,7 +49,8 @@ func ParsePauli(s string) (Pauli, error) {
 // that is not of one type.
 func RefuseMixed(text string) error {
 	const reason = "cannot be measured, since the merged code would not be a CSS code: choose all X or all Z"
-	switch text = strings.ToUpper(text); {
+	text = strings.ToUpper(text)
+	switch {
 	case strings.Trim(text, "XYZI0123456789,*_ ") != "" && text != "MIXED":
 		return nil
 	case strings.Contains(text, "Y"):
@@ -59,6 +60,9 @@ func RefuseMixed(text string) error {
 	}
 	return nil
 }
+
+// Paulis returns both types, X first.
+func Paulis() [2]Pauli { return [2]Pauli{X, Z} }
 
 // Opposite returns the other type.
 func (p Pauli) Opposite() Pauli { return p ^ 1 }
@@ -72,6 +76,17 @@ type Code struct {
 	// Lx and Lz hold the logical operators that came with the code, and may have
 	// no rows. Operators falls back on computed ones.
 	Lx, Lz matrixfile.Matrix
+	// Witnesses holds, by type, a light logical operator that the code's file gave as
+	// evidence of its distance, or nil.
+	Witnesses [2][]int32
+}
+
+// WithChecks returns the code with checks of a type, and of the opposite one.
+func WithChecks(p Pauli, same, opposite matrixfile.Matrix) *Code {
+	if p == Z {
+		return &Code{Hx: opposite, Hz: same}
+	}
+	return &Code{Hx: same, Hz: opposite}
 }
 
 // Qubits returns the number of physical qubits, n.

@@ -56,7 +56,8 @@ func TestNamedCodes(t *testing.T) {
 		}
 		for _, p := range []css.Pauli{css.X, css.Z} {
 			operators, note, err := code.Operators(p)
-			if err != nil || len(operators) != want.k || strings.Contains(note, "need not be the lightest") != (name == "gross") {
+			isComputed := strings.Contains(note, "need not be the lightest")
+			if err != nil || len(operators) != want.k || isComputed != (name == "gross") {
 				t.Fatalf("%s %v: %d operators, note %q, error %v", name, p, len(operators), note, err)
 			}
 			for i, operator := range operators {
@@ -72,7 +73,8 @@ func TestNamedCodes(t *testing.T) {
 
 func TestYAndMixedTypesAreRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
-		"Y": "a Y operator", "x0,y1": "a Y operator", "XZ": "a mixed operator", "mixed": "a mixed operator", "yes": `X or Z, not "yes"`, "XX": "X or Z",
+		"Y": "a Y operator", "x0,y1": "a Y operator", "XZ": "a mixed operator", "mixed": "a mixed operator",
+		"yes": `X or Z, not "yes"`, "XX": "X or Z",
 	} {
 		_, err := css.ParsePauli(text)
 		wantError(t, err, want)
@@ -103,14 +105,17 @@ func TestRadialRefusesBadParameters(t *testing.T) {
 func TestBicycleByHand(t *testing.T) {
 	code := must(css.Bicycle(3, 2, "1+x", "xy"))
 	// Row 3 is x·y, so A gives xy and x²y, B gives x², Bᵀ gives 1, and Aᵀ gives y and xy.
-	if x, z := code.Hx.Rows[3], code.Hz.Rows[3]; !slices.Equal(x, []int32{3, 5, 10}) || !slices.Equal(z, []int32{0, 7, 9}) {
+	x, z := code.Hx.Rows[3], code.Hz.Rows[3]
+	if !slices.Equal(x, []int32{3, 5, 10}) || !slices.Equal(z, []int32{0, 7, 9}) {
 		t.Errorf("row 3 is %v in Hx and %v in Hz", x, z)
 	}
 }
 
 func TestPolynomialSpellings(t *testing.T) {
 	want := must(css.Named("gross"))
-	for _, a := range []string{"x³+y+y²", " y*y + x ** 3 + y ", "x^{15}+y^-5+y^(2)", "x x^2+x^0·y+y⁻⁴", "x^3y^6+y+yy"} {
+	for _, a := range []string{
+		"x³+y+y²", " y*y + x ** 3 + y ", "x^{15}+y^-5+y^(2)", "x x^2+x^0·y+y⁻⁴", "x^3y^6+y+yy",
+	} {
 		if got, err := css.Bicycle(12, 6, a, "y^3+x+x^2"); err != nil || !cmp.Equal(got, want) {
 			t.Errorf("A = %q does not give the gross code (error: %v)", a, err)
 		}
@@ -149,7 +154,9 @@ func load(t *testing.T, hx, hz, logical string, p css.Pauli) (*css.Code, error) 
 		}
 		return name
 	}
-	code, _, err := css.Load(css.Files{Hx: write("hx.csv", hx), Hz: write("hz.csv", hz), Logical: write("l.csv", logical), Type: p})
+	code, _, err := css.Load(css.Files{
+		Hx: write("hx.csv", hx), Hz: write("hz.csv", hz), Logical: write("l.csv", logical), Type: p,
+	})
 	return code, err
 }
 
@@ -184,10 +191,13 @@ func TestLoadNamesEachFault(t *testing.T) {
 		{surfaceX, "10 01 11 10 01", "", css.X, "transposed"},
 		{surfaceX, surfaceZ, "100100", css.X, "l.csv: shape 1 × 6 does not match 2 × 5 of hx.csv"},
 		{surfaceX, surfaceZ, "1001000000", css.X, "symplectic"},
-		{surfaceX, surfaceZ, "10010 11011", css.X, "l.csv: row 1 is a stabiliser, not a logical operator: it is a sum of rows of hx.csv"},
-		{surfaceX, surfaceZ, "10110", css.Z, "l.csv: row 0 is a stabiliser, not a logical operator: it is a sum of rows of hz.csv"},
+		{surfaceX, surfaceZ, "10010 11011", css.X, "l.csv: row 1 is a stabiliser, not a logical operator: " +
+			"it is a sum of rows of hx.csv"},
+		{surfaceX, surfaceZ, "10110", css.Z, "l.csv: row 0 is a stabiliser, not a logical operator: " +
+			"it is a sum of rows of hz.csv"},
 		{surfaceX, surfaceZ, "10010 00000", css.X, "l.csv: row 1 is all zeros"},
-		{surfaceX, surfaceZ, "10010 00001", css.X, "l.csv: row 1 is not a logical X operator: it does not commute with row 1 of hz.csv (rows"},
+		{surfaceX, surfaceZ, "10010 00001", css.X, "l.csv: row 1 is not a logical X operator: " +
+			"it does not commute with row 1 of hz.csv (rows"},
 		{surfaceX, surfaceZ, "11000", css.X, "these may be Z operators"},
 	} {
 		_, err := load(t, c.hx, c.hz, c.logical, c.p)
@@ -245,7 +255,8 @@ func TestComputedOperatorsAreABasis(t *testing.T) {
 			t.Fatalf("%d operators and error %v for k = %d", len(operators), err, k)
 		}
 		// Made into checks, a basis commutes with Hz and leaves no logical qubit.
-		fixed := css.Code{Hx: matrixfile.Matrix{Columns: code.Qubits(), Rows: slices.Concat(code.Hx.Rows, operators)}, Hz: code.Hz}
+		fixed := *code
+		fixed.Hx.Rows = slices.Concat(code.Hx.Rows, operators)
 		if err := fixed.Commute(); err != nil || fixed.LogicalQubits() != 0 {
 			t.Fatalf("error %v, %d logical qubits left", err, fixed.LogicalQubits())
 		}
@@ -284,7 +295,8 @@ func TestEachCheckGivesAPerfectMatchingOnItsOverlap(t *testing.T) {
 			}
 		}
 		for check := range want {
-			if slices.Sort(got[check]); !slices.Equal(got[check], want[check]) {
+			slices.Sort(got[check])
+			if !slices.Equal(got[check], want[check]) {
 				t.Fatalf("check %d matches %v, want %v", check, got[check], want[check])
 			}
 		}

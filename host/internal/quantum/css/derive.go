@@ -7,30 +7,48 @@ import (
 	"github.com/cyclebasis/tournament/internal/gf2"
 )
 
-// Copies returns the code made of n blocks side by side, each a copy of c. Its qubits
-// and checks are numbered block by block, and it comes with no operators.
-func (c *Code) Copies(n int) (*Code, error) {
-	if n > MaxQubits/max(c.Qubits(), 1) || n > MaxChecks/max(len(c.Hx.Rows), len(c.Hz.Rows), 1) {
-		return nil, fmt.Errorf("%d blocks of this code are past the limit of %d qubits and %d checks of each type", n, MaxQubits, MaxChecks)
+// SideBySide returns the code that has the given ones as its blocks. Its qubits and checks
+// are numbered block by block, and it comes with no operators.
+func SideBySide(blocks []*Code) (*Code, error) {
+	var qubits, xChecks, zChecks int
+	for _, block := range blocks {
+		qubits += block.Qubits()
+		xChecks += len(block.Hx.Rows)
+		zChecks += len(block.Hz.Rows)
+	}
+	if qubits > MaxQubits || max(xChecks, zChecks) > MaxChecks {
+		return nil, TooManyBlocks(len(blocks))
 	}
 	all := &Code{}
-	all.Hx.Columns, all.Hz.Columns = n*c.Qubits(), n*c.Qubits()
-	for block := range n {
-		for _, row := range c.Hx.Rows {
-			all.Hx.Rows = append(all.Hx.Rows, c.InBlock(block, row))
-		}
-		for _, row := range c.Hz.Rows {
-			all.Hz.Rows = append(all.Hz.Rows, c.InBlock(block, row))
-		}
+	for _, block := range blocks {
+		first := all.Qubits()
+		all.Hx.Rows = append(all.Hx.Rows, ShiftAll(block.Hx.Rows, first)...)
+		all.Hz.Rows = append(all.Hz.Rows, ShiftAll(block.Hz.Rows, first)...)
+		all.Hx.Columns += block.Qubits()
+		all.Hz.Columns += block.Qubits()
 	}
 	return all, nil
 }
 
-// InBlock returns the numbers that some qubits of c have in a block of its copies.
-func (c *Code) InBlock(block int, qubits []int32) []int32 {
+// TooManyBlocks is the error for blocks that are together past the limits on a code's size.
+func TooManyBlocks(blocks int) error {
+	return fmt.Errorf("these %d blocks are past the limit of %d qubits and %d checks of each type",
+		blocks, MaxQubits, MaxChecks)
+}
+
+// Shift returns some qubits with an offset added to their numbers.
+func Shift(qubits []int32, offset int) []int32 {
 	moved := slices.Clone(qubits)
 	for i := range moved {
-		moved[i] += int32(block * c.Qubits())
+		moved[i] += int32(offset)
+	}
+	return moved
+}
+
+// ShiftAll is Shift for each of several operators.
+func ShiftAll(operators [][]int32, offset int) (moved [][]int32) {
+	for _, operator := range operators {
+		moved = append(moved, Shift(operator, offset))
 	}
 	return moved
 }
@@ -43,7 +61,7 @@ func (c *Code) Product(operators ...[]int32) []int32 {
 // Descend multiplies an operator by single checks of its own type for as long as
 // that makes it lighter, and returns its qubits in rising order.
 func (c *Code) Descend(p Pauli, operator []int32) []int32 {
-	s := &search{same: c.Checks(p), sameAt: transpose(c.Checks(p))}
+	s := &search{same: c.Checks(p), sameAt: Transpose(c.Checks(p))}
 	return s.descend(operator)
 }
 
@@ -64,8 +82,5 @@ func (c *Code) Isolate(p Pauli, operator []int32) *Code {
 			checks.Rows = append(checks.Rows, c.Product(other, partner))
 		}
 	}
-	if p == X {
-		return &Code{Hx: c.Hx, Hz: checks}
-	}
-	return &Code{Hx: checks, Hz: c.Hz}
+	return WithChecks(p, c.Checks(p), checks)
 }

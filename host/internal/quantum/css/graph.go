@@ -46,7 +46,8 @@ func (c *Code) Graph(p Pauli, operator []int32) (*OperatorGraph, error) {
 			}
 		}
 		if len(ends)%2 != 0 {
-			return nil, fmt.Errorf("the operator does not commute with row %d of %s (rows count from 0)", check, unnamed()[p.Opposite()])
+			return nil, fmt.Errorf("the operator does not commute with row %d of %s (rows count from 0)",
+				check, unnamed()[p.Opposite()])
 		}
 		if len(ends) > start {
 			overlaps = append(overlaps, [2]int{start, len(ends)})

@@ -34,7 +34,8 @@ func Load(files Files) (code *Code, notes []string, err error) {
 	}
 	for p, path := range from {
 		if turned[p] == 1 {
-			notes = append(notes, fmt.Sprintf("%s: the alist is read with its rows first, as %d checks on %d qubits, since the checks then commute",
+			notes = append(notes, fmt.Sprintf(
+				"%s: the alist is read with its rows first, as %d checks on %d qubits, since the checks then commute",
 				path, len(code.Checks(Pauli(p)).Rows), code.Qubits()))
 		}
 	}
@@ -97,8 +98,9 @@ func (c *Code) readOperators(path string, p Pauli, from sources) (*Code, error) 
 	}
 	// An alist may have its rows first, and numpy.savetxt writes one operator as a column.
 	operators := readings[0]
-	if operators.Columns != c.Qubits() && len(operators.Rows) == c.Qubits() && (len(readings) > 1 || operators.Columns == 1) {
-		operators = matrixfile.Matrix{Columns: c.Qubits(), Rows: transpose(operators)}
+	hasARowAQubit := operators.Columns != c.Qubits() && len(operators.Rows) == c.Qubits()
+	if hasARowAQubit && (len(readings) > 1 || operators.Columns == 1) {
+		operators = matrixfile.Matrix{Columns: c.Qubits(), Rows: Transpose(operators)}
 	}
 	return c.withOperators(operators, path, p, from)
 }
@@ -127,9 +129,11 @@ func (c *Code) withOperators(operators matrixfile.Matrix, path string, p Pauli, 
 
 // mismatch describes two matrices that differ in their number of columns.
 func mismatch(path string, m matrixfile.Matrix, otherPath string, other matrixfile.Matrix) error {
+	oneIsTransposed := len(m.Rows) == other.Columns || len(other.Rows) == m.Columns
+	bothAreTransposed := len(m.Rows) == len(other.Rows) && len(m.Rows) > max(m.Columns, other.Columns)
 	hint := ""
 	switch {
-	case len(m.Rows) == other.Columns || len(other.Rows) == m.Columns || len(m.Rows) == len(other.Rows) && len(m.Rows) > max(m.Columns, other.Columns):
+	case oneIsTransposed || bothAreTransposed:
 		hint = "; is a matrix transposed?"
 	case m.Columns == 2*other.Columns:
 		hint = "; if it is in symplectic form, give only its X or Z half"

@@ -10,7 +10,8 @@ import (
 )
 
 // The search for light operators tries orders of the qubits until it has tried
-// maxOrders or spent searchSteps, which is about a second.
+// maxOrders or spent searchSteps, which is about a second. More would find lighter
+// operators in large codes; BenchmarkOperators shows the time and the weights.
 const (
 	maxOrders   = 100
 	searchSteps = 1 << 29
@@ -38,7 +39,7 @@ type search struct {
 // lightBasis returns a basis of the vectors that commute with the opposite
 // checks, modulo the checks of the same type.
 func lightBasis(same, opposite matrixfile.Matrix) [][]int32 {
-	s := &search{same: same, opposite: opposite, sameAt: transpose(same), oppositeAt: transpose(opposite)}
+	s := &search{same: same, opposite: opposite, sameAt: Transpose(same), oppositeAt: Transpose(opposite)}
 	s.k, s.pairing = s.anyBasis(opposite, same)
 	if s.k == 0 {
 		return nil
@@ -136,7 +137,8 @@ func (s *search) breadthFirst(starts []int32) []int32 {
 	}
 	next := 0
 	for _, start := range starts {
-		for visit(start); next < len(order); next++ {
+		visit(start)
+		for ; next < len(order); next++ {
 			for _, check := range s.oppositeAt[order[next]] {
 				if !crossed[check] {
 					crossed[check] = true
@@ -186,7 +188,8 @@ func (s *search) lightest(candidates [][]int32) [][]int32 {
 			class.Add(s.pairing[q])
 		}
 		s.steps += len(operator) * (len(class) + 1)
-		if classes.Insert(class) {
+		grew := classes.Insert(class)
+		if grew {
 			chosen = append(chosen, operator)
 		}
 		if len(chosen) == s.k {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
-	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
@@ -17,7 +16,7 @@ type Verdict string
 
 // The verdicts.
 const (
-	// Proven means that the Cheeger constant is certified to reach 1, so that neither
+	// Proven means that every cut is certified to have enough edges, so that neither
 	// distance is lower than before.
 	Proven Verdict = "proven"
 	// Evidence means that the mode was [Search], and that enough trials found no lighter
@@ -41,31 +40,42 @@ type Distances struct {
 	Before, After [2]distance.Bound
 }
 
-// boundBefore searches one block, whose distances are those of all the blocks.
-func (p *Plan) boundBefore(ctx context.Context) {
-	for _, pauli := range []css.Pauli{css.X, css.Z} {
-		p.Options.progress("bounding the code's %v distance", pauli)
-		s := distance.Search{Type: pauli, Known: p.known(pauli), Effort: p.Options.Effort, Rand: p.boundRand}
-		p.before[pauli] = p.finder.Lightest(ctx, s)
-	}
-	p.offerBefore(p.Type, p.Operator)
+// BoundBefore returns the lesser of the bounds on the old code's two distances.
+func (d Distances) BoundBefore() int {
+	return min(len(d.Before[css.X].Operator), len(d.Before[css.Z].Operator))
 }
 
-// known returns the logical operators that came with the first block.
-func (p *Plan) known(pauli css.Pauli) [][]int32 {
-	if pauli == p.Type {
-		return p.operators
+// searchBefore searches each different code. The distance of all the blocks is the least of theirs.
+func (p *Plan) searchBefore(ctx context.Context) {
+	for _, pauli := range css.Paulis() {
+		p.Options.progress("bounding the code's %v distance", pauli)
+		for i, b := range p.blocks[:p.distinct] {
+			s := distance.Search{Type: pauli, Known: b.known(pauli), Effort: p.Options.Effort, Rand: p.boundRand}
+			found := b.finder.Lightest(ctx, s)
+			found.Operator = css.Shift(found.Operator, b.firstQubit)
+			if i == 0 || len(found.Operator) < len(p.searched[pauli].Operator) {
+				p.searched[pauli] = found
+			}
+		}
 	}
-	return p.block.Given(pauli).Rows
+}
+
+// known returns the logical operators of one type that a search need not find.
+func (c *Code) known(pauli css.Pauli) [][]int32 {
+	if c.Witnesses[pauli] == nil {
+		return c.Numbered[pauli]
+	}
+	return append(slices.Clip(c.Numbered[pauli]), c.Witnesses[pauli])
 }
 
 // offerBefore lowers the bound on an old distance if the part of an operator in some
 // block is logical and lighter.
 func (p *Plan) offerBefore(pauli css.Pauli, operator []int32) {
-	for n := int32(p.block.Qubits()); len(operator) > 0; {
-		block := operator[0] / n
-		count, _ := slices.BinarySearch(operator, (block+1)*n)
-		if part := p.block.InBlock(-int(block), operator[:count]); count < len(p.before[pauli].Operator) && p.finder.IsLogical(pauli, part) {
+	for len(operator) > 0 {
+		b := p.blockOf(operator[0])
+		count, _ := slices.BinarySearch(operator, int32(b.firstQubit+b.Qubits()))
+		part := operator[:count]
+		if count < len(p.before[pauli].Operator) && b.finder.IsLogical(pauli, css.Shift(part, -b.firstQubit)) {
 			p.before[pauli].Operator = part
 		}
 		operator = operator[count:]
@@ -75,21 +85,37 @@ func (p *Plan) offerBefore(pauli css.Pauli, operator []int32) {
 // searchAfter describes a search of the merged code of g. It starts from the old code's
 // operators, and from the cut around each block's part of the measured one.
 func (p *Plan) searchAfter(pauli css.Pauli, g *graph.Graph, rng *rand.Rand) distance.Search {
-	known := append([][]int32{p.before[pauli].Operator}, p.known(pauli)...)
-	for _, part := range p.parts {
-		if pauli != p.Type || len(p.parts) == 1 {
-			break
+	known := [][]int32{p.before[pauli].Operator}
+	for _, b := range p.blocks[:p.distinct] {
+		known = append(known, css.ShiftAll(b.known(pauli), b.firstQubit)...)
+	}
+	if pauli == p.Type {
+		known = append(known, p.blockCuts(g)...)
+	} else {
+		t := newTree(g)
+		for i, operator := range known {
+			known[i] = p.withCorrection(t, operator)
 		}
-		inside := gf2.VectorOf(p.Qubits, part)
-		var cut []int32
-		for e, edge := range g.Edges {
-			if inside.Has(p.Operator[edge.U]) != inside.Has(p.Operator[edge.V]) {
-				cut = append(cut, p.qubit(graph.EdgeID(e)))
-			}
-		}
-		known = append(known, cut)
 	}
 	return distance.Search{Type: pauli, Known: known, Effort: p.Options.Effort, Rand: rng}
+}
+
+// blockCuts returns, for each block that has some, the qubits of the edges that leave it.
+func (p *Plan) blockCuts(g *graph.Graph) (cuts [][]int32) {
+	leaving := map[int][]int32{} // by the block's first qubit
+	for e, edge := range g.Edges {
+		from, to := p.blockOf(p.Operator[edge.U]).firstQubit, p.blockOf(p.Operator[edge.V]).firstQubit
+		if from != to {
+			leaving[from] = append(leaving[from], p.qubit(graph.EdgeID(e)))
+			leaving[to] = append(leaving[to], p.qubit(graph.EdgeID(e)))
+		}
+	}
+	for _, b := range p.blocks {
+		if cut := leaving[b.firstQubit]; cut != nil {
+			cuts = append(cuts, cut)
+		}
+	}
+	return cuts
 }
 
 // bound searches a verified merged code, with other random numbers than those that
@@ -98,11 +124,11 @@ func (p *Plan) bound(ctx context.Context, m *Merged, finder *distance.Finder) (d
 	if finder.LogicalQubits() == 0 {
 		return Distances{Verdict: NoLogicalQubits, Before: p.before}, nil
 	}
-	for _, pauli := range []css.Pauli{css.X, css.Z} {
+	for _, pauli := range css.Paulis() {
 		s := p.searchAfter(pauli, m.Graph, p.boundRand)
 		// In mode Search the nearby operators chose the edges, so they would show nothing.
-		if pauli == p.Type && p.Options.Distance != Search && !certifies(m.Cheeger) {
-			light, _ := p.lightProducts(m.Graph, p.findNearby(ctx), len(p.before[pauli].Operator))
+		if pauli == p.Type && p.Options.Distance != Search && !m.Certified {
+			light, _ := p.lightProducts(m.Graph, p.findNearby(ctx), p.distanceBound())
 			s.Known = append(s.Known, light...)
 		}
 		p.Options.progress("bounding the merged code's %v distance", pauli)
@@ -118,18 +144,27 @@ func (p *Plan) bound(ctx context.Context, m *Merged, finder *distance.Finder) (d
 	p.offerBefore(opposite, p.oldQubits(d.After[opposite].Operator))
 	d.Before = p.before
 
-	fell := func(pauli css.Pauli) bool { return len(d.After[pauli].Operator) < len(d.Before[pauli].Operator) }
-	switch {
-	case fell(opposite) || fell(p.Type) && certifies(m.Cheeger):
+	if d.fell(opposite) || d.fell(p.Type) && m.Certified {
 		return d, fmt.Errorf("a distance fell where that is proven impossible: from %v to %v", d.Before, d.After)
-	case fell(p.Type):
-		d.Verdict = Lost
-	case certifies(m.Cheeger):
-		d.Verdict = Proven
-	case p.Options.Distance == Search && (d.After[p.Type].Trials >= evidenceTrials || len(d.Before[p.Type].Operator) == 1):
-		d.Verdict = Evidence
-	default:
-		d.Verdict = NotShown
 	}
+	d.Verdict = p.verdict(d, m.Certified)
 	return d, nil
+}
+
+func (d Distances) fell(pauli css.Pauli) bool {
+	return len(d.After[pauli].Operator) < len(d.Before[pauli].Operator)
+}
+
+func (p *Plan) verdict(d Distances, certified bool) Verdict {
+	// No operator is lighter than one qubit, so that needs no trials.
+	searchedEnough := d.After[p.Type].Trials >= evidenceTrials || p.distanceBound() == 1
+	switch {
+	case d.fell(p.Type):
+		return Lost
+	case certified:
+		return Proven
+	case p.Options.Distance == Search && searchedEnough:
+		return Evidence
+	}
+	return NotShown
 }

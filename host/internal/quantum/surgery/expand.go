@@ -8,56 +8,72 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// expand adds few edges, until the graph's Cheeger constant is certified to reach the
-// target. If the graph is too large for that, it stops once it finds no cut below the
-// target. It fails unless the constant is certified to reach o.Cheeger.
-func (p *Plan) expand(ctx context.Context, c *cover, target float64, reroute bool) (*graph.Graph, cheeger.Bounds, error) {
-	o, certified := p.Options, map[*graph.Graph]cheeger.Bounds{}
+// expand adds few edges, until the graph is certified to meet the target. If the graph is too
+// large for that, it stops once it finds no cut below the target. It fails unless the
+// target's Cheeger constant is certified.
+func (p *Plan) expand(
+	ctx context.Context, s *edgeSearch, target cheeger.Target, reroute bool,
+) (*graph.Graph, cheeger.Comparison, error) {
+	certified := map[*graph.Graph]cheeger.Comparison{}
 	var last cheeger.Comparison
-	reaches := func(g *graph.Graph) (unmet []demand, passed bool) {
-		o.progress("certifying a Cheeger constant of %v with %d edges", target, len(g.Edges))
+	meets := func(g *graph.Graph) (unmet []demand, passed bool) {
+		p.Options.progress("certifying the cuts of a graph with %d edges", len(g.Edges))
 		last = cheeger.Against(g, target)
-		c.steps += last.Steps
+		s.steps += last.Steps
 		for _, cut := range last.Below {
-			unmet = append(unmet, demand{side: cut.Side, edges: cheeger.Needed(len(cut.Side), target)})
+			unmet = append(unmet, demand{side: cut.Side, edges: target.Needed(len(cut.Side))})
 		}
-		if passed = last.Lower.Float() >= target; passed {
-			certified[g] = last.Bounds
+		for _, cut := range last.Bottlenecks {
+			unmet = append(unmet, demand{side: cut.Side, edges: cut.Needed})
 		}
-		return unmet, passed
+		if last.Met {
+			certified[g] = last
+		}
+		return unmet, last.Met
 	}
 	for ctx.Err() == nil {
-		g := c.graph()
-		unmet, passed := reaches(g)
+		g := s.graph()
+		unmet, passed := meets(g)
 		if passed {
-			g = p.fewest(ctx, c, g, reaches, reroute)
+			g = p.fewest(ctx, s, g, meets, reroute)
 			return g, certified[g], nil
 		}
-		if most := (g.N + 1) / 2; target > float64(most) {
-			return nil, last.Bounds, fmt.Errorf("a Cheeger constant of %v is out of reach: the complete graph on the operator's %d qubits has %d",
-				target, g.N, most)
+		edges := len(g.Edges) + batchSize(len(g.Edges), last)
+		isTooLarge := g.N*edges > cheeger.MaxRoutingSteps
+		if err := checkReach(g, target.Constant, last.Bounds, isTooLarge); err != nil {
+			return nil, last, err
 		}
-		// A large graph has too many sparse cuts to fix a few at a time, so it gets a
-		// batch of edges. With no sparse cut it needs them to shorten the paths of the
-		// lower bound. That grows about as fast as the edges do, so a quarter of the gap
-		// seldom overshoots.
-		m := len(g.Edges)
-		batch := m / 100
-		if len(unmet) == 0 {
-			batch = max(1, m/50, int(float64(m)*min(target/last.Lower.Float()-1, 1)/4))
+		if isTooLarge && len(last.Below) == 0 {
+			return g, last, nil
 		}
-		if g.N*(m+batch) > cheeger.MaxRoutingSteps {
-			if last.Lower.Float() < o.Cheeger {
-				return nil, last.Bounds, fmt.Errorf("cannot certify a Cheeger constant of %v: with %d vertices and %d edges it is %v, "+
-					"and lower bounds stop at vertices × edges = %d; choose a lighter operator or a lower target",
-					o.Cheeger, g.N, m, last.Bounds, cheeger.MaxRoutingSteps)
-			}
-			if len(unmet) == 0 {
-				return g, last.Bounds, nil
-			}
-		}
-		c.meet(unmet)
-		c.scatter(m + batch - len(c.base.Edges) - len(c.added))
+		s.meet(unmet)
+		s.scatter(edges - len(s.base.Edges) - len(s.added))
 	}
-	return nil, last.Bounds, context.Cause(ctx)
+	return nil, last, context.Cause(ctx)
+}
+
+// batchSize returns the fewest edges to add to a graph that has not met its target.
+//
+// A large graph has too many sparse cuts to fix a few at a time, so it gets a batch of edges.
+// With no sparse cut it needs them to shorten the paths of the lower bound. That grows about
+// as fast as the edges do, so a quarter of the gap seldom overshoots.
+func batchSize(edges int, c cheeger.Comparison) int {
+	if len(c.Below) > 0 || len(c.Bottlenecks) > 0 {
+		return edges / 100
+	}
+	return max(1, edges/50, int(float64(edges)*min(c.Shortfall-1, 1)/4))
+}
+
+// checkReach reports a Cheeger constant that more edges will not get certified.
+func checkReach(g *graph.Graph, constant float64, known cheeger.Bounds, isTooLarge bool) error {
+	if most := (g.N + 1) / 2; constant > float64(most) {
+		return fmt.Errorf("a Cheeger constant of %v is out of reach: the complete graph on the operator's %d qubits has %d",
+			constant, g.N, most)
+	}
+	if isTooLarge && known.Lower.Float() < constant {
+		return fmt.Errorf("cannot certify a Cheeger constant of %v: with %d vertices and %d edges it is %v, "+
+			"and lower bounds stop at vertices × edges = %d; choose a lighter operator or a lower target",
+			constant, g.N, len(g.Edges), known, cheeger.MaxRoutingSteps)
+	}
+	return nil
 }

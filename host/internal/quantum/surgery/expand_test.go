@@ -15,36 +15,40 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
 )
 
-func expand(ctx context.Context, g *graph.Graph, target, required float64) (*graph.Graph, cheeger.Bounds, error) {
-	p := &Plan{Options: Options{Cheeger: required}}
-	return p.expand(ctx, newCover(g, p.Options.rand(edgeStream)), target, false)
+func expand(ctx context.Context, g *graph.Graph, target cheeger.Target) (*graph.Graph, cheeger.Comparison, error) {
+	p := &Plan{}
+	return p.expand(ctx, newEdgeSearch(g, p.Options.rand(edgeStream)), target, false)
 }
 
 func TestExpandReachesTheTargetAndKeepsTheGraph(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g := graphtest.Multigraph(10, 16).Draw(rt, "graph")
 		target := rapid.Float64Range(0, float64(min(3, g.N/2))).Draw(rt, "target")
-		got, bounds, err := expand(t.Context(), g, target, target)
-		if err != nil || bounds != cheeger.Of(got) || bounds.Lower.Float() < target || bounds.Lower.Num == 0 {
-			rt.Fatalf("constant %v, error %v", bounds, err)
+		got, cuts, err := expand(t.Context(), g, cheeger.Target{Constant: target})
+		if err != nil || cuts.Bounds != cheeger.Of(got) || cuts.Lower.Float() < target || cuts.Lower.Num == 0 {
+			rt.Fatalf("constant %v, error %v", cuts, err)
 		}
-		if enough := cheeger.Of(g).Lower; !slices.Equal(got.Edges[:len(g.Edges)], g.Edges) || enough.Num > 0 && enough.Float() >= target && len(got.Edges) > len(g.Edges) {
+		before := cheeger.Of(g).Lower
+		wasEnough := before.Num > 0 && before.Float() >= target
+		if !slices.Equal(got.Edges[:len(g.Edges)], g.Edges) || wasEnough && len(got.Edges) > len(g.Edges) {
 			rt.Fatalf("edges %v from %v", got.Edges, g.Edges)
 		}
 	})
 }
 
 func TestExpandCertifiesALargeGraphOrSaysItCannot(t *testing.T) {
-	got, bounds, err := expand(t.Context(), generate.Ring(60), 1, 1)
-	if err != nil || !certifies(bounds) || bounds != cheeger.Of(got) {
-		t.Errorf("constant %v, error %v", bounds, err)
+	one := cheeger.Target{Constant: 1}
+	got, cuts, err := expand(t.Context(), generate.Ring(60), one)
+	if err != nil || !cuts.ReachOne() || cuts.Bounds != cheeger.Against(got, one).Bounds {
+		t.Errorf("constant %v, error %v", cuts, err)
 	}
-	_, _, err = expand(t.Context(), generate.Ring(5000), 1, 1)
+	_, _, err = expand(t.Context(), generate.Ring(5000), one)
 	wantError(t, err, "cannot certify a Cheeger constant of 1")
-	// If the target is not required, the graph still ends with no sparse cut in sight.
-	_, bounds, err = expand(t.Context(), generate.Regular(2000, 12, rand.New(rand.NewPCG(1, 2))), 1, 0)
-	if err != nil || certifies(bounds) || bounds.Upper.Float() < 1 {
-		t.Errorf("constant %v, error %v", bounds, err)
+	// If no constant is required, the graph still ends with no sparse cut in sight.
+	large := generate.Regular(2000, 12, rand.New(rand.NewPCG(1, 2)))
+	_, cuts, err = expand(t.Context(), large, cheeger.Target{Distance: 1000})
+	if err != nil || cuts.Met || cuts.Upper.Float() < 1 {
+		t.Errorf("constant %v, error %v", cuts, err)
 	}
 }
 

@@ -83,12 +83,24 @@ func (t tree) cycles() (cycles [][]graph.EdgeID) {
 	return cycles
 }
 
+// pathsToRoot returns the edges of each vertex's path to the root. For an even number of
+// vertices, the edges that come an odd number of times join them in pairs.
+func (t tree) pathsToRoot(vertices []graph.VertexID) (edges []graph.EdgeID) {
+	for _, v := range vertices {
+		for ; v != t.order[0]; v = t.parent[v].To {
+			edges = append(edges, t.parent[v].Edge)
+		}
+	}
+	return edges
+}
+
 // side returns the smaller side of a cut, given the edges that cross it.
 func (t tree) side(crosses func(graph.EdgeID) bool) []graph.VertexID {
 	inside := make([]bool, t.graph.N)
 	var side []graph.VertexID
 	for _, v := range t.order[1:] {
-		if inside[v] = inside[t.parent[v].To] != crosses(t.parent[v].Edge); inside[v] {
+		inside[v] = inside[t.parent[v].To] != crosses(t.parent[v].Edge)
+		if inside[v] {
 			side = append(side, v)
 		}
 	}

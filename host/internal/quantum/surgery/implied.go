@@ -47,13 +47,17 @@ func (p *Plan) dropImplied(basis graph.Basis) graph.Basis {
 	if len(p.implied) == 0 {
 		return basis
 	}
-	d := &dropping{plan: p, basis: basis, relations: p.relations(basis), loads: make([]int, len(p.Graph.Edges)), isDropped: make([]bool, len(basis))}
+	d := &dropping{
+		plan: p, basis: basis, relations: p.relations(basis),
+		loads: make([]int, len(p.Graph.Edges)), isDropped: make([]bool, len(basis)),
+	}
 	for i := range basis {
 		d.count(int32(i), 1)
 	}
 	d.dropped = make([]int32, len(d.relations))
+	byLength := func(i, j int32) int { return len(basis[i]) - len(basis[j]) }
 	for r, relation := range d.relations {
-		d.drop(r, slices.MaxFunc(slices.Collect(relation.Ones()), func(i, j int32) int { return len(basis[i]) - len(basis[j]) }))
+		d.drop(r, slices.MaxFunc(slices.Collect(relation.Ones()), byLength))
 	}
 	rng, cost := p.Options.rand(dropStream), d.cost()
 	best, bestCost := slices.Clone(d.isDropped), cost
@@ -62,8 +66,13 @@ func (p *Plan) dropImplied(basis graph.Basis) graph.Basis {
 		r := rng.IntN(len(d.relations))
 		before, choices := d.dropped[r], slices.Collect(d.relations[r].Ones())
 		d.swap(r, choices[rng.IntN(len(choices))])
-		// Now and then a worse choice is kept, to leave a local minimum.
-		if next := d.cost(); slices.Compare(next[:], cost[:]) <= 0 || rng.IntN(10*len(d.relations)) == 0 {
+		next := d.cost()
+		keep := slices.Compare(next[:], cost[:]) <= 0
+		if !keep {
+			// Now and then a worse choice is kept, to leave a local minimum.
+			keep = rng.IntN(10*len(d.relations)) == 0
+		}
+		if keep {
 			cost = next
 		} else {
 			d.swap(r, before)

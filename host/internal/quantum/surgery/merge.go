@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
-	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/cheeger"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
@@ -20,7 +19,9 @@ type Merged struct {
 	// Graph is the plan's graph followed by the chords, and Cheeger is its constant.
 	Graph   *graph.Graph
 	Cheeger cheeger.Bounds
-	Cost    Cost
+	// Certified reports that Graph's cuts prove the distances kept.
+	Certified bool
+	Cost      Cost
 }
 
 // Cost is what a merged code asks of the hardware. A qubit's degree is the
@@ -48,7 +49,7 @@ func (p *Plan) merge(basis graph.Basis) (*Merged, error) {
 	code := p.assemble(g, p.routes, faces)
 	opposite := code.Checks(p.Type.Opposite()).Rows
 	degrees := qubitDegrees(code.Qubits(), slices.Concat(code.Hx.Rows, code.Hz.Rows))
-	return &Merged{Code: code, Graph: g, Cheeger: p.Cheeger, Cost: Cost{
+	return &Merged{Code: code, Graph: g, Cheeger: p.Cheeger, Certified: p.certified, Cost: Cost{
 		AddedQubits:      len(g.Edges),
 		Chords:           len(g.Edges) - len(p.Graph.Edges),
 		AddedChecks:      g.N + len(faces),
@@ -88,15 +89,7 @@ func (p *Plan) assemble(g *graph.Graph, r routes, cycles [][]graph.EdgeID) *css.
 	for _, cycle := range cycles {
 		opposite.Rows = append(opposite.Rows, p.qubitsOf(cycle))
 	}
-	return withChecks(p.Type, same, opposite)
-}
-
-// withChecks returns the code with checks of a type, and of the opposite one.
-func withChecks(pauli css.Pauli, same, opposite matrixfile.Matrix) *css.Code {
-	if pauli == css.Z {
-		return &css.Code{Hx: opposite, Hz: same}
-	}
-	return &css.Code{Hx: same, Hz: opposite}
+	return css.WithChecks(p.Type, same, opposite)
 }
 
 // qubitsOf returns the qubits of some edges, in rising order. An edge that comes twice

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
 	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -29,10 +30,10 @@ func (p *Plan) findNearby(ctx context.Context) (all []nearby) {
 	p.Options.progress("looking for operators that overlap the measured one")
 	same := p.code.Checks(p.Type)
 	same.Rows = append(slices.Clip(same.Rows), p.Operator) // it becomes a stabiliser
-	code := withChecks(p.Type, same, p.code.Checks(p.Type.Opposite()))
+	code := css.WithChecks(p.Type, same, p.code.Checks(p.Type.Opposite()))
 	search := distance.Search{Type: p.Type, Uncounted: p.Operator, Effort: p.Options.Effort, Rand: p.edgeRand}
 	index := map[string]int{} // by vertices
-	distance.New(code).Each(ctx, search, len(p.before[p.Type].Operator), func(operator []int32) {
+	distance.New(code).Each(ctx, search, p.distanceBound(), func(operator []int32) {
 		n := nearby{vertices: gf2.NewVector(len(p.Operator))}
 		for _, q := range operator {
 			if v, isVertex := slices.BinarySearch(p.Operator, q); isVertex {
@@ -58,7 +59,8 @@ func (p *Plan) lightProducts(g *graph.Graph, all []nearby, weight int) (light []
 	const enough = 32
 	f := newFlow(g)
 	for _, n := range all {
-		if !f.cutBelow(n.vertices, weight-len(n.outside)) {
+		isLight := f.cutBelow(n.vertices, weight-len(n.outside))
+		if !isLight {
 			continue
 		}
 		operator := slices.Clone(n.outside)
@@ -73,7 +75,8 @@ func (p *Plan) lightProducts(g *graph.Graph, all []nearby, weight int) (light []
 			}
 		}
 		slices.Sort(operator)
-		if light = append(light, operator); len(light) == enough {
+		light = append(light, operator)
+		if len(light) == enough {
 			break
 		}
 	}
@@ -109,7 +112,8 @@ func (f *flow) cutBelow(vertices gf2.Vector, limit int) bool {
 		f.from[e] = -1
 	}
 	for range limit {
-		if !f.augment(vertices) {
+		sent := f.augment(vertices)
+		if !sent {
 			return true
 		}
 	}
@@ -146,7 +150,8 @@ func (f *flow) augment(vertices gf2.Vector) bool {
 
 // send follows the parents from a vertex that can take a unit to one that can supply it.
 func (f *flow) send(v graph.VertexID) {
-	for f.full[v] = true; f.full[v]; v = f.parent[v].To {
+	f.full[v] = true
+	for ; f.full[v]; v = f.parent[v].To {
 		if arc := f.parent[v]; f.from[arc.Edge] == v {
 			f.from[arc.Edge] = -1
 		} else {

@@ -28,50 +28,89 @@ type Plan struct {
 	// Cheeger is the Cheeger constant of Graph.
 	Cheeger cheeger.Bounds
 
+	// certified reports that Graph's cuts prove the distances kept.
+	certified           bool
 	own                 *css.OperatorGraph // the matchings
 	routes              routes
 	implied             [][]int32 // the cycles whose checks may be dropped
 	edgeRand, boundRand *rand.Rand
-	// before holds the lightest known logical operator of each type, in the first block.
-	before [2]distance.Bound
+	// searched holds the lightest logical operator of each type that the search of the old code
+	// found. before holds the lightest known, which later stages may improve on.
+	searched, before [2]distance.Bound
 }
 
 // newPlan bounds the code's distances, and builds the graph.
 func newPlan(ctx context.Context, t *Target, o Options) (*Plan, error) {
-	own, err := t.code.Graph(t.Type, t.Operator)
-	if err != nil {
+	p := emptyPlan(t, o)
+	p.searchBefore(ctx)
+	if err := p.chooseEdges(ctx); err != nil {
 		return nil, err
-	}
-	p := &Plan{Target: t, Options: o, Pairs: len(own.Graph.Edges), own: own, edgeRand: o.rand(edgeStream), boundRand: o.rand(boundStream)}
-	c, target := newCover(own.Graph, p.edgeRand), o.Cheeger
-	p.Connecting = len(c.added)
-	if o.Distance == Prove {
-		target = max(target, 1)
-	}
-	// Only one stage may reroute, since a second could undo what the first reached.
-	searchAlone := o.Distance == Search && target == 0
-	g, bounds, err := p.expand(ctx, c, target, o.Reroute && !searchAlone)
-	if err != nil {
-		return nil, err
-	}
-	p.setGraph(g, bounds)
-	p.boundBefore(ctx)
-	switch {
-	case searchAlone && (o.Reroute || !certifies(p.Cheeger)):
-		g = p.repair(ctx, newCover(own.Graph, p.edgeRand), o.Reroute)
-		p.setGraph(g, cheeger.Of(g))
-	case o.Distance == Search && !certifies(p.Cheeger):
-		p.extend(ctx)
 	}
 	return p, nil
 }
 
-// certifies reports whether a graph's Cheeger constant proves that the distances are kept.
-func certifies(b cheeger.Bounds) bool { return !b.Lower.Less(cheeger.Ratio{Num: 1, Den: 1}) }
+func emptyPlan(t *Target, o Options) *Plan {
+	return &Plan{Target: t, Options: o, edgeRand: o.rand(edgeStream), boundRand: o.rand(boundStream)}
+}
 
-func (p *Plan) setGraph(g *graph.Graph, bounds cheeger.Bounds) {
-	p.Graph, p.Cheeger, p.routes, p.Detours = g, bounds, route(g, p.own.Graph.Edges), 0
+// distanceBound is an upper bound on the old code's distance of the measured type.
+func (p *Plan) distanceBound() int { return len(p.before[p.Type].Operator) }
+
+// chooseEdges sets the plan's graph, once the old code has been searched.
+func (p *Plan) chooseEdges(ctx context.Context) error {
+	own, err := p.code.Graph(p.Type, p.Operator)
+	if err != nil {
+		return err
+	}
+	p.own, p.Pairs, p.before = own, len(own.Graph.Edges), p.searched
+	p.offerBefore(p.Type, p.Operator)
+
+	o, mode := p.Options, p.Options.Distance
+	if p.LogicalQubits == 1 {
+		mode = Ignore // The merged code will have no logical qubit, and so no distance to keep.
+	}
+	target := cheeger.Target{Constant: o.Cheeger}
+	if mode == Prove {
+		target.Distance = p.distanceBound()
+	}
+	s := newEdgeSearch(p.own.Graph, p.edgeRand)
+	p.Connecting = len(s.added)
+	// Only one stage may reroute, since a second could undo what the first reached.
+	searchAlone := mode == Search && o.Cheeger == 0
+	g, cuts, err := p.expand(ctx, s, target, o.Reroute && !searchAlone)
+	if err != nil {
+		return err
+	}
+	if mode == Prove {
+		p.setGraph(g, cuts.Bounds, cuts.Met)
+		return nil
+	}
+	p.setGraph(g, cuts.Bounds, p.certifies(g, cuts.Bounds))
+	switch {
+	case searchAlone && (o.Reroute || !p.certified):
+		g = p.repair(ctx, newEdgeSearch(p.own.Graph, p.edgeRand), o.Reroute)
+		bounds := cheeger.Of(g)
+		p.setGraph(g, bounds, p.certifies(g, bounds))
+	case mode == Search && !p.certified:
+		p.extend(ctx)
+	}
+	return nil
+}
+
+// certifies reports whether a graph's cuts prove that the distances are kept. The bounds on
+// its Cheeger constant decide that, unless a set can have more vertices than the distance.
+func (p *Plan) certifies(g *graph.Graph, bounds cheeger.Bounds) bool {
+	if bounds.ReachOne() {
+		return true
+	}
+	return g.N/2 > p.distanceBound() && cheeger.Against(g, cheeger.Target{Distance: p.distanceBound()}).Met
+}
+
+func (p *Plan) setGraph(g *graph.Graph, bounds cheeger.Bounds, certified bool) {
+	p.Graph, p.Cheeger, p.certified = g, bounds, certified
+	p.routes = route(g, p.own.Graph.Edges)
 	p.implied = p.impliedCycles(g, p.routes)
+	p.Detours = 0
 	for _, path := range p.routes.paths {
 		p.Detours += len(path) - 1
 	}
@@ -79,25 +118,27 @@ func (p *Plan) setGraph(g *graph.Graph, bounds cheeger.Bounds) {
 
 // extend adds edges to the plan's graph for some demands, and for any that a search finds.
 func (p *Plan) extend(ctx context.Context, demands ...demand) {
-	c := newCover(p.Graph, p.edgeRand)
-	c.meet(demands)
-	g := p.repair(ctx, c, false)
-	p.setGraph(g, p.constantOf(g))
+	s := newEdgeSearch(p.Graph, p.edgeRand)
+	s.meet(demands)
+	g := p.repair(ctx, s, false)
+	bounds, certified := p.cutsOf(g)
+	p.setGraph(g, bounds, certified)
 }
 
 // repair adds few edges, until a search finds no logical operator in the merged code
 // that is lighter than the lightest known before. The cycle basis does not matter to
 // that, since every basis gives the same stabilisers.
-func (p *Plan) repair(ctx context.Context, c *cover, reroute bool) *graph.Graph {
+func (p *Plan) repair(ctx context.Context, s *edgeSearch, reroute bool) *graph.Graph {
 	nearby := p.findNearby(ctx)
 	keeps := func(g *graph.Graph) (unmet []demand, passed bool) {
-		weight, t := len(p.before[p.Type].Operator), newTree(g)
+		weight, t := p.distanceBound(), newTree(g)
 		p.Options.progress("looking for operators lighter than %d with %d edges", weight, len(g.Edges))
 		light, steps := p.lightProducts(g, nearby, weight)
-		if c.steps += steps; len(light) == 0 {
+		s.steps += steps
+		if len(light) == 0 {
 			merged := p.assemble(g, route(g, p.own.Graph.Edges), t.cycles())
 			light, steps = distance.New(merged).Below(ctx, p.searchAfter(p.Type, g, p.edgeRand), weight)
-			c.steps += steps
+			s.steps += steps
 		}
 		for _, operator := range light {
 			if d, isLoss := p.demandOf(t, operator); isLoss {
@@ -106,31 +147,32 @@ func (p *Plan) repair(ctx context.Context, c *cover, reroute bool) *graph.Graph 
 		}
 		return unmet, len(light) == 0
 	}
-	for limit := c.steps + p.Options.effort()*repairSteps; c.steps < limit && ctx.Err() == nil; {
-		unmet, passed := keeps(c.graph())
+	for limit := s.steps + p.Options.effort()*repairSteps; s.steps < limit && ctx.Err() == nil; {
+		unmet, passed := keeps(s.graph())
 		if passed {
 			break
 		}
-		c.meet(unmet)
+		s.meet(unmet)
 	}
-	return p.fewest(ctx, c, c.graph(), keeps, reroute)
+	return p.fewest(ctx, s, s.graph(), keeps, reroute)
 }
 
-// constantOf returns the Cheeger constant of the plan's graph with further edges. They
-// lower no cut, so what was certified without them still holds.
-func (p *Plan) constantOf(g *graph.Graph) cheeger.Bounds {
-	bounds := cheeger.Of(g)
+// cutsOf returns the Cheeger constant of the plan's graph with further edges, and whether
+// its cuts prove the distances kept. The edges lower no cut, so what was certified without
+// them still holds.
+func (p *Plan) cutsOf(g *graph.Graph) (bounds cheeger.Bounds, certified bool) {
+	bounds = cheeger.Of(g)
 	if bounds.Lower.Less(p.Cheeger.Lower) {
 		bounds.Lower = p.Cheeger.Lower
 	}
-	return bounds
+	return bounds, p.certified || p.certifies(g, bounds)
 }
 
 // demandOf takes a logical operator of a merged code, of the measured type. If it is
 // lighter than any known before, it returns the edges that its cut needs to prevent that.
 func (p *Plan) demandOf(t tree, operator []int32) (d demand, isLoss bool) {
 	old, side := p.pullBack(t, operator)
-	weight := len(p.before[p.Type].Operator)
+	weight := p.distanceBound()
 	return demand{side: side, edges: weight - len(old)}, len(operator) < weight
 }
 

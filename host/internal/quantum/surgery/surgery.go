@@ -9,11 +9,18 @@
 // # What is proven
 //
 // A logical Z operator of the merged code is an old one together with some edges, so
-// the Z distance never falls. A logical X operator commutes with the cycles, so its
-// edges are those that leave some set S of at most half the vertices. Multiplying it
-// by the vertex checks of S gives an old logical operator: that removes those edges,
-// and adds at most |S| qubits. So if the graph's Cheeger constant is 1 or more, the X
-// distance does not fall either.
+// the Z distance never falls.
+//
+// Let d be the old X distance, and D any number that is at least d. Suppose that at least
+// min(|S|, D) edges leave every set S of at most half the vertices. A logical X operator of
+// the merged code commutes with the cycles, so its edges are those that leave some such S.
+// If they are D or more, its weight is at least d. Otherwise they are |S| or more. Multiplying
+// it by the vertex checks of S then removes those edges and adds at most |S| qubits, and
+// gives an old logical operator, so again its weight is at least d.
+//
+// D is the weight of a logical operator that a search found. A poor search therefore costs
+// edges, and never the proof. A Cheeger constant of 1 is enough for every D. The weaker
+// condition is the relative expansion of Swaroop, Jochym-O'Connor and Yoder.
 //
 // The argument needs every cycle to be a stabiliser, not to be a check, so implied
 // checks may be dropped. It holds for any logical operator, so also for a product or
@@ -24,6 +31,8 @@ package surgery
 import (
 	"fmt"
 	"math/rand/v2"
+
+	"github.com/cyclebasis/tournament/host/internal/quantum/circuit"
 )
 
 // Mode is what is done to keep the distance.
@@ -31,8 +40,8 @@ type Mode string
 
 // The modes.
 const (
-	// Prove adds edges until a Cheeger constant of 1 is certified. In a graph too large
-	// for that, it adds them until it finds no cut below 1.
+	// Prove adds edges until every cut is certified to have those that the proof needs. In
+	// a graph too large for that, it adds them until it finds no cut with fewer.
 	Prove Mode = "prove"
 	// Search adds edges against the light logical operators that it finds.
 	Search Mode = "search"
@@ -65,6 +74,11 @@ type Options struct {
 	Seed uint64
 	// Progress, if set, is told what is being worked on.
 	Progress func(format string, args ...any)
+	// Note, if set, is told what a user should know of the input and the entrants.
+	Note func(notes ...string)
+	// Circuit, if set, asks for the experiment too. If its rounds are zero, they are the
+	// bound on the code's distance.
+	Circuit *circuit.Options
 }
 
 // Check reports an option that is out of range.
@@ -76,6 +90,8 @@ func (o Options) Check() error {
 		return fmt.Errorf("the maximum check weight must be 3 or more, not %d: chords cannot split a triangle", o.MaxWeight)
 	case o.Effort > MaxEffort:
 		return fmt.Errorf("the effort must be at most %d, not %d", MaxEffort, o.Effort)
+	case o.Circuit != nil:
+		return o.Circuit.Check()
 	}
 	return nil
 }
@@ -85,6 +101,12 @@ func (o Options) effort() int { return max(o.Effort, 1) }
 func (o Options) progress(format string, args ...any) {
 	if o.Progress != nil {
 		o.Progress(format, args...)
+	}
+}
+
+func (o Options) note(notes ...string) {
+	if o.Note != nil {
+		o.Note(notes...)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/quantum/cheeger"
+	"github.com/cyclebasis/tournament/host/internal/quantum/circuit"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css/csstest"
 	"github.com/cyclebasis/tournament/host/internal/quantum/distance"
@@ -68,9 +69,21 @@ func fourQubitCode() *css.Code {
 	return &css.Code{Hx: checks, Hz: checks}
 }
 
+// codeWith returns a code whose operators of one type are the given ones, if there are any.
+func codeWith(matrices *css.Code, pauli css.Pauli, operators ...[]int32) *Code {
+	code, _, err := NewCode(matrices)
+	if err != nil {
+		panic(err)
+	}
+	if len(operators) > 0 {
+		code.Numbered[pauli] = operators
+	}
+	return code
+}
+
 // measure builds the merged code for an X operator of one block.
 func measure(t testing.TB, code *css.Code, operator []int32, o Options) (*Result, error) {
-	target, err := Select(t.Context(), Selection{Code: code, Operators: [][]int32{operator}, Blocks: 1}, o)
+	target, err := Select(t.Context(), Selection{Codes: []*Code{codeWith(code, css.X, operator)}}, o)
 	if err != nil {
 		return nil, err
 	}
@@ -92,13 +105,17 @@ func TestMergedCodeByHand(t *testing.T) {
 	if diff := cmp.Diff(want, merged.Code); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
-	cost := Cost{AddedQubits: 3, AddedChecks: 4, MaxParticipation: 1, QubitDegree: 5, AddedQubitDegree: 4, CheckWeight: 5, CycleCheckWeight: 3}
+	cost := Cost{
+		AddedQubits: 3, AddedChecks: 4, MaxParticipation: 1,
+		QubitDegree: 5, AddedQubitDegree: 4, CheckWeight: 5, CycleCheckWeight: 3,
+	}
 	if merged.Cost != cost {
 		t.Errorf("cost = %+v, want %+v", merged.Cost, cost)
 	}
 	// The three old checks multiply to the triangle's.
 	want.Hz.Rows = want.Hz.Rows[:3]
-	if merged = must(measure(t, code, []int32{0, 2, 4}, Options{})); !cmp.Equal(want, merged.Code) || merged.Cost.DroppedChecks != 1 {
+	merged = must(measure(t, code, []int32{0, 2, 4}, Options{}))
+	if !cmp.Equal(want, merged.Code) || merged.Cost.DroppedChecks != 1 {
 		t.Errorf("without the implied check: %v, at a cost of %+v", merged.Code, merged.Cost)
 	}
 }
@@ -107,8 +124,9 @@ func checkCosts(t rapid.TB, r *Result) {
 	t.Helper()
 	p, cost := r.Plan, r.Cost
 	checks := func(c *css.Code) int { return len(c.Hx.Rows) + len(c.Hz.Rows) }
-	if cost.AddedQubits != r.Code.Qubits()-p.Qubits || cost.AddedChecks != checks(r.Code)-checks(p.code) ||
-		cost.AddedChecks+cost.DroppedChecks != cost.AddedQubits+1 || p.Options.MaxWeight > 0 && cost.CycleCheckWeight > p.Options.MaxWeight {
+	matchesCode := cost.AddedQubits == r.Code.Qubits()-p.Qubits && cost.AddedChecks == checks(r.Code)-checks(p.code)
+	isTooHeavy := p.Options.MaxWeight > 0 && cost.CycleCheckWeight > p.Options.MaxWeight
+	if !matchesCode || cost.AddedChecks+cost.DroppedChecks != cost.AddedQubits+1 || isTooHeavy {
 		t.Fatalf("cost %+v does not add up", cost)
 	}
 	if !distance.New(r.Code).IsStabiliser(p.Type, p.Given) {
@@ -116,14 +134,14 @@ func checkCosts(t rapid.TB, r *Result) {
 	}
 	// Every cycle check that is left adds to the rank.
 	rows, old := r.Code.Checks(p.Type.Opposite()).Rows, len(p.code.Checks(p.Type.Opposite()).Rows)
-	if !p.Options.KeepImplied && gf2.SpanOf(r.Code.Qubits(), rows).Rank()-gf2.SpanOf(r.Code.Qubits(), rows[:old]).Rank() != len(rows)-old {
+	gained := gf2.SpanOf(r.Code.Qubits(), rows).Rank() - gf2.SpanOf(r.Code.Qubits(), rows[:old]).Rank()
+	if !p.Options.KeepImplied && gained != len(rows)-old {
 		t.Fatalf("an implied check is left among %v", rows[old:])
 	}
 }
 
 func grossTarget(t testing.TB, s Selection) *Target {
-	s.Code, s.Blocks = must(css.Named("gross")), max(s.Blocks, 1)
-	s.Operators, _, _ = s.Code.Operators(css.X)
+	s.Codes = []*Code{codeWith(must(css.Named("gross")), css.X)}
 	return must(Select(t.Context(), s, Options{}))
 }
 
@@ -133,9 +151,9 @@ func TestTheDroppedChecksAreTheBestChoice(t *testing.T) {
 	for _, index := range []int{0, 1, 7} {
 		p := &Plan{Target: grossTarget(t, Selection{Indices: []int{index}}), Options: Options{Seed: 1}}
 		p.own = must(p.code.Graph(css.X, p.Operator))
-		c := newCover(p.own.Graph, p.Options.rand(edgeStream))
+		c := newEdgeSearch(p.own.Graph, p.Options.rand(edgeStream))
 		c.scatter(4)
-		p.setGraph(c.graph(), cheeger.Bounds{})
+		p.setGraph(c.graph(), cheeger.Bounds{}, false)
 		basis := must(treeBasis(p.Graph))
 		got := must(p.merge(basis)).Cost
 		for set := range uint64(1) << len(basis) {
@@ -157,27 +175,41 @@ func TestTheDroppedChecksAreTheBestChoice(t *testing.T) {
 }
 
 func TestSelection(t *testing.T) {
-	s := Selection{Code: fourQubitCode(), Operators: [][]int32{{0, 1}, {0, 2}, {2, 3}}, Blocks: 2}
+	four := codeWith(fourQubitCode(), css.X, []int32{0, 1}, []int32{0, 2}, []int32{2, 3})
+	s := Selection{Codes: []*Code{four}, Copies: 2}
+	different := Selection{Codes: []*Code{codeWith(fourQubitCode(), css.X, []int32{0, 3}), four}}
 	for _, c := range []struct {
+		s       Selection
 		indices []int
 		want    string
 	}{
-		{nil, "[0 1 4 5] 0"}, {[]int{0, 1}, "[1 2] 1"}, {[]int{5, 1}, "[0 2 6 7] 0"},
-		{[]int{6}, "numbered 0 to 5"}, {[]int{-1}, "numbered 0 to 5"}, {[]int{1, 1}, "operator 1 twice"},
-		{[]int{0, 3, 5}, "in block 1 multiply to a stabiliser"},
+		{s, nil, "[0 1 4 5] []"},
+		{s, []int{0, 1}, "[1 2] [--index names no operator in 1 block; operators are numbered block by block, " +
+			"and those of the first such block are 3 to 5]"},
+		{s, []int{5, 1}, "[0 2 6 7] []"},
+		{s, []int{6}, "numbered 0 to 5"},
+		{s, []int{-1}, "numbered 0 to 5"},
+		{s, []int{1, 1}, "operator 1 twice"},
+		{s, []int{0, 3, 5}, "in block 1 multiply to a stabiliser"},
+		{different, nil, "[0 3 4 5] []"},
+		{different, []int{0, 3}, "[0 3 6 7] []"},
+		{different, []int{4}, "numbered 0 to 3"},
 	} {
-		s.Indices = c.indices
-		if target, err := Select(t.Context(), s, Options{}); err != nil {
+		c.s.Indices = c.indices
+		var notes []string
+		o := Options{Note: func(more ...string) { notes = append(notes, more...) }}
+		if target, err := Select(t.Context(), c.s, o); err != nil {
 			wantError(t, err, c.want)
-		} else if got := fmt.Sprint(target.Operator, target.IdleBlocks); got != c.want {
-			t.Errorf("%v: operator and idle blocks are %s, want %s", c.indices, got, c.want)
+		} else if got := fmt.Sprint(target.Operator, notes); got != c.want {
+			t.Errorf("%v: operator and notes are %s, want %s", c.indices, got, c.want)
 		}
 	}
-	s.Blocks = math.MaxInt
+	s.Copies = math.MaxInt
 	_, err := Select(t.Context(), s, Options{})
 	wantError(t, err, "past the limit")
 
-	if target := grossTarget(t, Selection{Indices: []int{0, 7}, Lighten: true}); len(target.Given) != 24 || len(target.Operator) != 12 {
+	target := grossTarget(t, Selection{Indices: []int{0, 7}, Lighten: true})
+	if len(target.Given) != 24 || len(target.Operator) != 12 {
 		t.Errorf("lightening turned %v into %v", target.Given, target.Operator)
 	}
 }
@@ -212,9 +244,12 @@ func TestOptionsOutOfRange(t *testing.T) {
 		o    Options
 		want string
 	}{
-		{Options{Cheeger: -1}, "from 0 to 8"}, {Options{Cheeger: 9}, "from 0 to 8"}, {Options{Cheeger: math.NaN()}, "from 0 to 8"},
-		{Options{Cheeger: 2}, "out of reach"}, {Options{MaxWeight: 2}, "3 or more"}, {Options{MaxWeight: -1}, "3 or more"},
+		{Options{Cheeger: -1}, "from 0 to 8"}, {Options{Cheeger: 9}, "from 0 to 8"},
+		{Options{Cheeger: math.NaN()}, "from 0 to 8"},
+		{Options{Cheeger: 2}, "out of reach"},
+		{Options{MaxWeight: 2}, "3 or more"}, {Options{MaxWeight: -1}, "3 or more"},
 		{Options{Effort: MaxEffort + 1}, "at most"},
+		{Options{Circuit: &circuit.Options{ErrorRate: math.NaN()}}, "from 0 to 0.5"},
 	} {
 		_, err := measure(t, fourQubitCode(), []int32{0, 1}, c.o)
 		wantError(t, err, c.want)

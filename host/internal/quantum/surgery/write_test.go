@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/cyclebasis/tournament/host/internal/quantum/circuit"
 	"github.com/cyclebasis/tournament/host/internal/quantum/css"
 )
 
@@ -33,15 +34,16 @@ func TestWriteReplacesItsOwnFilesAndTheyReadBack(t *testing.T) {
 		}
 		var r record
 		err = json.Unmarshal(must(os.ReadFile(filepath.Join(dir, recordFile))), &r)
-		if err != nil || !cmp.Equal(r.Edges, [][2]int32{[2]int32(operator)}) || got.Hx.Rows[r.FirstVertexCheck][0] != operator[0] {
+		wantEdges := [][2]int32{[2]int32(operator)}
+		if err != nil || !cmp.Equal(r.Edges, wantEdges) || got.Hx.Rows[r.FirstVertexCheck][0] != operator[0] {
 			t.Errorf("record %+v, error %v", r, err)
 		}
 	}
 	if entries := must(os.ReadDir(dir)); len(entries) != 3 {
 		t.Errorf("the folder holds %v", entries)
 	}
-	wantError(t, CheckOutput(dir, dir+"/./"+hzFile), "which is an input")
-	wantError(t, CheckOutput(filepath.Join(dir, hxFile)), "not a folder")
+	wantError(t, CheckOutput(dir, Options{}, dir+"/./"+hzFile), "which is an input")
+	wantError(t, CheckOutput(filepath.Join(dir, hxFile), Options{}), "not a folder")
 }
 
 func TestWriteLeavesOtherFilesAlone(t *testing.T) {
@@ -60,5 +62,27 @@ func TestWriteLeavesOtherFilesAlone(t *testing.T) {
 				t.Errorf("%s now holds %q", name, got)
 			}
 		}
+	}
+}
+
+func TestCircuitsOfAnEarlierRunGoUnlessTheyWereChanged(t *testing.T) {
+	dir, o := t.TempDir(), Options{Circuit: &circuit.Options{Noise: circuit.Phenomenological}}
+	withCircuits := must(measure(t, fourQubitCode(), []int32{0, 1}, o))
+	withCircuits.Costs = []EntrantCost{{"v3", withCircuits.Cost}}
+	changed := filepath.Join(dir, "x.stim")
+	for _, err := range []error{
+		withCircuits.Write(dir), withCircuits.Write(dir), os.WriteFile(changed, []byte("H 0"), 0o600),
+	} {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	wantError(t, withCircuits.Write(dir), "will not overwrite "+changed)
+	if err := smallMerged(t, 1, 3).Write(dir); err != nil {
+		t.Fatal(err)
+	}
+	left := must(filepath.Glob(filepath.Join(dir, "*.stim")))
+	if len(left) != 1 || string(must(os.ReadFile(changed))) != "H 0" {
+		t.Errorf("the circuits left are %v", left)
 	}
 }
