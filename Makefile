@@ -49,6 +49,7 @@ lint:
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m mypy --config-file sdk/python/pyproject.toml sdk/python/src examples/python
+	$(PYTHON) -m mypy --config-file examples/circuits/mypy.ini examples/circuits
 
 # One package at a time, so that no benchmark competes with another. BENCH selects some.
 BENCH ?= .
