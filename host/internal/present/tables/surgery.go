@@ -175,7 +175,11 @@ func surgeryNotes(r *surgery.Result, dir string) []string {
 	case surgery.NotShown:
 		checked = "Though the distance is not shown, " + algebra
 	}
-	notes := []string{fmt.Sprintf("Graph: %d vertices; edges: %s.", p.Graph.N, edges), constant, checked}
+	vertices := fmt.Sprintf("%d vertices", p.Graph.N)
+	if p.Graph.N == 1 {
+		vertices = "1 vertex"
+	}
+	notes := []string{fmt.Sprintf("Graph: %s; edges: %s.", vertices, edges), constant, checked}
 	if !r.Logicals.Paired {
 		notes = append(notes, "The X and Z operators are not numbered as conjugate pairs; --paired does that.")
 	}
