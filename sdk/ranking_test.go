@@ -41,7 +41,8 @@ func TestRankingPicksEachHighestVertexAndNoOther(t *testing.T) {
 		picked := map[VertexID]bool{}
 		for range 30 * tied {
 			v := r.pick(rng)
-			if picked[v] = true; vertices[v].load() != highest {
+			picked[v] = true
+			if vertices[v].load() != highest {
 				t.Fatalf("picked load %v, the highest is %v", vertices[v].load(), highest)
 			}
 		}

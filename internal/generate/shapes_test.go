@@ -42,7 +42,8 @@ func TestScaleFreeIsConnectedAndHasHubs(t *testing.T) {
 		n := rapid.IntRange(2, 40).Draw(t, "n")
 		links := rapid.IntRange(1, n-1).Draw(t, "links")
 		g := generate.ScaleFree(n, links, rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)))
-		if simpleDegrees(t, g, links*(n-links)); g.Rank() != len(g.Edges)-n+1 {
+		simpleDegrees(t, g, links*(n-links))
+		if g.Rank() != len(g.Edges)-n+1 {
 			t.Fatalf("%v is not connected", g)
 		}
 	})

@@ -75,7 +75,8 @@ func TestAPinnedSideGetsItsCPUsBack(t *testing.T) {
 		}
 		seen[cpus] = true
 	}
-	if host.SetMode(Spin); allowed() != before {
+	host.SetMode(Spin)
+	if allowed() != before {
 		t.Errorf("may use %v, not %v", allowed(), before)
 	}
 }

@@ -120,7 +120,8 @@ func BenchmarkMillionGameRun(b *testing.B) {
 		for _, step := range [][]string{{"run", "run", "s.toml", "--out", out}, {"resume", "run", "s.toml", "--out", out}, {"report", "report", out}} {
 			u := measure(b, dir, step[1:]...)
 			b.ReportMetric(u.wall, step[0]+"-s")
-			if b.ReportMetric(u.peakMB, step[0]+"-MB"); u.peakMB > 500 {
+			b.ReportMetric(u.peakMB, step[0]+"-MB")
+			if u.peakMB > 500 {
 				b.Errorf("%s took %.0f MB; the target is 500", step[0], u.peakMB)
 			}
 		}

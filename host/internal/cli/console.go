@@ -69,7 +69,8 @@ func (c *console) printf(format string, args ...any) {
 // label writes a message after a word such as "error". Its later lines are indented,
 // so that no plugin's text can pass for a message of the host's.
 func (c *console) label(word, colour, format string, args ...any) {
-	if word += ":"; c.colour {
+	word += ":"
+	if c.colour {
 		word = "\x1b[1;" + colour + "m" + word + "\x1b[0m"
 	}
 	_ = c.put(word + " " + indent(display.Lines(fmt.Sprintf(format, args...))) + "\n")

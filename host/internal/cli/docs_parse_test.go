@@ -83,7 +83,8 @@ func commandsIn(line string) (calls [][]string) {
 			calls[len(calls)-1] = append(calls[len(calls)-1], strings.Trim(word, `'"[]`))
 		default:
 			before = append(before, word)
-			if inCall = commandName.MatchString(strings.Join(before, " ")); inCall {
+			inCall = commandName.MatchString(strings.Join(before, " "))
+			if inCall {
 				calls = append(calls, nil)
 			}
 		}
@@ -164,7 +165,8 @@ func TestDocsCommandsParse(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d commands", count); count < 50 {
+	t.Logf("%d commands", count)
+	if count < 50 {
 		t.Error("too few commands were found")
 	}
 }

@@ -68,7 +68,8 @@ func runConsoleBlock(t *testing.T, shell, dir, block string) {
 			cmd := exec.CommandContext(t.Context(), shell, "-c", script)
 			cmd.Dir = dir
 			var err error
-			if output, err = cmd.CombinedOutput(); err != nil {
+			output, err = cmd.CombinedOutput()
+			if err != nil {
 				t.Fatalf("%s%v\n%s", line, err, output)
 			}
 		} else if plain(line) != "..." && !strings.Contains(plain(string(output)), plain(line)) {

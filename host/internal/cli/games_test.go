@@ -134,7 +134,8 @@ func TestLookaheadIsWellBelowV3(t *testing.T) {
 	checked := 0
 	for _, row := range csvRows(t, must(t, dir, "run", "s.toml", "--format", "csv").stdout) {
 		if row["entrant"] == "lookahead" {
-			if checked++; numberIn(t, row, "ratio") > 0.92 {
+			checked++
+			if numberIn(t, row, "ratio") > 0.92 {
 				t.Errorf("%s: the ratio to v3 is %s", row["set"], row["ratio"])
 			}
 		}
@@ -163,7 +164,8 @@ func TestAnEntrantIsSeldomCalledDifferentFromItself(t *testing.T) {
 		}
 	}
 	// A true rate of 5% gives more than 16 of 200 about one time in 40.
-	if t.Logf("%d of %d", different, runs); different > 16 {
+	t.Logf("%d of %d", different, runs)
+	if different > 16 {
 		t.Errorf("v3 was called different from itself in %d of %d comparisons", different, runs)
 	}
 }

@@ -41,7 +41,8 @@ func TestPythonSDK(t *testing.T) {
 	pytest := exec.CommandContext(t.Context(), python, "-m", "pytest", "-q", "sdk/python")
 	pytest.Dir = testenv.Root(t)
 	output, err := pytest.CombinedOutput()
-	if t.Logf("%s", output); err != nil {
+	t.Logf("%s", output)
+	if err != nil {
 		t.Fatal(err)
 	}
 }

@@ -103,7 +103,8 @@ func TestThePythonViewIsTheHostsGraph(t *testing.T) {
 		}
 		steps += o.Cases[reduce.Case3]
 	}
-	if t.Logf("compared %d steps", steps); steps < 200 {
+	t.Logf("compared %d steps", steps)
+	if steps < 200 {
 		t.Error("those are too few to tell")
 	}
 }

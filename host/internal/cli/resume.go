@@ -21,7 +21,8 @@ import (
 func (a *app) openStore(ctx context.Context, dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda) (*store.Store, *standings.Tally, error) {
 	if *dir == "" {
 		var err error
-		if *dir, err = store.NewDir(resultsFolder, m.Name, time.Now()); err != nil {
+		*dir, err = store.NewDir(resultsFolder, m.Name, time.Now())
+		if err != nil {
 			return nil, nil, fmt.Errorf("%w; choose a folder for the results with --out", err)
 		}
 	}

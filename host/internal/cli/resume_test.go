@@ -137,7 +137,8 @@ func TestResumeAfterSignalsAtRandomPoints(t *testing.T) {
 				if !strings.HasPrefix(now, stored) {
 					t.Fatal("a stored game was lost or changed")
 				}
-				if stored = now; strings.Count(stored, "\n") == longSuiteGames {
+				stored = now
+				if strings.Count(stored, "\n") == longSuiteGames {
 					break
 				}
 				caught++

@@ -99,10 +99,12 @@ func (a *app) prepareJob(ctx context.Context, source string, o *submitOptions) e
 		return folderError(err)
 	}
 	o.job.Name = s.Name
-	if o.job.Command, err = a.taskCommand(s, o.suiteFlags); err != nil {
+	o.job.Command, err = a.taskCommand(s, o.suiteFlags)
+	if err != nil {
 		return err
 	}
-	if o.job.Dir, err = absolute(o.out); err != nil {
+	o.job.Dir, err = absolute(o.out)
+	if err != nil {
 		return err
 	}
 	return badInput(o.job.Check())
@@ -122,7 +124,8 @@ func (a *app) taskCommand(s *suite.Suite, f *suiteFlags) ([]string, error) {
 		if info, err := os.Stat(source); err != nil || !info.Mode().IsRegular() {
 			return nil, badInput(fmt.Errorf("%s is not a file that the tasks could read: save the suite first", source))
 		}
-		if source, err = absolute(source); err != nil {
+		source, err = absolute(source)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -153,7 +153,8 @@ func (f folder) writers() ([]writer, error) {
 		var err error
 		// The manifest is written first, so even if a shard is starting just now
 		// and the listing missed it, it is there.
-		if w.manifest, err = readManifest(w.path(manifestFile)); errors.Is(err, fs.ErrNotExist) {
+		w.manifest, err = readManifest(w.path(manifestFile))
+		if errors.Is(err, fs.ErrNotExist) {
 			return nil, refuse("%s holds something other than a run: it has no %s to say what its .jsonl files are", f.dir, manifestFile.of(shard))
 		} else if err != nil {
 			return nil, err

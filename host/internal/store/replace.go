@@ -38,7 +38,8 @@ func writeDurably(path string, fill func(*bufio.Writer) error) error {
 		return err
 	}
 	w := bufio.NewWriterSize(file, 64<<10)
-	if err = fill(w); err == nil {
+	err = fill(w)
+	if err == nil {
 		err = w.Flush()
 	}
 	return errors.Join(err, file.Sync(), file.Close())

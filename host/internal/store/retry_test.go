@@ -27,7 +27,8 @@ func TestAStaleFileIsReadAgain(t *testing.T) {
 	var seen []string
 	must(t, eachLineFrom("", func() (io.ReadCloser, error) {
 		next := versions[0]
-		if versions = versions[1:]; next == nil {
+		versions = versions[1:]
+		if next == nil {
 			return nil, errStale
 		}
 		return io.NopCloser(next), nil

@@ -156,7 +156,8 @@ func snapshot(t *testing.T, dir string) map[string]string {
 	t.Helper()
 	files := map[string]string{}
 	must(t, filepath.WalkDir(dir, func(path string, entry os.DirEntry, err error) error {
-		if files[path] = ""; err == nil && !entry.IsDir() {
+		files[path] = ""
+		if err == nil && !entry.IsDir() {
 			files[path] = readFile(t, path)
 		}
 		return err

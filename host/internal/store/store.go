@@ -53,7 +53,8 @@ func Open(
 	}
 	s := &Store{writer: writer{dir: dir, shard: shard, manifest: m}, places: placesIn(m), scores: newAgreement()}
 	var err error
-	if s.lock, err = acquire(ctx, s.Path(), thisMachine(), waiting); err != nil {
+	s.lock, err = acquire(ctx, s.Path(), thisMachine(), waiting)
+	if err != nil {
 		return nil, err
 	}
 	if err := s.resume(reuse); err != nil {
@@ -83,7 +84,8 @@ func (s *Store) resume(reuse func(record.Game) bool) error {
 	if err := s.writeManifest(earlier); err != nil {
 		return err
 	}
-	if s.file, err = os.OpenFile(s.Path(), os.O_WRONLY|os.O_CREATE|os.O_APPEND, fileMode); err != nil {
+	s.file, err = os.OpenFile(s.Path(), os.O_WRONLY|os.O_CREATE|os.O_APPEND, fileMode)
+	if err != nil {
 		return err
 	}
 	return s.copyReusable(reuse)

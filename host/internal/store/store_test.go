@@ -85,7 +85,8 @@ func TestShardsStartAtOnce(t *testing.T) {
 		for i := range left {
 			group.Go(func() error {
 				store, games, err := start(dir, m, record.Shard{Index: i, Count: len(left)})
-				if left[i] = games; err != nil {
+				left[i] = games
+				if err != nil {
 					return err
 				}
 				for _, g := range games {

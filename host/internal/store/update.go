@@ -16,13 +16,15 @@ import (
 func (s *Store) Update(change func(*record.Game) bool) error {
 	// Windows cannot replace a file that is open.
 	err := errors.Join(s.lock.lost(), s.file.Close())
-	if s.file = nil; err != nil {
+	s.file = nil
+	if err != nil {
 		return err
 	}
 	if err := rewrite(s.Path(), change); err != nil {
 		return err
 	}
-	if s.file, err = os.OpenFile(s.Path(), os.O_WRONLY|os.O_CREATE|os.O_APPEND, fileMode); err != nil {
+	s.file, err = os.OpenFile(s.Path(), os.O_WRONLY|os.O_CREATE|os.O_APPEND, fileMode)
+	if err != nil {
 		return err
 	}
 	s.size, err = s.file.Seek(0, io.SeekEnd)

@@ -30,7 +30,8 @@ func readManifest(path string) (record.Manifest, error) {
 			path, head.FormatVersion, record.FormatVersion)
 	}
 	var m record.Manifest
-	if err = json.Unmarshal(data, &m); err == nil {
+	err = json.Unmarshal(data, &m)
+	if err == nil {
 		err = checkCounts(m)
 	}
 	if err != nil {

@@ -70,7 +70,8 @@ func (s *setTally) row(name string, r *entrantTally, pairings []record.Pairing) 
 	sorted, bounds := make([]int, len(pairings)), 0
 	for i, at := range pairings {
 		g, bound := r.games[at], s.bounds[int(at.Graph)].value
-		if sorted[i] = int(g.score); g.score == forfeit {
+		sorted[i] = int(g.score)
+		if g.score == forfeit {
 			continue
 		}
 		bounds += int(bound)

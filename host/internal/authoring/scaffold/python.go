@@ -29,7 +29,8 @@ func pythonProject(name string) project {
 
 func addPythonSDK(p project, contents files) (err error) {
 	source := tournament.SDKSource()
-	if contents[p.Copy+"/LICENSE"], err = fs.ReadFile(source, "LICENSE"); err != nil {
+	contents[p.Copy+"/LICENSE"], err = fs.ReadFile(source, "LICENSE")
+	if err != nil {
 		return err
 	}
 	return contents.copyTree(source, "sdk/python/src/tournament_sdk", p.Copy, "")

@@ -162,7 +162,8 @@ func TestNoArgumentPassesTheOptimum(t *testing.T) {
 			want := optimum(block.Graph)
 			for _, argue := range []func(*Bound, *graph.Graph){(*Bound).byGirth, byCounting, (*Bound).byLength, byReweighting} {
 				var got Bound
-				if argue(&got, block.Graph); got.Value < 1 || got.Value > want {
+				argue(&got, block.Graph)
+				if got.Value < 1 || got.Value > want {
 					t.Fatalf("%v: got %+v, but the optimum is %d", block.Graph, got, want)
 				}
 			}

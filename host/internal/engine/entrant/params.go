@@ -48,7 +48,8 @@ func fillParams(written spec.Entrant, d *protov1.Description) (map[string]any, e
 			return nil, written.Errorf(name, "plugin %s: %w", d.Name, suggest.Unknown("parameter", name, slices.Sorted(maps.Keys(declared))))
 		}
 		var err error
-		if values[name], err = conform(written.Params[name], param); err != nil {
+		values[name], err = conform(written.Params[name], param)
+		if err != nil {
 			return nil, written.Errorf(name, "plugin %s: the parameter %q %w", d.Name, name, err)
 		}
 	}

@@ -156,7 +156,8 @@ func (p *Process) connect() error {
 		return err
 	}
 	service := dispensed.(protov1.PluginClient)
-	if p.description, err = service.Describe(p.ctx, &protov1.DescribeRequest{}); err != nil {
+	p.description, err = service.Describe(p.ctx, &protov1.DescribeRequest{})
+	if err != nil {
 		return fmt.Errorf("it does not describe itself: %w", err)
 	}
 	limit := maxStrategyFrame

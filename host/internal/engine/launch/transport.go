@@ -54,7 +54,8 @@ type regionTransport struct {
 }
 
 func (t *regionTransport) send(ctx context.Context, questions *protov1.Questions) (err error) {
-	if t.out, err = wire.AppendQuestions(t.out[:0], questions); err != nil {
+	t.out, err = wire.AppendQuestions(t.out[:0], questions)
+	if err != nil {
 		return err
 	}
 	// If each side were sending pieces, each would wait for the other to take them.

@@ -29,7 +29,8 @@ func splitAnswers(answers []answer, frame *protov1.Answers, attempts []*attempt)
 		}
 		a := answer{Record: record}
 		if kind := protov1.Answer(record.Kind); kind == protov1.Answer_ANSWER_FAILED || kind == protov1.Answer_ANSWER_REFUSED {
-			if a.reason = "it gave no reason"; len(reasons) > 0 {
+			a.reason = "it gave no reason"
+			if len(reasons) > 0 {
 				a.reason, reasons = reasons[0], reasons[1:]
 			}
 		}

@@ -42,7 +42,8 @@ func FuzzFrames(f *testing.F) {
 			if err != nil {
 				return
 			}
-			if m.applyAnswer(answers[0], new(reduce.Tree), questions); m.over() {
+			m.applyAnswer(answers[0], new(reduce.Tree), questions)
+			if m.over() {
 				m.score()
 				o := m.outcome
 				if o.Status == record.OK && (len(o.Basis) != 3 || o.Score.MaxParticipation < 2) || o.Status != record.OK && o.Basis != nil {

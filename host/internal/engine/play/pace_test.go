@@ -30,7 +30,8 @@ func TestAWorkerSpinsOnlyWhereThatWastesNoCore(t *testing.T) {
 			if p.spin {
 				sleeps += c.sleepsIfSpinning
 			}
-			if p.nextSlice(now, sleeps, c.spare); p.spin {
+			p.nextSlice(now, sleeps, c.spare)
+			if p.spin {
 				spun++
 			}
 		}

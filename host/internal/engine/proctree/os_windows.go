@@ -87,7 +87,8 @@ func resume(pid uint32) error {
 		}
 		suspensions, err := windows.ResumeThread(thread)
 		// Another program, such as a virus scanner, may have added a thread that is running.
-		if err = errors.Join(err, windows.CloseHandle(thread)); err != nil || suspensions > 0 {
+		err = errors.Join(err, windows.CloseHandle(thread))
+		if err != nil || suspensions > 0 {
 			return err
 		}
 	}

@@ -46,7 +46,8 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 scan:
 	for at := int32(0); at < size; at++ {
 		if at == branchTest {
-			if branchTest *= 2; throughRoot && oneBranch(nodes[at:size]) {
+			branchTest *= 2
+			if throughRoot && oneBranch(nodes[at:size]) {
 				break
 			}
 		}

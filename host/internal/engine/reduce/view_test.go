@@ -86,7 +86,8 @@ func (s *spy) compare(g *sdk.Game) {
 	edges := map[sdk.EdgeID]bool{}
 	for i, vertex := range host.vertices {
 		v := sdk.VertexID(i)
-		if s.expect(g.HasVertex(v) == (vertex.degree != gone), "vertex %d is in one graph only", v); vertex.degree == gone {
+		s.expect(g.HasVertex(v) == (vertex.degree != gone), "vertex %d is in one graph only", v)
+		if vertex.degree == gone {
 			continue
 		}
 		vertices = append(vertices, v)
@@ -124,7 +125,8 @@ func (s *spy) play(g *graph.Graph, seed uint64) {
 	ask := func(kind protov1.Question, body ...int32) wire.Record {
 		answers, err := session.Exchange(&protov1.Questions{Starts: starts, Words: wire.Append(nil, 0, kind, body...)})
 		must(err)
-		if starts = nil; len(s.faults)+len(answers.Reasons) > 0 {
+		starts = nil
+		if len(s.faults)+len(answers.Reasons) > 0 {
 			s.t.Fatal(s.faults, answers.Reasons)
 		}
 		record, _, err := wire.Next(answers.Words)

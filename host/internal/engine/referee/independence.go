@@ -59,7 +59,8 @@ func peel(basis graph.Basis, loads []int32) []int {
 			peeled[t.xor] = true
 			for _, f := range basis[t.xor] {
 				tallies[f].xor ^= t.xor
-				if tallies[f].cycles--; tallies[f].cycles == 1 {
+				tallies[f].cycles--
+				if tallies[f].cycles == 1 {
 					private = append(private, f)
 				}
 			}

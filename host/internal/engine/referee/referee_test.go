@@ -77,7 +77,8 @@ func TestFindsTheFirstDependentCycle(t *testing.T) {
 			for pivots[vector.BitLen()] != nil {
 				vector.Xor(vector, pivots[vector.BitLen()])
 			}
-			if basis = append(basis, cycle); vector.Sign() != 0 {
+			basis = append(basis, cycle)
+			if vector.Sign() != 0 {
 				pivots[vector.BitLen()] = vector
 			} else if want < 0 {
 				want = i

@@ -25,7 +25,8 @@ func (q *queue) choose(p *Plan, capacity play.Capacity, spare int64) (*series, r
 		if len(q.series) == 0 {
 			return nil, record.Pairing{}
 		}
-		if long, found = q.series[0].next(); !found {
+		long, found = q.series[0].next()
+		if !found {
 			q.series = q.series[1:]
 		} else if short, found = q.series[len(q.series)-1].next(); !found {
 			q.series = q.series[:len(q.series)-1]

@@ -26,7 +26,8 @@ func TestShardsSplitTheGamesEvenlyByCost(t *testing.T) {
 			if seen[key] {
 				t.Errorf("%s is in two shards", key)
 			}
-			if seen[key] = true; g.Vertices == 400 {
+			seen[key] = true
+			if g.Vertices == 400 {
 				count++
 			}
 		}
@@ -51,7 +52,8 @@ func TestOnlyTheSameGameIsReused(t *testing.T) {
 		"entrant":     func(g *record.Game) { g.Entrant = "gone" },
 	} {
 		changed := stored
-		if change(&changed); agenda.Reuse(changed) {
+		change(&changed)
+		if agenda.Reuse(changed) {
 			t.Errorf("reused with another %s", name)
 		}
 	}

@@ -61,7 +61,8 @@ func (s *series) wants(pairing record.Pairing) bool {
 
 func (s *series) want(pairing record.Pairing, wanted bool) {
 	word, mask := s.bit(pairing)
-	if *word &^= mask; wanted {
+	*word &^= mask
+	if wanted {
 		*word |= mask
 	}
 }

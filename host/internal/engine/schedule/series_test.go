@@ -33,7 +33,8 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 		got, inPlay := make([]record.Status, len(statuses)), map[int]*started{}
 		for {
 			pairing, waiting := s.next()
-			if waiting = waiting && !s.retired(); waiting && (len(inPlay) == 0 || rapid.Bool().Draw(t, "start")) {
+			waiting = waiting && !s.retired()
+			if waiting && (len(inPlay) == 0 || rapid.Bool().Draw(t, "start")) {
 				inPlay[int(pairing.Graph)] = s.start(pairing, 1)
 				continue
 			}

@@ -236,7 +236,8 @@ func (s *Session) bestSoFar(ctx context.Context, g *graph.Graph) (*Solution, err
 	solution := &Solution{Entrant: best.entrant}
 	solution.Basis = best.basis()
 	var err error
-	if solution.Score, err = referee.Check(g, solution.Basis); err != nil {
+	solution.Score, err = referee.Check(g, solution.Basis)
+	if err != nil {
 		return nil, fmt.Errorf("the best basis so far, from %s, fails its check: %w", best.entrant, err)
 	}
 	return solution, context.Cause(ctx)

@@ -143,13 +143,16 @@ func TestStopGivesTheBestBasisSoFar(t *testing.T) {
 	if !errors.Is(err, errStopped) || solution.Entrant != "scripted" || solution.Score.MaxParticipation != 2 {
 		t.Errorf("got %+v and %v, want the first offer with the referee's score", solution, err)
 	}
-	if solution, err = stopAfter([]graph.Basis{triangles}); solution != nil || !strings.Contains(err.Error(), "fails its check") {
+	solution, err = stopAfter([]graph.Basis{triangles})
+	if solution != nil || !strings.Contains(err.Error(), "fails its check") {
 		t.Errorf("a false basis: got %+v and %v", solution, err)
 	}
-	if solution, err = stopAfter(nil); solution != nil || !errors.Is(err, solve.ErrNoBasis) {
+	solution, err = stopAfter(nil)
+	if solution != nil || !errors.Is(err, solve.ErrNoBasis) {
 		t.Errorf("no basis: got %+v and %v", solution, err)
 	}
-	if solution, err = stopAfter(nil, v3.Plugin()); !errors.Is(err, errStopped) || solution.Entrant != "v3" {
+	solution, err = stopAfter(nil, v3.Plugin())
+	if !errors.Is(err, errStopped) || solution.Entrant != "v3" {
 		t.Errorf("no basis, but a rival: got %+v and %v", solution, err)
 	}
 }

@@ -95,7 +95,8 @@ func sweep(specs []spec.Entrant, key string, values []any, most int) []spec.Entr
 		for _, value := range values {
 			written.Params = maps.Clone(written.Params)
 			written.Params[key] = value
-			if swept = append(swept, written); len(swept) > most {
+			swept = append(swept, written)
+			if len(swept) > most {
 				return swept
 			}
 		}

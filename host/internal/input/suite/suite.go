@@ -203,7 +203,8 @@ func (s *Suite) readSets(tables []table) {
 			}
 			places[set.Name] = t
 			s.Sets = append(s.Sets, set)
-			if games += set.Graphs * set.Trials; games > MaxGames/max(1, len(s.Entrants)) || len(s.Sets) > maxSets {
+			games += set.Graphs * set.Trials
+			if games > MaxGames/max(1, len(s.Entrants)) || len(s.Sets) > maxSets {
 				t.failf("count", "the suite passes the limit of %d games or %d sets", MaxGames, maxSets)
 				return
 			}

@@ -64,7 +64,8 @@ func texts(t *testing.T, f Figure) []string {
 			}
 		case xml.CharData:
 			if s := strings.TrimSpace(string(token)); s != "" {
-				if all = append(all, s); label(s, textSize, width) != s {
+				all = append(all, s)
+				if label(s, textSize, width) != s {
 					t.Errorf("%s cannot show %q", f.Name, s)
 				}
 			}

@@ -121,7 +121,8 @@ func nameGroups(p *plot.Plot, groups []group, places int) vg.Length {
 	}
 	axis.Min, axis.Max = -0.5, float64(places)-0.5
 	ticks, widest := names("\n", max(room, slantedRoom))
-	if axis.Tick.Marker = ticks; widest <= room {
+	axis.Tick.Marker = ticks
+	if widest <= room {
 		return 0
 	}
 	axis.Tick.Marker, widest = names(" · ", slantedRoom)

@@ -114,7 +114,8 @@ func TestADamagedDrawingIsLeftOut(t *testing.T) {
 	} {
 		member := runtest.All()["mixed"].Board.Sets[4].Members[0]
 		sound := drawable(member)
-		if damage(&member); !sound || drawable(member) {
+		damage(&member)
+		if !sound || drawable(member) {
 			t.Errorf("%s: drawable before %v, and after %v", name, sound, drawable(member))
 		}
 	}

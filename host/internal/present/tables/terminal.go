@@ -146,7 +146,8 @@ func wrap(text string, width int) string {
 // head returns the start of text that fits width columns: at least one character.
 func head(text string, width int) string {
 	for i, r := range text {
-		if width -= twwidth.Width(string(r)); width < 0 && i > 0 {
+		width -= twwidth.Width(string(r))
+		if width < 0 && i > 0 {
 			return text[:i]
 		}
 	}

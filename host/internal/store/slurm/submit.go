@@ -118,7 +118,8 @@ var quietFlag = regexp.MustCompile(`^(-[HOsvW]*)Q+`)
 // withoutQuiet removes --quiet and -Q, with which sbatch does not print the job's id.
 func withoutQuiet(options []string) (kept []string) {
 	for _, word := range options {
-		if word = quietFlag.ReplaceAllString(word, "$1"); word != "-" && !abbreviates(word, "--qu", "--quiet") {
+		word = quietFlag.ReplaceAllString(word, "$1")
+		if word != "-" && !abbreviates(word, "--qu", "--quiet") {
 			kept = append(kept, word)
 		}
 	}

@@ -126,7 +126,8 @@ func (s *strategy) Root(g *sdk.Game) (sdk.VertexID, sdk.Search) {
 func pick(g *sdk.Game, n int) sdk.VertexID {
 	n %= g.NumVertices()
 	for v := range g.Vertices() {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return v
 		}
 	}
