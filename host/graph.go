@@ -27,7 +27,8 @@ func (g Graph) internal() (*graph.Graph, error) {
 	input := &graph.Graph{Edges: make([]graph.Edge, len(g.Edges)), Weights: g.Weights}
 	for i, e := range g.Edges {
 		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= graph.MaxVertices {
-			return nil, fmt.Errorf("edge %d joins %d and %d; vertices are numbered from 0 to %d", i, e[0], e[1], graph.MaxVertices-1)
+			return nil, fmt.Errorf("edge %d joins %d and %d; vertices are numbered from 0 to %d",
+				i, e[0], e[1], graph.MaxVertices-1)
 		}
 		if w := input.Weight(graph.EdgeID(i)); math.IsNaN(w) || math.IsInf(w, 0) {
 			return nil, fmt.Errorf("edge %d has the weight %v; weights are finite", i, w)

@@ -132,7 +132,8 @@ func Check(g Graph, cycles [][]int) (Result, error) {
 }
 
 func newResult(g *graph.Graph, basis graph.Basis, score referee.Score, bounds *solve.Bounds) Result {
-	bound, _ := bounds.Prove(context.Background(), g, score.MaxParticipation, solve.Auto, nil) // only its context can fail it
+	// Only its context can make it fail.
+	bound, _ := bounds.Prove(context.Background(), g, score.MaxParticipation, solve.Auto, nil)
 	result := Result{
 		Cycles: make([][]int, len(basis)), MaxParticipation: score.MaxParticipation, TotalLength: score.TotalLength,
 		LowerBound: bound.Value, LowerBoundReason: bound.Reason,

@@ -24,7 +24,8 @@ import (
 
 func TestEveryPluginPassesTheRefereeOnMultigraphs(t *testing.T) {
 	plugins := []sdk.Plugin{
-		v0.Plugin(), v1.Plugin(), v2.Plugin(), v3.Plugin(), v4.Plugin(), minbasis.Plugin(), lookahead.Plugin(), exchange.Plugin(),
+		v0.Plugin(), v1.Plugin(), v2.Plugin(), v3.Plugin(), v4.Plugin(),
+		minbasis.Plugin(), lookahead.Plugin(), exchange.Plugin(),
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		var g host.Graph
@@ -65,10 +66,11 @@ func TestBadInputIsNamed(t *testing.T) {
 		return err
 	}
 	_, wrapped := host.Check(triangle, [][]int{{0, 1, 2 + 1<<32}})
+	notANumber := host.Graph{Edges: triangle.Edges, Weights: []float64{1, math.NaN(), 1}}
 	for want, err := range map[string]error{
 		"edge 0 joins -1":           solve(host.Graph{Edges: [][2]int{{-1, 0}}}, nil, v3.Plugin()),
 		"1 weights for 3 edges":     solve(host.Graph{Edges: triangle.Edges, Weights: []float64{1}}, nil, v3.Plugin()),
-		"the weight NaN":            solve(host.Graph{Edges: triangle.Edges, Weights: []float64{1, math.NaN(), 1}}, nil, v3.Plugin()),
+		"the weight NaN":            solve(notANumber, nil, v3.Plugin()),
 		"no plugin":                 solve(triangle, nil),
 		"exactly one of":            solve(triangle, nil, sdk.Plugin{Name: "hollow"}),
 		`did you mean "candidates"`: solve(triangle, map[string]any{"candidate": 1}, lookahead.Plugin()),

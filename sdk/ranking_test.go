@@ -7,6 +7,19 @@ import (
 	"pgregory.net/rapid"
 )
 
+// highestLoad returns the highest load, and how many vertices have it.
+func highestLoad(vertices []vertex) (highest float64, tied int) {
+	for _, vertex := range vertices {
+		if vertex.load() > highest {
+			highest, tied = vertex.load(), 0
+		}
+		if vertex.load() == highest {
+			tied++
+		}
+	}
+	return highest, tied
+}
+
 func TestRankingPicksEachHighestVertexAndNoOther(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
@@ -29,15 +42,7 @@ func TestRankingPicksEachHighestVertexAndNoOther(t *testing.T) {
 			}
 			set(VertexID(rng.IntN(n)), random())
 		}
-		highest, tied := 0.0, 0
-		for _, vertex := range vertices {
-			if vertex.load() > highest {
-				highest, tied = vertex.load(), 0
-			}
-			if vertex.load() == highest {
-				tied++
-			}
-		}
+		highest, tied := highestLoad(vertices)
 		picked := map[VertexID]bool{}
 		for range 30 * tied {
 			v := r.pick(rng)

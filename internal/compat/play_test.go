@@ -39,7 +39,8 @@ func scoresIn(t *testing.T, dir string) map[string]score {
 	scores := map[string]score{}
 	for line := range strings.Lines(read(t, dir, "results.jsonl")) {
 		g := decode[map[string]any](t, line)
-		scores[fmt.Sprintf("%v, graph %v, trial %v, %v", g["set"], g["graph"], g["trial"], g["entrant"])] = decode[score](t, line)
+		game := fmt.Sprintf("%v, graph %v, trial %v, %v", g["set"], g["graph"], g["trial"], g["entrant"])
+		scores[game] = decode[score](t, line)
 	}
 	if len(scores) == 0 {
 		t.Fatalf("%s holds no games", dir)

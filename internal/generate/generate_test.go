@@ -36,7 +36,8 @@ func TestRandomGraphsAreSimpleAndSeeded(t *testing.T) {
 			t.Fatalf("CheckRegular gave %v", generate.CheckRegular(n, d))
 		} else if possible {
 			g := generate.Regular(n, d, seeded(seed))
-			if least, greatest := degrees(g); least != d || greatest != d || !slices.Equal(g.Edges, generate.Regular(n, d, seeded(seed)).Edges) {
+			least, greatest := degrees(g)
+			if least != d || greatest != d || !slices.Equal(g.Edges, generate.Regular(n, d, seeded(seed)).Edges) {
 				t.Fatalf("degrees from %d to %d, or another graph from the same seed", least, greatest)
 			}
 		}

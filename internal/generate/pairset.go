@@ -32,8 +32,11 @@ func (s pairSet) has(u, v graph.VertexID) bool {
 	return *slot != 0
 }
 
-// add adds a pair, and reports whether it is new.
+// add adds a pair, and reports whether it is new. One vertex twice is no pair, and is not added.
 func (s pairSet) add(u, v graph.VertexID) bool {
+	if u == v {
+		return false
+	}
 	key, slot := s.slot(u, v)
 	isNew := *slot == 0
 	*slot = key

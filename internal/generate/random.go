@@ -46,7 +46,8 @@ func pairPoints(n, d int, rng *rand.Rand) ([]graph.Edge, bool) {
 	for misses := 0; len(points) > 0; {
 		i, j := rng.IntN(len(points)), rng.IntN(len(points))
 		u, v := points[i], points[j]
-		if u == v || !joined.add(u, v) {
+		added := joined.add(u, v)
+		if !added {
 			misses++
 			if misses%64 == 0 && stuck(points, joined) {
 				return nil, false
@@ -93,7 +94,8 @@ func GNM(n, m int, rng *rand.Rand) *graph.Graph {
 	joined := newPairSet(m)
 	for len(g.Edges) < m {
 		u, v := graph.VertexID(rng.IntN(n)), graph.VertexID(rng.IntN(n))
-		if u != v && joined.add(u, v) {
+		added := joined.add(u, v)
+		if added {
 			g.Edges = append(g.Edges, graph.Edge{U: min(u, v), V: max(u, v)})
 		}
 	}

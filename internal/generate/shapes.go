@@ -26,7 +26,8 @@ func Grid3D(side int) *graph.Graph {
 // CheckScaleFree reports why [ScaleFree] cannot draw a graph.
 func CheckScaleFree(n, links int) error {
 	if links < 1 || links >= n {
-		return fmt.Errorf("a scale-free graph of %d vertices cannot have %d links a vertex: it must be from 1 to n - 1", n, links)
+		return fmt.Errorf("a scale-free graph of %d vertices cannot have %d links a vertex: it must be from 1 to n - 1",
+			n, links)
 	}
 	return nil
 }

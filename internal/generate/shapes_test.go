@@ -48,7 +48,8 @@ func TestScaleFreeIsConnectedAndHasHubs(t *testing.T) {
 		}
 	})
 	// Uniform attachment would give a greatest degree of about 35.
-	if most := slices.Max(simpleDegrees(t, generate.ScaleFree(10_000, 3, rand.New(rand.NewPCG(1, 0))), 29_991)); most < 150 {
+	g := generate.ScaleFree(10_000, 3, rand.New(rand.NewPCG(1, 0)))
+	if most := slices.Max(simpleDegrees(t, g, 29_991)); most < 150 {
 		t.Errorf("the greatest degree is %d", most)
 	}
 }

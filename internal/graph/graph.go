@@ -71,7 +71,8 @@ func (g *Graph) Rank() int {
 	forest := NewForest(g.N)
 	rank := 0
 	for _, e := range g.Edges {
-		if !forest.Join(e.U, e.V) {
+		joined := forest.Join(e.U, e.V)
+		if !joined {
 			rank++
 		}
 	}

@@ -75,10 +75,12 @@ const (
 func futexSleep(value *atomic.Uint32, old uint32, long bool) {
 	timeout := unix.NsecToTimespec(int64(pollInterval))
 	if long {
-		_, _, _ = unix.Syscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWait, uintptr(old), uintptr(unsafe.Pointer(&timeout)), 0, 0)
+		_, _, _ = unix.Syscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWait,
+			uintptr(old), uintptr(unsafe.Pointer(&timeout)), 0, 0)
 		return
 	}
-	_, _, _ = unix.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWait, uintptr(old), uintptr(unsafe.Pointer(&timeout)), 0, 0)
+	_, _, _ = unix.RawSyscall6(unix.SYS_FUTEX, uintptr(unsafe.Pointer(value)), futexWait,
+		uintptr(old), uintptr(unsafe.Pointer(&timeout)), 0, 0)
 }
 
 func wake(value *atomic.Uint32) {

@@ -29,7 +29,8 @@ func Serve(ticketFile string) error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(json.Unmarshal(data, &s.ticket), proto.Unmarshal(s.ticket.Description, &s.description)); err != nil {
+	err = errors.Join(json.Unmarshal(data, &s.ticket), proto.Unmarshal(s.ticket.Description, &s.description))
+	if err != nil {
 		return fmt.Errorf("%s: %w", ticketFile, err)
 	}
 	dir := os.Getenv(plugin.EnvUnixSocketDir)
@@ -41,7 +42,11 @@ func Serve(ticketFile string) error {
 		return err
 	}
 	runtime.GOMAXPROCS(1) // spares each frame its hand-overs between threads
-	service := grpc.NewServer(grpc.MaxRecvMsgSize(math.MaxInt32), grpc.StaticStreamWindowSize(wire.Window), grpc.StaticConnWindowSize(wire.Window))
+	service := grpc.NewServer(
+		grpc.MaxRecvMsgSize(math.MaxInt32),
+		grpc.StaticStreamWindowSize(wire.Window),
+		grpc.StaticConnWindowSize(wire.Window),
+	)
 	protov1.RegisterPluginServer(service, s)
 	fmt.Printf("%d|%d|unix|%s|grpc\n", plugin.CoreProtocolVersion, wire.Version, listener.Addr())
 	go func() { _ = service.Serve(listener) }() // the host reports a plugin that does not answer

@@ -21,7 +21,8 @@ func AppendQuestions(message []byte, q *protov1.Questions) ([]byte, error) {
 	if len(q.Params)+len(q.Ended)+len(q.Starts) == 0 {
 		return message, nil
 	}
-	return proto.MarshalOptions{}.MarshalAppend(message, &protov1.Questions{Params: q.Params, Ended: q.Ended, Starts: q.Starts})
+	questions := &protov1.Questions{Params: q.Params, Ended: q.Ended, Starts: q.Starts}
+	return proto.MarshalOptions{}.MarshalAppend(message, questions)
 }
 
 // AppendAnswers appends the message for a frame.

@@ -15,7 +15,8 @@ import (
 // read again unchanged.
 func FuzzAnswers(f *testing.F) {
 	whole, _ := AppendAnswers(nil, &protov1.Answers{Words: []int32{0, 5, 0}, Nanos: []int64{7}, Reasons: []string{"why"}})
-	for _, message := range [][]byte{whole, whole[:20], whole[:len(whole)-1], {255, 255, 255, 255, 255, 255, 255, 255}, {}} {
+	messages := [][]byte{whole, whole[:20], whole[:len(whole)-1], {255, 255, 255, 255, 255, 255, 255, 255}, {}}
+	for _, message := range messages {
 		f.Add(message)
 	}
 	f.Fuzz(func(t *testing.T, message []byte) {

@@ -149,7 +149,9 @@ func (p *prices) cheapestRemoval(g *sdk.Game, cycle sdk.Cycle, walk []sdk.Vertex
 
 // vertexTerms returns what v adds to the credit for removing either of a cycle's edges
 // at it, and to the cost of the cycle.
-func (p *prices) vertexTerms(g *sdk.Game, root, v sdk.VertexID, in, out sdk.EdgeID) (creditIn, creditOut, cost float64) {
+func (p *prices) vertexTerms(
+	g *sdk.Game, root, v sdk.VertexID, in, out sdk.EdgeID,
+) (creditIn, creditOut, cost float64) {
 	degree, load := g.Degree(v), g.VertexLoad(v)
 	// A vertex of high load or low degree is removed soon, so load added at it does little harm.
 	cost = float64(p.cold*min(p.level-load, p.spread)) - p.thin/float64(degree)

@@ -47,7 +47,7 @@ func (strategy) RemovedEdge(g *sdk.Game, cycle sdk.Cycle) sdk.EdgeID {
 // allHeads is true with probability 2^-coins.
 func allHeads(rng *rand.Rand, coins int) bool {
 	for ; coins > 64; coins -= 64 {
-		if rng.Uint64() != 0 {
+		if tails := rng.Uint64(); tails != 0 {
 			return false
 		}
 	}

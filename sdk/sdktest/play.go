@@ -54,7 +54,8 @@ func Play(t testing.TB, p sdk.Plugin, edges [][2]int, seed uint64) Basis {
 
 	var stderr bytes.Buffer
 	entrant := quote(command) + " " + relay.Command + " " + quote(ticket)
-	cmd := exec.CommandContext(t.Context(), command, "solve", "-", "--with", entrant, "--seed", strconv.FormatUint(seed, 10), "--format", "json")
+	cmd := exec.CommandContext(t.Context(), command, "solve", "-", "--with", entrant,
+		"--seed", strconv.FormatUint(seed, 10), "--format", "json")
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(graph), &stderr
 	output, err := cmd.Output()
 	var basis Basis

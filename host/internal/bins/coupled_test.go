@@ -107,7 +107,8 @@ func TestLabelCouplingHasACounterexample(t *testing.T) {
 		t.Errorf("%+v does not break P1 ≥ P1a by label", found)
 	}
 	for _, tally := range s.Comparisons {
-		if always := tally.P1OverP1a == tally.Trials; always != (tally.Coupling == ByRank) || tally.P1aOverP2 != tally.Trials {
+		always := tally.P1OverP1a == tally.Trials
+		if always != (tally.Coupling == ByRank) || tally.P1aOverP2 != tally.Trials {
 			t.Errorf("unexpected tally %+v", tally)
 		}
 	}

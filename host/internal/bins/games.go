@@ -17,7 +17,9 @@ import (
 
 // PlayV3 plays v3 on random cubic graphs, at each of the sizes up to largest, and returns
 // the curve for [Study.Real]. The games are those of a suite with the same seed and sizes.
-func PlayV3(ctx context.Context, c Config, largest int, registry *entrant.Registry, progress func(schedule.Progress)) (Curve, error) {
+func PlayV3(
+	ctx context.Context, c Config, largest int, registry *entrant.Registry, progress func(schedule.Progress),
+) (Curve, error) {
 	const name = "real v3"
 	s := &suite.Suite{Seed: c.Seed, Bounds: "cheap"}
 	for _, m := range c.Sizes {

@@ -88,7 +88,8 @@ func TestMeansMatchANaiveSimulationWithItsOwnDraws(t *testing.T) {
 		peak1, left1 = append(peak1, float64(first.peak)), append(left1, float64(first.surviving))
 		peak2, left2 = append(peak2, float64(second.peak)), append(left2, float64(second.surviving))
 	}
-	for curve, naive := range map[*Curve][]float64{&s.Process1: peak1, &s.Survivors1: left1, &s.Process2: peak2, &s.Survivors2: left2} {
+	naiveOf := map[*Curve][]float64{&s.Process1: peak1, &s.Survivors1: left1, &s.Process2: peak2, &s.Survivors2: left2}
+	for curve, naive := range naiveOf {
 		want, sd := stat.MeanStdDev(naive, nil)
 		if got := curve.Points[0].Mean; math.Abs(got-want) > 4*sd*math.Sqrt(2.0/trials) {
 			t.Errorf("%s: mean %.3f, but the naive simulation gives %.3f", curve.Name, got, want)

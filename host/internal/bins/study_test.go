@@ -11,7 +11,9 @@ import (
 )
 
 func small() Config {
-	return Config{Sizes: []int{64, 256}, Trials: 5, MinBins: 3, C: 0.1, CoupledSizes: []int{12}, CoupledTrials: 50, Seed: 1}
+	return Config{
+		Sizes: []int{64, 256}, Trials: 5, MinBins: 3, C: 0.1, CoupledSizes: []int{12}, CoupledTrials: 50, Seed: 1,
+	}
 }
 
 func run(t *testing.T, c Config) Study {

@@ -40,7 +40,10 @@ func (s scoredBasis) summary() []string {
 			verdict += fmt.Sprintf(" (--bound %v may prove more)", s.bound.Effort+1)
 		}
 	}
-	lines := []string{fmt.Sprintf("graph: %d vertices, %d edges", s.graph.N, len(s.graph.Edges)), "read as: " + s.readAs.title}
+	lines := []string{
+		fmt.Sprintf("graph: %d vertices, %d edges", s.graph.N, len(s.graph.Edges)),
+		"read as: " + s.readAs.title,
+	}
 	if s.entrant != "" {
 		lines = append(lines, fmt.Sprintf("solved with: %s, seed %d", display.Line(s.entrant), s.seed))
 	}

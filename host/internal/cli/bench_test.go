@@ -117,7 +117,11 @@ func BenchmarkMillionGameRun(b *testing.B) {
 		graphs = [{ kind = "regular", degree = 3, sizes = 12, count = 500000 }]`)
 	for b.Loop() {
 		out := b.TempDir()
-		for _, step := range [][]string{{"run", "run", "s.toml", "--out", out}, {"resume", "run", "s.toml", "--out", out}, {"report", "report", out}} {
+		for _, step := range [][]string{
+			{"run", "run", "s.toml", "--out", out},
+			{"resume", "run", "s.toml", "--out", out},
+			{"report", "report", out},
+		} {
 			u := measure(b, dir, step[1:]...)
 			b.ReportMetric(u.wall, step[0]+"-s")
 			b.ReportMetric(u.peakMB, step[0]+"-MB")

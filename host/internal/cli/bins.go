@@ -48,7 +48,8 @@ An inequality that fails is a finding, not an error: the exit code is still 0.`,
 	flags.IntVar(&o.Trials, "trials", 10, "trials of each process, and games, at each size")
 	flags.Float64Var(&o.C, "c", 0.1, "the constant of the theorem and the lemma, between 0 and 0.16")
 	flags.IntVar(&o.MinBins, "min-bins", bins.LeastMinBins, "the paper's m_min: stop at this many bins")
-	flags.IntSliceVar(&o.CoupledSizes, "coupled-sizes", []int{12, 24, 48, 96}, "numbers of bins for the coupled runs, multiples of 6")
+	flags.IntSliceVar(&o.CoupledSizes, "coupled-sizes", []int{12, 24, 48, 96},
+		"numbers of bins for the coupled runs, multiples of 6")
 	flags.IntVar(&o.CoupledTrials, "coupled-trials", 1000, "coupled runs for each size, start and coupling")
 	flags.Int64Var(&o.Seed, "seed", 1, "seed of every trial and game")
 	flags.StringVar(&o.plots, "plots", "", "save each plot in this `folder`")
@@ -68,7 +69,8 @@ func (o *binsOptions) complete() error {
 	const mostReal = 22 // Larger games take too much memory.
 	most := bits.Len(bins.MaxBins) - 1
 	if o.from < least || o.from > o.to || o.to > most {
-		return fmt.Errorf("--from is %d and --to is %d, but they are exponents of 2, with %d ≤ from ≤ to ≤ %d", o.from, o.to, least, most)
+		return fmt.Errorf("--from is %d and --to is %d, but they are exponents of 2, with %d ≤ from ≤ to ≤ %d",
+			o.from, o.to, least, most)
 	}
 	if o.realTo < 0 || o.realTo > mostReal {
 		return fmt.Errorf("--real-to is %d, but it is an exponent of 2, from 0 to %d", o.realTo, mostReal)

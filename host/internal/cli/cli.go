@@ -104,7 +104,9 @@ func (a *app) rootCommand() *cobra.Command {
 			if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
 				return err
 			}
-			a.log = hclog.New(&hclog.LoggerOptions{Level: hclog.LevelFromString(level.value), Output: a.stderr, DisableTime: true})
+			a.log = hclog.New(&hclog.LoggerOptions{
+				Level: hclog.LevelFromString(level.value), Output: a.stderr, DisableTime: true,
+			})
 			return nil
 		},
 	}

@@ -121,7 +121,9 @@ func (a *app) compare(ctx context.Context, challengerText string, o compareOptio
 }
 
 // findEntrant resolves the name of one of a suite's entrants, or any other entrant.
-func findEntrant(ctx context.Context, s *suite.Suite, registry *entrant.Registry, text string, seedOffset int64) (*entrant.Entrant, error) {
+func findEntrant(
+	ctx context.Context, s *suite.Suite, registry *entrant.Registry, text string, seedOffset int64,
+) (*entrant.Entrant, error) {
 	spec, err := registry.Find(ctx, s, text)
 	if err != nil {
 		return nil, badInput(err)

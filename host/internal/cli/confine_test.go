@@ -33,7 +33,8 @@ func probeSuite(head string, actions map[string]string) string {
 	text := head + "\ngraphs = [{ kind = 'complete', name = 'k', sizes = 3 }]\n"
 	for name, action := range actions {
 		verb, argument, _ := strings.Cut(action, " ")
-		text += fmt.Sprintf("[[entrant]]\nname = %q\nprotocol = 'stdio'\ncommand = ['own/probe', %q, %q]\n", name, verb, argument)
+		text += fmt.Sprintf("[[entrant]]\nname = %q\nprotocol = 'stdio'\ncommand = ['own/probe', %q, %q]\n",
+			name, verb, argument)
 	}
 	return text
 }
@@ -157,8 +158,10 @@ func TestScoresAreTheSameWhenConfined(t *testing.T) {
 	dir := filepath.Join(parent, "mine")
 	script, err := os.ReadFile(filepath.Join(dir, "plugin.py"))
 	check(t, err)
-	write(t, dir, "plugin.py", "import os\nassert os.path.exists('s.toml') == ('UNCONFINED' in os.environ)\n"+string(script))
-	write(t, dir, "s.toml", `entrant = [{ plugin = "v3" }, { plugin = "exchange" }, { command = ["plugin.py"] }, { command = ["rogue"] }]
+	prologue := "import os\nassert os.path.exists('s.toml') == ('UNCONFINED' in os.environ)\n" + string(script)
+	write(t, dir, "plugin.py", prologue)
+	write(t, dir, "s.toml", `entrant = [{ plugin = "v3" }, { plugin = "exchange" },
+	{ command = ["plugin.py"] }, { command = ["rogue"] }]
 		graphs = [{ kind = "regular", degree = 3, sizes = 32, count = 10 }]`)
 	run := func(args ...string) outcome {
 		cmd := command(t, dir, append([]string{"run", "s.toml"}, args...)...)
@@ -185,7 +188,8 @@ func TestLessConfinementMustBeAskedFor(t *testing.T) {
 	t.Parallel()
 	needsConfinement(t)
 	dir := probeFolder(t)
-	write(t, dir, "s.toml", probeSuite("confine = true", map[string]string{"plain": "scratch x", "reader": "read =s.toml"}))
+	probes := map[string]string{"plain": "scratch x", "reader": "read =s.toml"}
+	write(t, dir, "s.toml", probeSuite("confine = true", probes))
 	run := func(flags string) outcome {
 		script := "echo 0 > /proc/sys/user/max_user_namespaces && exec tournament run s.toml --out out " + flags
 		cmd := exec.CommandContext(t.Context(), testenv.Command(t, "unshare"), "--map-root-user", "sh", "-c", script)
@@ -199,7 +203,8 @@ func TestLessConfinementMustBeAskedFor(t *testing.T) {
 	stored, err := store.Read(filepath.Join(dir, "out"))
 	check(t, err)
 	e, games := stored.Manifest.Entrants[0], probed(t, filepath.Join(dir, "out"))
-	if e.Confined != record.PartlyConfined || slices.Contains(e.Enforced, "network") || games["plain"].Status != record.OK {
+	claimsTooMuch := e.Confined != record.PartlyConfined || slices.Contains(e.Enforced, "network")
+	if claimsTooMuch || games["plain"].Status != record.OK {
 		t.Errorf("it records %q with %q\n%s", e.Confined, e.Enforced, o.stderr)
 	}
 	if isDenied := games["reader"].Status != record.OK; isDenied != slices.Contains(e.Enforced, "files") {

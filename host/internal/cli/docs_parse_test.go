@@ -59,7 +59,8 @@ func mentionsIn(page string) (found []mention) {
 	for _, code := range inlineCode.FindAllStringSubmatch(fencedBlock.ReplaceAllString(page, "$2"), -1) {
 		line := strings.ReplaceAll(code[1], `\|`, "|")
 		words := strings.Fields(line)
-		if len(words) > 1 && words[1] != "=" && slices.ContainsFunc(commands, func(c *cobra.Command) bool { return c.Name() == words[0] }) {
+		isNamed := func(c *cobra.Command) bool { return c.Name() == words[0] }
+		if len(words) > 1 && words[1] != "=" && slices.ContainsFunc(commands, isNamed) {
 			line = "tournament " + line
 		}
 		add(line, true)
@@ -103,7 +104,8 @@ func newRoot() *cobra.Command {
 // parse checks a mention as the program would before it starts work. hasFile reports whether
 // a reader of the page has a suite file.
 func (m mention) parse(hasFile func(string) bool) error {
-	cmd, rest, err := newRoot().Find(slices.DeleteFunc(slices.Clone(m.args), func(word string) bool { return word == "..." }))
+	words := slices.DeleteFunc(slices.Clone(m.args), func(word string) bool { return word == "..." })
+	cmd, rest, err := newRoot().Find(words)
 	if err != nil {
 		return err
 	}
@@ -128,7 +130,7 @@ func (m mention) parse(hasFile func(string) bool) error {
 	if len(args) > 0 && cmd.HasSubCommands() && !placeholder.MatchString(args[0]) {
 		return fmt.Errorf("%s has no command %q", cmd.CommandPath(), args[0])
 	}
-	if use := strings.Fields(cmd.Use); len(args) > 0 && (len(use) > 1 && use[1] == "SUITE" || cmd.CommandPath() == "tournament suite show") {
+	if len(args) > 0 && takesSuite(cmd) {
 		suites = append(suites, args[0])
 	}
 	for _, name := range suites {
@@ -148,7 +150,8 @@ func filesOf(root, page string) func(string) bool {
 	return func(name string) bool {
 		name = strings.TrimPrefix(name, "./")
 		folder, _, _ := strings.Cut(name, "/")
-		made := regexp.MustCompile(`(?m)(^ *# |> ?)` + regexp.QuoteMeta(name) + `\b|plugin new ` + regexp.QuoteMeta(folder) + `\b`)
+		made := regexp.MustCompile(`(?m)(^ *# |> ?)` + regexp.QuoteMeta(name) +
+			`\b|plugin new ` + regexp.QuoteMeta(folder) + `\b`)
 		_, err := os.Stat(filepath.Join(root, name))
 		return err == nil || made.MatchString(page)
 	}
@@ -213,4 +216,10 @@ func TestDocsMistakesAreFound(t *testing.T) {
 			t.Errorf("%q has %d commands and the error %v, want %q", page, len(mentions), err, want)
 		}
 	}
+}
+
+// takesSuite reports whether a command's first argument names a suite.
+func takesSuite(cmd *cobra.Command) bool {
+	use := strings.Fields(cmd.Use)
+	return len(use) > 1 && use[1] == "SUITE" || cmd.CommandPath() == "tournament suite show"
 }

@@ -26,7 +26,8 @@ count = 100
 func verdictOf(t *testing.T, dir, challenger, against string) string {
 	t.Helper()
 	suite := write(t, dir, "small.toml", smallCubicSuite)
-	o := must(t, dir, "compare", challenger, "--against", against, "--suite", suite, "--format", "json", "--workers", "1", "--play-all")
+	o := must(t, dir, "compare", challenger, "--against", against, "--suite", suite,
+		"--format", "json", "--workers", "1", "--play-all")
 	var result struct{ Verdict string }
 	if err := json.Unmarshal([]byte(o.stdout), &result); err != nil {
 		t.Fatal(err)
@@ -56,7 +57,8 @@ func TestThePythonExample(t *testing.T) {
 	// Every breadth-first tree of K5 is a star, each of whose edges is on three triangles.
 	k5 := write(t, dir, "k5.txt", "0 1\n0 2\n0 3\n0 4\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n")
 	o := must(t, dir, "solve", k5, "--with", "trees.py", "--log-level", "debug")
-	if !strings.Contains(o.stdout, "participation: 3\n") || !regexp.MustCompile(`\[DEBUG\].*solved: participation=3`).MatchString(o.stderr) {
+	isLogged := regexp.MustCompile(`\[DEBUG\].*solved: participation=3`).MatchString(o.stderr)
+	if !strings.Contains(o.stdout, "participation: 3\n") || !isLogged {
 		t.Errorf("want a participation of 3, and a log of it:\n%s%s", o.stdout, o.stderr)
 	}
 }
@@ -77,7 +79,8 @@ print([output.get("data") for cell in notebook.cells for output in cell.get("out
 func TestThePythonGuide(t *testing.T) {
 	t.Parallel()
 	dir := pythonFolder(t, "docs", "networkx", "pandas")
-	if output, err := followStep(t, dir, "python3 -m doctest -o ELLIPSIS -o NORMALIZE_WHITESPACE -v python.md"); err != nil || strings.Contains(output, "\n0 passed") {
+	output, err := followStep(t, dir, "python3 -m doctest -o ELLIPSIS -o NORMALIZE_WHITESPACE -v python.md")
+	if err != nil || strings.Contains(output, "\n0 passed") {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
@@ -85,7 +88,8 @@ func TestThePythonGuide(t *testing.T) {
 func TestTheGuidesPythonV3PlaysLikeV3(t *testing.T) {
 	t.Parallel()
 	dir := pythonFolder(t, "docs")
-	listing := regexp.MustCompile("(?s)```python\n(from tournament_sdk.*?)```").FindStringSubmatch(contentsOf(t, dir, "plugins.md"))
+	pattern := regexp.MustCompile("(?s)```python\n(from tournament_sdk.*?)```")
+	listing := pattern.FindStringSubmatch(contentsOf(t, dir, "plugins.md"))
 	if listing == nil {
 		t.Fatal("docs/plugins.md lists no whole plugin")
 	}

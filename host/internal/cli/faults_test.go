@@ -61,7 +61,8 @@ func TestAFaultForfeitsTheGuiltyGameOnly(t *testing.T) {
 		{"strategy", "panic", "", record.Crash, "panic: rogue panics"},
 		{"strategy", "die", "", record.Crash, "| panic: rogue dies"},
 		{"strategy", "exit", "", record.Crash, "exit status 3)\n  The end of its output:\n    | rogue's last words"},
-		{"strategy", "hang", `time = "2s"`, record.Timeout, "time limit of 2s for one game\n  The end of its output:\n    | The plugin is here"},
+		{"strategy", "hang", `time = "2s"`, record.Timeout,
+			"time limit of 2s for one game\n  The end of its output:\n    | The plugin is here"},
 		{"strategy", "memory", `memory = "200MiB"`, record.Memory, "memory limit of 200 MiB"},
 		{"strategy", "flood", `output = "1MiB"`, record.Flood, "| flood flood"},
 		{"strategy", "unknown-vertex", "", record.Illegal, "no such vertex"},
@@ -110,9 +111,11 @@ func (test faultCase) check(t *testing.T, dir string, command commandMaker) {
 		}
 	}
 
-	replay := exec.CommandContext(t.Context(), "sh", "-c", regexp.MustCompile(`Replay: (.*)`).FindStringSubmatch(o.stderr)[1])
+	printed := regexp.MustCompile(`Replay: (.*)`).FindStringSubmatch(o.stderr)[1]
+	replay := exec.CommandContext(t.Context(), "sh", "-c", printed)
 	replay.Dir, replay.Env = dir, command().Env
-	if out, err := replay.CombinedOutput(); exitCode(err) != 1 || !strings.Contains(string(out), "rogue forfeits ("+string(test.status)) {
+	out, err := replay.CombinedOutput()
+	if exitCode(err) != 1 || !strings.Contains(string(out), "rogue forfeits ("+string(test.status)) {
 		t.Errorf("the replay gave %v:\n%s", err, out)
 	}
 }
@@ -124,15 +127,18 @@ func TestRestartsAreCountedAndShown(t *testing.T) {
 			graphs = [{ kind = "regular", degree = 3, sizes = 16, count = 160 }]`)
 		o := capture(command("run", "s.toml", "--out", "out", "--workers", "1", "--format", "csv"))
 		rows := csvRows(t, o.stdout)
-		if v3, rogue := rows[0], rows[1]; v3["restarts"] != "0" || numberIn(t, rogue, "restarts") < 3 || rogue["mean"] != v3["mean"] {
+		v3, rogue := rows[0], rows[1]
+		if v3["restarts"] != "0" || numberIn(t, rogue, "restarts") < 3 || rogue["mean"] != v3["mean"] {
 			t.Errorf("the rows are %v", rows)
 		}
-		for _, text := range []string{o.stderr, must(t, dir, "report", "out").stdout, capture(command("compare", "rogue", "--suite", "s.toml", "--play-all")).stdout} {
+		compared := capture(command("compare", "rogue", "--suite", "s.toml", "--play-all")).stdout
+		for _, text := range []string{o.stderr, must(t, dir, "report", "out").stdout, compared} {
 			if !regexp.MustCompile(`(?s)rogue needed .*restarts.*status\s5`).MatchString(text) {
 				t.Errorf("no restarts in:\n%s", text)
 			}
 		}
-		if o := capture(command("plugin", "check", "rogue strategy:fault=every-50th")); o.code != 1 || !strings.Contains(o.stdout, "exit status 5") {
+		o = capture(command("plugin", "check", "rogue strategy:fault=every-50th"))
+		if o.code != 1 || !strings.Contains(o.stdout, "exit status 5") {
 			t.Errorf("the check exits with %d:\n%s", o.code, o.stdout)
 		}
 	})
@@ -174,7 +180,8 @@ func TestALongGameIsNamedWhileItRuns(t *testing.T) {
 		note, _ := lines.ReadString('\n')
 		replay, _ := lines.ReadString('\n')
 		_, _ = host.Process.Kill(), host.Wait()
-		if !strings.Contains(note, "rogue on regular-d3-n50, graph 0, trial 0 has taken 5s") || !strings.Contains(replay, "replay s.toml --set regular-d3-n50") {
+		namesGame := strings.Contains(note, "rogue on regular-d3-n50, graph 0, trial 0 has taken 5s")
+		if !namesGame || !strings.Contains(replay, "replay s.toml --set regular-d3-n50") {
 			t.Errorf("it said %s%s", note, replay)
 		}
 	})

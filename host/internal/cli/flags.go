@@ -40,13 +40,15 @@ func (c *choiceFlag) Set(word string) error {
 // register adds the flag to one of a command's sets, with its shell completion.
 func (c *choiceFlag) register(cmd *cobra.Command, flags *pflag.FlagSet, name, usage string) *choiceFlag {
 	flags.Var(c, name, usage+": "+strings.Join(c.valid, ", "))
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.valid, cobra.ShellCompDirectiveNoFileComp)))
+	completions := cobra.FixedCompletions(c.valid, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, completions))
 	return c
 }
 
 // formatFlag adds --format to a command that prints tables, and returns its getter.
 func formatFlag(cmd *cobra.Command) func() tables.Format {
-	flag := choice("format", "table", "table", "markdown", "csv", "json").register(cmd, cmd.Flags(), "format", "how to print the result")
+	flag := choice("format", "table", "table", "markdown", "csv", "json").
+		register(cmd, cmd.Flags(), "format", "how to print the result")
 	return func() tables.Format {
 		format, _ := tables.ParseFormat(flag.value) // Set has checked it
 		return format

@@ -37,7 +37,10 @@ func (a *app) newForfeitLog(s *suite.Suite, flags *suiteFlags) *forfeitLog {
 
 func (l *forfeitLog) add(game record.Game) {
 	if game.Restarts > 0 {
-		l.restarts[game.Entrant] = record.Game{Restarts: l.restarts[game.Entrant].Restarts + game.Restarts, RestartCause: game.RestartCause}
+		l.restarts[game.Entrant] = record.Game{
+			Restarts:     l.restarts[game.Entrant].Restarts + game.Restarts,
+			RestartCause: game.RestartCause,
+		}
 	}
 	if game.Status == record.OK {
 		return
@@ -47,7 +50,8 @@ func (l *forfeitLog) add(game record.Game) {
 	if game.Status == record.Retired {
 		if key := [2]string{game.Entrant, game.Set}; !l.retired[key] && l.suite.Forfeits > 1 && !isRepeat {
 			l.retired[key] = true
-			l.console.label("retired", yellow, "%s has reached the limit of forfeits (%d) in %s, so its later games there are not played",
+			l.console.label("retired", yellow,
+				"%s has reached the limit of forfeits (%d) in %s, so its later games there are not played",
 				display.Line(game.Entrant), l.suite.Forfeits, display.Line(game.Set))
 		}
 		return
@@ -65,15 +69,20 @@ func (l *forfeitLog) add(game record.Game) {
 }
 
 func (l *forfeitLog) runsLong(game record.Game) {
-	l.console.label("note", cyan, "%s has taken %v, and is still being played\nReplay: %s", nameGame(game), play.LongGame, l.replay(game))
+	l.console.label("note", cyan, "%s has taken %v, and is still being played\nReplay: %s",
+		nameGame(game), play.LongGame, l.replay(game))
 }
 
 func nameGame(game record.Game) string {
-	return fmt.Sprintf("%s on %s, graph %d, trial %d", display.Line(game.Entrant), display.Line(game.Set), game.Graph, game.Trial)
+	return fmt.Sprintf("%s on %s, graph %d, trial %d",
+		display.Line(game.Entrant), display.Line(game.Set), game.Graph, game.Trial)
 }
 
 func (l *forfeitLog) replay(game record.Game) string {
-	words := []string{"tournament", "replay", l.suite.Source, "--set", game.Set, "--graph", strconv.Itoa(game.Graph), "--trial", strconv.Itoa(game.Trial)}
+	words := []string{
+		"tournament", "replay", l.suite.Source,
+		"--set", game.Set, "--graph", strconv.Itoa(game.Graph), "--trial", strconv.Itoa(game.Trial),
+	}
 	if arguments, ok := l.arguments[game.Entrant]; ok {
 		words = append(words, arguments...)
 	} else {
@@ -87,7 +96,8 @@ func (l *forfeitLog) end() error {
 	for _, entrant := range slices.Sorted(maps.Keys(l.restarts)) {
 		r := l.restarts[entrant]
 		_, output, _ := strings.Cut(r.RestartCause, "\n")
-		l.console.label("warning", yellow, "%s", strings.TrimSpace(standings.RestartWarning(display.Line(entrant), r.Restarts, r.RestartCause)+"\n"+output))
+		warning := standings.RestartWarning(display.Line(entrant), r.Restarts, r.RestartCause)
+		l.console.label("warning", yellow, "%s", strings.TrimSpace(warning+"\n"+output))
 	}
 	if l.count == 0 {
 		return nil

@@ -54,7 +54,8 @@ func TestScoresDoNotDependOnWorkersRPCOrRivals(t *testing.T) {
 		{ kind = "regular", degree = 3, sizes = [16, 128], count = [150, 6] },
 		{ kind = "gnm", sizes = [30], edges = 45, count = 10, trials = 3 },
 		{ kind = "files", paths = "tangle.txt", trials = 5 }]`
-	write(t, dir, "all.toml", `entrant = [{ plugin = "v0" }, { plugin = "v1" }, { plugin = "v2" }, { plugin = "v3" }, { plugin = "v4" },
+	write(t, dir, "all.toml", `entrant = [{ plugin = "v0" }, { plugin = "v1" }, { plugin = "v2" },
+		{ plugin = "v3" }, { plugin = "v4" },
 		{ plugin = "minbasis" }, { plugin = "lookahead" }, { plugin = "exchange" }]`+"\n"+graphs)
 	write(t, dir, "one.toml", `entrant = [{ plugin = "v4" }]`+"\n"+graphs)
 	must(t, dir, "run", "all.toml", "--out", "want", "--workers", "1")
@@ -130,7 +131,8 @@ func TestLookaheadIsWellBelowV3(t *testing.T) {
 	write(t, dir, "s.toml", `seed = 77
 		bounds = "cheap"
 		entrant = [{ plugin = "v3" }, { plugin = "lookahead" }]
-		graphs = [{ kind = "regular", degree = 3, sizes = 1024, count = 40 }, { kind = "regular", degree = 8, sizes = 1024, count = 20 }]`)
+		graphs = [{ kind = "regular", degree = 3, sizes = 1024, count = 40 },
+		{ kind = "regular", degree = 8, sizes = 1024, count = 20 }]`)
 	checked := 0
 	for _, row := range csvRows(t, must(t, dir, "run", "s.toml", "--format", "csv").stdout) {
 		if row["entrant"] == "lookahead" {
@@ -155,7 +157,8 @@ func TestAnEntrantIsSeldomCalledDifferentFromItself(t *testing.T) {
 	different := 0
 	for seed := range runs {
 		var result struct{ Verdict string }
-		o := must(t, dir, "compare", "v3", "--seed-offset", "1", "--suite", "s.toml", "--seed", strconv.Itoa(seed), "--in-process", "--format", "json")
+		o := must(t, dir, "compare", "v3", "--seed-offset", "1", "--suite", "s.toml",
+			"--seed", strconv.Itoa(seed), "--in-process", "--format", "json")
 		if err := json.Unmarshal([]byte(o.stdout), &result); err != nil || !strings.Contains(o.stdout, `"wins"`) {
 			t.Fatal(err, o.stdout)
 		}

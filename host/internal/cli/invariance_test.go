@@ -42,7 +42,8 @@ func TestATableDependsOnTheSuiteAlone(t *testing.T) {
 			plain := try(t, h.dir, "run", "whole.toml", "--out", "plain", "--workers", "1", "--format", "json")
 
 			for range h.IntN(3) {
-				h.writeSuite("part.toml", append(entrants[:1:1], entrants[1+h.IntN(len(entrants)):]...), h.pick("auto", "cheap", "length"))
+				part := append(entrants[:1:1], entrants[1+h.IntN(len(entrants)):]...)
+				h.writeSuite("part.toml", part, h.pick("auto", "cheap", "length"))
 				h.run("part.toml", h.IntN(2) == 0)
 			}
 			h.run("whole.toml", true)
@@ -73,10 +74,14 @@ type history struct {
 func (h *history) pick(words ...string) string { return words[h.IntN(len(words))] }
 
 func (h *history) drawEntrants() []string {
-	faulty := h.pick("strategy panic", "strategy exit", "strategy unknown-edge", "solver exit", "solver refuse", "raw truncated")
+	faulty := h.pick("strategy panic", "strategy exit", "strategy unknown-edge",
+		"solver exit", "solver refuse", "raw truncated")
 	mode, fault, _ := strings.Cut(faulty, " ")
 	twin := fmt.Sprintf(`command = ["rogue", %q], params = { fault = %q, vertices = 30 } }`, mode, fault)
-	return []string{`{ plugin = "v3" }`, fmt.Sprintf(`{ plugin = %q }`, h.pick("v0", "exchange")), `{ name = "twin-a", ` + twin, `{ name = "twin-b", ` + twin}
+	return []string{
+		`{ plugin = "v3" }`, fmt.Sprintf(`{ plugin = %q }`, h.pick("v0", "exchange")),
+		`{ name = "twin-a", ` + twin, `{ name = "twin-b", ` + twin,
+	}
 }
 
 func (h *history) writeSuite(name string, entrants []string, bounds string) {
@@ -87,7 +92,8 @@ func (h *history) writeSuite(name string, entrants []string, bounds string) {
 func (h *history) run(suite string, kill bool) (code int) {
 	shards := h.IntN(4)
 	for shard := range max(1, shards) {
-		cmd := command(h.T, h.dir, "run", suite, "--out", "out", "--workers", h.pick("1", "2", "5"), "--in-process="+h.pick("true", "false"))
+		cmd := command(h.T, h.dir, "run", suite, "--out", "out",
+			"--workers", h.pick("1", "2", "5"), "--in-process="+h.pick("true", "false"))
 		if shards > 0 {
 			cmd.Args = append(cmd.Args, fmt.Sprintf("--shard=%d/%d", shard, shards))
 		}

@@ -103,9 +103,11 @@ func TestTheExampleLeague(t *testing.T) {
 
 	o.expect(0, "tournament report site/results --html site/index.html")
 	page := o.read("site/index.html")
-	words := strings.Join(strings.Fields(html.UnescapeString(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(page, " "))), " ")
+	text := regexp.MustCompile(`<[^>]*>`).ReplaceAllString(page, " ")
+	words := strings.Join(strings.Fields(html.UnescapeString(text)), " ")
 	for _, want := range []string{
-		"budget of 2s", "tree solver, by The tournament project " + o.dir + "/entries/c commit " + second + " full confinement",
+		"budget of 2s",
+		"tree solver, by The tournament project " + o.dir + "/entries/c commit " + second + " full confinement",
 		"Earlier commits entrant commit mean μ ratio games forfeits tree " + first[:7], "broken did not start",
 		"complete-n16 3 3, met exchange", "tournament verify results", "(log scale)",
 	} {
@@ -116,7 +118,8 @@ func TestTheExampleLeague(t *testing.T) {
 	if !strings.Contains(page, `href="results/results.jsonl"`) {
 		t.Error("the page does not link the results")
 	}
-	o.expect(0, "cp -R site copy && rm -r entries home && cd copy && tournament verify results", "Verified the scores of 85 games")
+	o.expect(0, "cp -R site copy && rm -r entries home && cd copy && tournament verify results",
+		"Verified the scores of 85 games")
 }
 
 const triangle = "graphs = [{ kind = 'complete', sizes = 3 }]\n[[entrant]]\nplugin = 'v3'\n"
@@ -129,13 +132,14 @@ func TestABadEntryForfeitsOnlyItsOwnGames(t *testing.T) {
 	for name, c := range map[string]struct{ manifest, cause string }{
 		"up":       {"name = 'up'\ncommand = ['../../run']", "outside the entry's folder"},
 		"absolute": {"name = 'absolute'\ncommand = ['/bin/true']", "outside the entry's folder"},
-		"link":     {"name = 'link'\nbuild = ['ln', '-s', '/bin/true', 'out']\ncommand = ['./out']", "outside the entry's folder"},
-		"needs":    {"name = 'needs'\nrequirements = '/etc/passwd'" + stdio, "outside the entry's folder"},
-		"name":     {"name = '../x'" + stdio, `"name" must be`},
-		"key":      {"name = 'key'\ncomand = ['./run']", `did you mean "command"`},
-		"syntax":   {"name = ", "tournament-plugin.toml: line 1"},
-		"unbuilt":  {"name = 'unbuilt'\ncommand = ['./mine']", "does not exist"},
-		"silent":   {"name = 'silent'\ncommand = ['./run']", "before it answered as a plugin"},
+		"link": {"name = 'link'\nbuild = ['ln', '-s', '/bin/true', 'out']\ncommand = ['./out']",
+			"outside the entry's folder"},
+		"needs":   {"name = 'needs'\nrequirements = '/etc/passwd'" + stdio, "outside the entry's folder"},
+		"name":    {"name = '../x'" + stdio, `"name" must be`},
+		"key":     {"name = 'key'\ncomand = ['./run']", `did you mean "command"`},
+		"syntax":  {"name = ", "tournament-plugin.toml: line 1"},
+		"unbuilt": {"name = 'unbuilt'\ncommand = ['./mine']", "does not exist"},
+		"silent":  {"name = 'silent'\ncommand = ['./run']", "before it answered as a plugin"},
 	} {
 		suite, causes[name] = suite+o.push(name, c.manifest, "echo 1 2 3"), c.cause
 	}
@@ -160,7 +164,9 @@ func TestASourceIsNeverAnOptionOrACommand(t *testing.T) {
 	t.Parallel()
 	o := newOrganiser(t)
 	o.push("good", "name = 'good'\ncommand = ['./run']\nprotocol = 'stdio'", "echo 1 2 3")
-	for _, source := range []string{"--upload-pack=touch ran", "ext::sh -c touch% ran", "good@--upload-pack=touch ran", "./good@main:x"} {
+	for _, source := range []string{
+		"--upload-pack=touch ran", "ext::sh -c touch% ran", "good@--upload-pack=touch ran", "./good@main:x",
+	} {
 		o.expect(2, "tournament plugin install -- '"+source+"'")
 	}
 	o.expect(1, "test -e ran")
@@ -209,7 +215,8 @@ func TestInstallAndUninstall(t *testing.T) {
 	t.Parallel()
 	o := newOrganiser(t)
 	testenv.Command(t, "cc")
-	o.expect(0, "tournament plugin new mine --lang c && tournament plugin check mine", "fetch, build and start: the solver mine")
+	o.expect(0, "tournament plugin new mine --lang c && tournament plugin check mine",
+		"fetch, build and start: the solver mine")
 	first := o.commit("mine")
 	o.expect(0, "git -C mine tag v1 && echo '// more' >> mine/main.c")
 	second := o.commit("mine")
@@ -219,7 +226,8 @@ func TestInstallAndUninstall(t *testing.T) {
 	o.expect(0, "tournament plugin list", first, o.dir+"/mine")
 	o.expect(0, "tournament plugin install file://$PWD/mine && tournament plugin list mine --format json || "+
 		"tournament plugin install file://$PWD/mine --name other && tournament plugin list other --format json", second)
-	o.expect(0, "tournament run s.toml --with mine --with file://$PWD/mine@"+second[:10], "Played 3 games", "mine@"+second[:7])
+	o.expect(0, "tournament run s.toml --with mine --with file://$PWD/mine@"+second[:10],
+		"Played 3 games", "mine@"+second[:7])
 	o.expect(2, "tournament plugin install mine --name v3", "bundled")
 	o.expect(0, "tournament plugin uninstall mine")
 	o.expect(2, "tournament plugin uninstall ../installed/other", "unknown installed plugin")

@@ -29,7 +29,8 @@ func TestAFaultOfTheHostIsNoForfeit(t *testing.T) {
 	stopped := 0
 	for files := 8; files < 20; files += 2 {
 		out := fmt.Sprint("files", files)
-		limited := exec.CommandContext(t.Context(), "sh", "-c", fmt.Sprintf("ulimit -n %d && exec tournament run v3.toml --out %s", files, out))
+		line := fmt.Sprintf("ulimit -n %d && exec tournament run v3.toml --out %s", files, out)
+		limited := exec.CommandContext(t.Context(), "sh", "-c", line)
 		limited.Dir = dir
 		o := capture(limited)
 		if strings.Contains(wholeLines(filepath.Join(dir, out, "results.jsonl")), "cause") {
@@ -53,10 +54,14 @@ func TestASuiteTooLargeForMemoryIsRefused(t *testing.T) {
 	}
 	for _, graphs := range []string{`{ kind = "regular", degree = 3, sizes = 8, count = 100000000 }`, tables.String()} {
 		write(t, dir, "s.toml", "entrant = [{ plugin = 'v3' }]\ngraphs = ["+graphs+"]")
-		for line, want := range map[string]int{"run s.toml": 2, "compare v0 --suite s.toml": 2, "submit s.toml --shards 9 --out o --print": 0} {
+		wants := map[string]int{
+			"run s.toml": 2, "compare v0 --suite s.toml": 2, "submit s.toml --shards 9 --out o --print": 0,
+		}
+		for line, want := range wants {
 			limited := exec.CommandContext(t.Context(), "sh", "-c", "ulimit -v 4000000 && exec tournament "+line)
 			limited.Dir = dir
-			if o := capture(limited); o.code != want || strings.Contains(o.stderr, "of memory, and this process may use") != (want == 2) {
+			o := capture(limited)
+			if o.code != want || strings.Contains(o.stderr, "of memory, and this process may use") != (want == 2) {
 				t.Errorf("%s on %s: exit code %d\n%.500s", line, graphs, o.code, o.stderr)
 			}
 		}

@@ -77,16 +77,24 @@ type paramJSON struct {
 }
 
 func describePlugin(e *entrant.Entrant) pluginJSON {
-	plugin := pluginJSON{e.Info.Name, e.Info.Kind, e.Info.Version, e.Description().Description, []paramJSON{}, e.Info.Source, e.Info.Commit}
+	plugin := pluginJSON{
+		e.Info.Name, e.Info.Kind, e.Info.Version,
+		e.Description().Description, []paramJSON{}, e.Info.Source, e.Info.Commit,
+	}
 	for _, p := range e.Description().Params {
-		plugin.Params = append(plugin.Params, paramJSON{p.Name, entrant.TypeOf(p), wire.FromValue(p.DefaultValue), entrant.RangeOf(p), p.Description})
+		plugin.Params = append(plugin.Params, paramJSON{
+			p.Name, entrant.TypeOf(p), wire.FromValue(p.DefaultValue), entrant.RangeOf(p), p.Description,
+		})
 	}
 	return plugin
 }
 
 func (a *app) writePlugins(entrants []*entrant.Entrant, format tables.Format) error {
 	plugins := tables.Table{Title: "Plugins", Columns: columns("name", "kind", "version", "description")}
-	params := tables.Table{Title: "Parameters", Columns: columns("plugin", "name", "type", "default", "range", "description")}
+	params := tables.Table{
+		Title:   "Parameters",
+		Columns: columns("plugin", "name", "type", "default", "range", "description"),
+	}
 	described := []pluginJSON{}
 	sources := tables.Table{Title: "From repositories", Columns: columns("plugin", "commit", "source")}
 	for _, e := range entrants {
@@ -99,7 +107,8 @@ func (a *app) writePlugins(entrants []*entrant.Entrant, format tables.Format) er
 			plugin.Name, plugin.Kind, plugin.Version, plugin.Description, plugin.Source, plugin.Commit,
 		})
 		for _, p := range plugin.Params {
-			params.Rows = append(params.Rows, []string{plugin.Name, p.Name, p.Type, fmt.Sprint(p.Default), p.Range, p.Description})
+			row := []string{plugin.Name, p.Name, p.Type, fmt.Sprint(p.Default), p.Range, p.Description}
+			params.Rows = append(params.Rows, row)
 		}
 	}
 	switch format {

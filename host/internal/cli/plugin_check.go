@@ -103,7 +103,8 @@ func (a *app) printFinding(plugin string, f conformance.Finding) {
 			text += "\nTo fix: " + f.Fix + "."
 		}
 		if path, err := saveSample(f.Sample); err == nil {
-			text += "\nTo watch it: " + display.Shell("tournament", "solve", path, "--with", plugin, "--seed", strconv.Itoa(conformance.Seed), "--trace")
+			text += "\nTo watch it: " + display.Shell("tournament", "solve", path, "--with", plugin,
+				"--seed", strconv.Itoa(conformance.Seed), "--trace")
 		}
 	}
 	_, _ = fmt.Fprintln(a.stdout, indent(display.Lines(text))) // the exit code tells too
@@ -131,6 +132,7 @@ func saveSample(sample *conformance.Sample) (path string, err error) {
 	if err != nil {
 		return "", err
 	}
-	err = json.NewEncoder(file).Encode(map[string]any{"directed": false, "multigraph": true, "nodes": nodes, "edges": edges})
+	nodeLink := map[string]any{"directed": false, "multigraph": true, "nodes": nodes, "edges": edges}
+	err = json.NewEncoder(file).Encode(nodeLink)
 	return file.Name(), errors.Join(err, file.Close())
 }

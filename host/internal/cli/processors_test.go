@@ -64,7 +64,7 @@ func resultsOf(t *testing.T, setting string, program ...string) map[string]strin
 		results[line] = run(line)
 	}
 	for key, game := range gamesIn(t, filepath.Join(dir, "out")) {
-		results[key] = fmt.Sprint(scoreOf(game), game.LowerBound, game.Basis)
+		results[key] = fmt.Sprintf("%v %v %x", scoreOf(game), game.LowerBound, game.Basis)
 	}
 	return results
 }
@@ -99,7 +99,8 @@ func TestResultsAreTheSameOnEveryProcessor(t *testing.T) {
 func checkArithmetic(t *testing.T, program string) {
 	const module = "github.com/cyclebasis/tournament/"
 	listing := capture(exec.CommandContext(t.Context(), "go", "tool", "objdump", "-s", "^"+module, program))
-	varies := regexp.MustCompile(`\tFN?M(ADD|SUB)|CALL math\.(arch)?(?i:exp|log|pow|a?sin|a?cos|a?tan|cbrt|hypot|erf|l?gamma)` +
+	varies := regexp.MustCompile(`\tFN?M(ADD|SUB)|` +
+		`CALL math\.(arch)?(?i:exp|log|pow|a?sin|a?cos|a?tan|cbrt|hypot|erf|l?gamma)` +
 		`|(Norm|Exp)Float64|CALL gonum.org/v1/gonum/(floats|mat|stat)\.`)
 	function, functions := "", 0
 	for line := range strings.Lines(listing.stdout) {

@@ -46,7 +46,8 @@ func TestPipInstalls(t *testing.T) {
 	installed := filepath.Join(bin, "python")
 	install := func(wheel string) {
 		t.Helper()
-		want("Successfully", "", python, "-m", "pip", "--python", installed, "install", "--no-deps", "--no-compile", "--force-reinstall", wheel)
+		want("Successfully", "", python, "-m", "pip", "--python", installed, "install",
+			"--no-deps", "--no-compile", "--force-reinstall", wheel)
 	}
 	solve := []string{installed, "-c", "import tournament_sdk as t; print(t.solve([(0, 1), (1, 2), (2, 0)]))"}
 	want("", "", python, "-m", "venv", "--without-pip", "venv")

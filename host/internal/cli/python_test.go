@@ -70,7 +70,8 @@ count = [%s]
 func playMoody(t *testing.T, dir, statement, counts string) (map[string]record.Game, outcome) {
 	t.Helper()
 	out := filepath.Join(t.TempDir(), "out")
-	o := try(t, dir, "run", write(t, dir, "suite.toml", moodySuite("moody.py", statement, counts)), "--out", out, "--workers", "1")
+	suite := write(t, dir, "suite.toml", moodySuite("moody.py", statement, counts))
+	o := try(t, dir, "run", suite, "--out", out, "--workers", "1")
 	lines, err := os.ReadFile(filepath.Join(out, "results.jsonl"))
 	if err != nil {
 		t.Fatalf("%v\n%s", err, o.stderr)
@@ -106,7 +107,8 @@ func TestPythonFaultsForfeitOneGame(t *testing.T) {
 	} {
 		got, o := playMoody(t, dir, c.statement, counts)
 		if got[guilty].Status != c.status || o.code != 1 || !strings.Contains(o.stderr, c.shown) {
-			t.Errorf("%s: status %q and exit code %d, want %q, 1 and the text %q\n%s", c.statement, got[guilty].Status, o.code, c.status, c.shown, o.stderr)
+			t.Errorf("%s: status %q and exit code %d, want %q, 1 and the text %q\n%s",
+				c.statement, got[guilty].Status, o.code, c.status, c.shown, o.stderr)
 		}
 		delete(got, guilty)
 		if diff := cmp.Diff(want, got); diff != "" {
@@ -177,9 +179,11 @@ func TestNoPythonProcessOutlivesItsHost(t *testing.T) {
 				t.Fatal(err)
 			}
 			defer func() { _ = listener.Close() }()
-			hang := fmt.Sprintf("import socket; s = socket.create_connection(('127.0.0.1', %d)); sum(range(10**11))", listener.Addr().(*net.TCPAddr).Port)
+			hang := fmt.Sprintf("import socket; s = socket.create_connection(('127.0.0.1', %d)); sum(range(10**11))",
+				listener.Addr().(*net.TCPAddr).Port)
 			suite := strings.Replace(moodySuite(c.plugin, hang, "1, 1, 1"), `"2s"`, `"10m"`, 1)
-			host := command(t, dir, "run", write(t, dir, "suite.toml", suite), "--out", filepath.Join(t.TempDir(), "out"), "--workers", "1")
+			host := command(t, dir, "run", write(t, dir, "suite.toml", suite),
+				"--out", filepath.Join(t.TempDir(), "out"), "--workers", "1")
 			if err := host.Start(); err != nil {
 				t.Fatal(err)
 			}

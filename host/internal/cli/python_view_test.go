@@ -54,7 +54,9 @@ func (h *hostView) watch(step reduce.Step) {
 		return
 	}
 	delete(h.vertices, step.Vertex)
-	maps.DeleteFunc(h.edges, func(_ graph.EdgeID, e reduce.Link) bool { return e.From == step.Vertex || e.To == step.Vertex })
+	maps.DeleteFunc(h.edges, func(_ graph.EdgeID, e reduce.Link) bool {
+		return e.From == step.Vertex || e.To == step.Vertex
+	})
 	if step.Edge != nil {
 		h.edges[step.Edge.ID] = *step.Edge
 	}
@@ -76,7 +78,9 @@ func TestThePythonViewIsTheHostsGraph(t *testing.T) {
 	t.Parallel()
 	dir, folder := pythonFolder(t, pythonPlugins, "networkx"), t.TempDir()
 	registry := entrant.Registry{Limits: record.DefaultLimits(), Log: hclog.NewNullLogger()}
-	witness, err := registry.Resolve(t.Context(), spec.Entrant{Command: []string{"witness.py"}, Dir: dir, Params: map[string]any{"folder": folder}})
+	witness, err := registry.Resolve(t.Context(), spec.Entrant{
+		Command: []string{"witness.py"}, Dir: dir, Params: map[string]any{"folder": folder},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

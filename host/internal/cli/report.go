@@ -68,7 +68,8 @@ folders are merged, and whatever is missing is named.`,
 }
 
 func plotFormatFlag(cmd *cobra.Command) *choiceFlag {
-	return choice("format", "svg", "svg", "pdf", "png").register(cmd, cmd.Flags(), "plot-format", "the type of the plots' files")
+	return choice("format", "svg", "svg", "pdf", "png").
+		register(cmd, cmd.Flags(), "plot-format", "the type of the plots' files")
 }
 
 // readReport ranks a run, with or without the games that have been set aside.

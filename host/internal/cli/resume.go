@@ -18,7 +18,9 @@ import (
 
 // openStore opens the results in *dir, or in a new folder whose name it puts there.
 // Each game that can be reused goes from the agenda to the tally.
-func (a *app) openStore(ctx context.Context, dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda) (*store.Store, *standings.Tally, error) {
+func (a *app) openStore(
+	ctx context.Context, dir *string, m record.Manifest, shard record.Shard, agenda *schedule.Agenda,
+) (*store.Store, *standings.Tally, error) {
 	if *dir == "" {
 		var err error
 		*dir, err = store.NewDir(resultsFolder, m.Name, time.Now())
@@ -27,7 +29,8 @@ func (a *app) openStore(ctx context.Context, dir *string, m record.Manifest, sha
 		}
 	}
 	offered, reused, tally := 0, 0, standings.NewTally(m)
-	stored, err := store.Open(ctx, *dir, m, shard, func(note string) { a.stderr.notes(note) }, func(game record.Game) bool {
+	tell := func(note string) { a.stderr.notes(note) }
+	stored, err := store.Open(ctx, *dir, m, shard, tell, func(game record.Game) bool {
 		offered++
 		if !agenda.Reuse(game) {
 			return false
@@ -71,7 +74,9 @@ func (a *app) keepInputs(stored *store.Store, s *suite.Suite, entrants []*entran
 
 // updateBounds gives the reused games the bounds that new ones get, and returns their tally.
 // If it is interrupted, it stores the bounds that it has found.
-func (a *app) updateBounds(ctx context.Context, stored *store.Store, m record.Manifest, agenda *schedule.Agenda, workers int) (*standings.Tally, error) {
+func (a *app) updateBounds(
+	ctx context.Context, stored *store.Store, m record.Manifest, agenda *schedule.Agenda, workers int,
+) (*standings.Tally, error) {
 	graphs := display.Count(agenda.OutdatedBounds(), "graph")
 	a.stderr.printf("Computing the lower bounds of %s again.", graphs)
 	err := agenda.ComputeBounds(ctx, workers, func(done int) { a.stderr.status("lower bounds: %d of %s", done, graphs) })

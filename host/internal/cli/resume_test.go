@@ -121,38 +121,44 @@ func (r *runningRun) signalAfter(games int, signal syscall.Signal) {
 	_ = syscall.Kill(-r.Process.Pid, signal) // It may just have ended.
 }
 
+// resumeAfterSignals ends a new run with a signal several times, and then lets it finish.
+func resumeAfterSignals(t *testing.T, dir string, scores [][]string, signal syscall.Signal) {
+	if err := os.RemoveAll(filepath.Join(dir, "out")); err != nil {
+		t.Fatal(err)
+	}
+	random, stored, caught := rand.New(rand.NewPCG(7, uint64(signal))), "", 0
+	for range 5 {
+		r := startRun(t, dir)
+		r.signalAfter(strings.Count(stored, "\n")+random.IntN(300), signal)
+		<-r.ended
+		now := wholeLines(r.results)
+		if !strings.HasPrefix(now, stored) {
+			t.Fatal("a stored game was lost or changed")
+		}
+		stored = now
+		if strings.Count(stored, "\n") == longSuiteGames {
+			break
+		}
+		caught++
+		if strings.Contains(stored, `"cause"`) {
+			t.Fatalf("the signal was taken for a forfeit:\n%s", &r.stderr)
+		}
+		endedWell := r.ProcessState.ExitCode() == 1 && strings.Contains(r.stdout.String(), "(partial)")
+		if signal != syscall.SIGKILL && !endedWell {
+			t.Fatalf("%v, without partial standings:\n%s%s", r.ProcessState, &r.stdout, &r.stderr)
+		}
+	}
+	if caught == 0 {
+		t.Fatal("the run always ended before the signal")
+	}
+	wantResumes(t, dir, scores)
+}
+
 func TestResumeAfterSignalsAtRandomPoints(t *testing.T) {
 	dir, scores := unbrokenRun(t)
 	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGTERM} {
 		t.Run(signal.String(), func(t *testing.T) {
-			if err := os.RemoveAll(filepath.Join(dir, "out")); err != nil {
-				t.Fatal(err)
-			}
-			random, stored, caught := rand.New(rand.NewPCG(7, uint64(signal))), "", 0
-			for range 5 {
-				r := startRun(t, dir)
-				r.signalAfter(strings.Count(stored, "\n")+random.IntN(300), signal)
-				<-r.ended
-				now := wholeLines(r.results)
-				if !strings.HasPrefix(now, stored) {
-					t.Fatal("a stored game was lost or changed")
-				}
-				stored = now
-				if strings.Count(stored, "\n") == longSuiteGames {
-					break
-				}
-				caught++
-				if strings.Contains(stored, `"cause"`) {
-					t.Fatalf("the signal was taken for a forfeit:\n%s", &r.stderr)
-				}
-				if signal != syscall.SIGKILL && (r.ProcessState.ExitCode() != 1 || !strings.Contains(r.stdout.String(), "(partial)")) {
-					t.Fatalf("%v, without partial standings:\n%s%s", r.ProcessState, &r.stdout, &r.stderr)
-				}
-			}
-			if caught == 0 {
-				t.Fatal("the run always ended before the signal")
-			}
-			wantResumes(t, dir, scores)
+			resumeAfterSignals(t, dir, scores, signal)
 		})
 	}
 }
@@ -227,7 +233,8 @@ func TestShardsStartedAtOnceEqualALocalRun(t *testing.T) {
 	var shards sync.WaitGroup
 	for i := range count {
 		shards.Go(func() {
-			if o := try(t, dir, "run", "long.toml", "--out", "out", "--shard", record.Shard{Index: i, Count: count}.String()); o.code != 0 {
+			shard := record.Shard{Index: i, Count: count}.String()
+			if o := try(t, dir, "run", "long.toml", "--out", "out", "--shard", shard); o.code != 0 {
 				t.Errorf("shard %d: exit code %d\n%s", i, o.code, o.stderr)
 			}
 		})

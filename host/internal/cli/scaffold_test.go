@@ -88,7 +88,8 @@ func TestDelveStopsInAGoStrategy(t *testing.T) {
 	if output, err := followStep(t, dir, "go test -C mine -c -o mine.test", "-gcflags=-N -l"); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	session := exec.CommandContext(t.Context(), dlv, "exec", "--allow-non-terminal-interactive", "./mine.test", "--", "-test.v", "-test.run", "TestOneGame")
+	session := exec.CommandContext(t.Context(), dlv, "exec", "--allow-non-terminal-interactive", "./mine.test",
+		"--", "-test.v", "-test.run", "TestOneGame")
 	session.Dir, session.Env = filepath.Join(dir, "mine"), append(os.Environ(), "XDG_CONFIG_HOME="+dir)
 	session.Stdin = strings.NewReader("break CrossEdge\ncontinue\nprint s.candidates * 1000\nclearall\ncontinue\nexit\n")
 	output, err := session.CombinedOutput()

@@ -39,7 +39,9 @@ func TestSlurmScoresEqualALocalRun(t *testing.T) {
 
 	t.Log("a requeued task resumes")
 	id := strings.TrimSpace(submit("--shards", "3", "--partition", slurmtest.Partition).stdout)
-	cluster.Await(t, "a stored game", func() bool { return countLines(filepath.Join(out, "results.shard-0-of-3.jsonl")) > 0 })
+	cluster.Await(t, "a stored game", func() bool {
+		return countLines(filepath.Join(out, "results.shard-0-of-3.jsonl")) > 0
+	})
 	cluster.Run(t, "scontrol", "requeue", id+"_0")
 	cluster.AwaitEmptyQueue(t)
 	wantSameScores(t, local(), must(t, dir, "report", "my run", "--format", "csv"))
@@ -66,7 +68,9 @@ func TestSlurmScoresEqualALocalRun(t *testing.T) {
 	if err := held.Start(); err != nil {
 		t.Fatal(err)
 	}
-	cluster.Await(t, "a pending job", func() bool { return cluster.Run(t, "squeue", "--noheader", "--states=PENDING") != "" })
+	cluster.Await(t, "a pending job", func() bool {
+		return cluster.Run(t, "squeue", "--noheader", "--states=PENDING") != ""
+	})
 	cluster.Run(t, "scancel", "--me")
 	if code := exitCode(held.Wait()); code != 1 || stdout.Len() > 0 || !strings.Contains(stderr.String(), `entrant "v1"`) {
 		t.Errorf("exit code %d\n%s%s", code, &stdout, &stderr)

@@ -40,7 +40,8 @@ Ctrl-C or --time-limit prints the best basis so far, marked as cut short.
 	with := cmd.Flags().String("with", "", "the `entrant` to use")
 	seed := cmd.Flags().Uint64("seed", 1, "the game's seed")
 	watch := cmd.Flags().Bool("trace", false, "show each step of a strategy on standard error")
-	format := choice("format", "text", "text", "json", "mtx").register(cmd, cmd.Flags(), "format", "how to print the basis")
+	format := choice("format", "text", "text", "json", "mtx").
+		register(cmd, cmd.Flags(), "format", "how to print the basis")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("with", a.completePlugins))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		limited, cancel, err := work.limit(cmd.Context())
@@ -79,7 +80,10 @@ Ctrl-C or --time-limit prints the best basis so far, marked as cut short.
 		} else if solution == nil {
 			return cutShort
 		}
-		scored := scoredBasis{graph: g, basis: solution.Basis, score: solution.Score, entrant: solution.Entrant, seed: *seed, readAs: input.readAs}
+		scored := scoredBasis{
+			graph: g, basis: solution.Basis, score: solution.Score,
+			entrant: solution.Entrant, seed: *seed, readAs: input.readAs,
+		}
 		scored.bound, err = session.Prove(ctx, g, solution.Score.MaxParticipation, work.effort())
 		scored.cutShort = cmp.Or(cutShort, err)
 		end()

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -46,7 +47,8 @@ func TestSolveStopsAtItsTimeLimit(t *testing.T) {
 	var got struct {
 		CutShort bool `json:"cut_short"`
 	}
-	if err != nil || json.Unmarshal(out, &got) != nil || !got.CutShort {
+	err = errors.Join(err, json.Unmarshal(out, &got))
+	if err != nil || !got.CutShort {
 		t.Fatalf("got %v and %.300s", err, out)
 	}
 	verifies(t, graph, out)
@@ -80,7 +82,8 @@ func TestSolveAfterCtrlC(t *testing.T) {
 		t.Errorf("got %.500s", out)
 	}
 	verifies(t, graph, out)
-	if out, messages := interrupt("--with", "v3"); len(out) > 0 || !strings.Contains(messages, "interrupted before v3 had a basis") {
+	out, messages := interrupt("--with", "v3")
+	if len(out) > 0 || !strings.Contains(messages, "interrupted before v3 had a basis") {
 		t.Errorf("a strategy: got %.500s and %s", out, messages[max(0, len(messages)-500):])
 	}
 }

@@ -117,7 +117,8 @@ func (a *app) taskCommand(s *suite.Suite, f *suiteFlags) ([]string, error) {
 		return nil, err
 	}
 	if strings.HasPrefix(program, filepath.Join(os.TempDir(), "go-build")) {
-		a.stderr.notes(`"go run" deletes this program when it ends, so a task may not find it: install it with "make install"`)
+		a.stderr.notes(`"go run" deletes this program when it ends, so a task may not find it: ` +
+			`install it with "make install"`)
 	}
 	source := s.Source
 	if !s.BuiltIn {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -59,7 +60,8 @@ func (f *suiteFlags) addGraphs() {
 }
 
 func (f *suiteFlags) addKeepBases() {
-	f.cmd.Flags().BoolVar(&f.keepBases, "keep-bases", false, `store every basis, so that "tournament verify" can check the run`)
+	f.cmd.Flags().BoolVar(&f.keepBases, "keep-bases", false,
+		`store every basis, so that "tournament verify" can check the run`)
 }
 
 // arguments returns the flags that make another command play the same games.
@@ -122,7 +124,7 @@ func (a *app) loadSuite(source string, f *suiteFlags, private ...string) (*suite
 	a.stderr.notes(s.Notes...)
 	registry := a.registry(s.Limits)
 	registry.InProcess, registry.Confinement.Who = f.inProcess, s.Confine
-	registry.Confinement.Private = append(private, resultsFolder)
+	registry.Confinement.Private = slices.Concat(private, []string{resultsFolder})
 	if !s.BuiltIn {
 		registry.Confinement.Private = append(registry.Confinement.Private, s.Source)
 	}

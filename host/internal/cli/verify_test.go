@@ -91,7 +91,8 @@ func TestVerifyFindsEveryForgery(t *testing.T) {
 		{inGame(func(g *record.Game) { g.Basis = nil }), "results.jsonl:1: damaged line"},
 		{inGame(func(g *record.Game) { g.Entrant = "nobody" }), "missing 1 of 16 games"},
 		{inGame(func(g *record.Game) { // It takes a good game on another graph.
-			g.Basis, g.MaxParticipation, g.TotalLength, g.GraphHash = rival.Basis, rival.MaxParticipation, rival.TotalLength, rival.GraphHash
+			g.Basis, g.GraphHash = rival.Basis, rival.GraphHash
+			g.MaxParticipation, g.TotalLength = rival.MaxParticipation, rival.TotalLength
 		}), "results.jsonl:1: graph_hash"},
 		{inFile("run.json", `"graphs": 5`, `"graphs": 4`), `set "regular-d4-n40": its graphs or trials`},
 		{inFile("run.json", `"seed": 1,`, `"seed": 2,`), "graph_hash"},

@@ -22,7 +22,8 @@ type workFlags struct {
 func addWorkFlags(cmd *cobra.Command) *workFlags {
 	f := &workFlags{bound: choice("effort", "auto", "auto", "cheap", "length", "full").register(cmd, cmd.Flags(), "bound",
 		"how hard to look for a lower bound")}
-	cmd.Flags().DurationVar(&f.timeLimit, "time-limit", 0, "stop after this `time`, such as 30s, and print the best so far; 0 for no limit")
+	cmd.Flags().DurationVar(&f.timeLimit, "time-limit", 0,
+		"stop after this `time`, such as 30s, and print the best so far; 0 for no limit")
 	return f
 }
 
@@ -41,7 +42,8 @@ func (f *workFlags) limit(parent context.Context) (context.Context, context.Canc
 	case f.timeLimit == 0:
 		return parent, func() {}, nil
 	}
-	ctx, cancel := context.WithTimeoutCause(parent, f.timeLimit, fmt.Errorf("stopped at the time limit of %v", f.timeLimit))
+	cause := fmt.Errorf("stopped at the time limit of %v", f.timeLimit)
+	ctx, cancel := context.WithTimeoutCause(parent, f.timeLimit, cause)
 	return ctx, cancel, nil
 }
 

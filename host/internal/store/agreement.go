@@ -53,7 +53,8 @@ func (a *agreement) add(g record.Game, at Place) error {
 	if known.score.value >= known.bound.value {
 		return nil
 	}
-	return damaged(a.placeOf(known.score), fmt.Errorf("its score, %d, cannot be true: %v gives the same graph the lower bound %d",
+	return damaged(a.placeOf(known.score), fmt.Errorf(
+		"its score, %d, cannot be true: %v gives the same graph the lower bound %d",
 		known.score.value, a.placeOf(known.bound), known.bound.value))
 }
 

@@ -26,7 +26,8 @@ func (c *counter) coverage(writers []writer) Coverage {
 	coverage := Coverage{Planned: int(c.planned), Found: len(c.scores)}
 	if !coverage.Complete() {
 		coverage.Warnings = slices.Concat(
-			[]string{fmt.Sprintf("missing %s of %s", humanize.Comma(c.planned-int64(coverage.Found)), display.Count(coverage.Planned, "game"))},
+			[]string{fmt.Sprintf("missing %s of %s",
+				humanize.Comma(c.planned-int64(coverage.Found)), display.Count(coverage.Planned, "game"))},
 			c.missingShards(writers), c.missingGames())
 	}
 	if c.disagreements > 0 {
@@ -50,7 +51,8 @@ func (c *counter) missingShards(writers []writer) []string {
 		if found := differences(w.manifest, c.manifest); len(found) == 0 {
 			started[w.shard.Index] = true
 		} else if changes == nil {
-			changes = []string{fmt.Sprintf("%s is older than %s: %s", w.path(manifestFile), writers[0].path(manifestFile), abridge(found, "; "))}
+			changes = []string{fmt.Sprintf("%s is older than %s: %s",
+				w.path(manifestFile), writers[0].path(manifestFile), abridge(found, "; "))}
 		}
 	}
 	var absent []string
@@ -62,7 +64,8 @@ func (c *counter) missingShards(writers []writer) []string {
 	if len(absent) == 0 {
 		return nil
 	}
-	return append([]string{fmt.Sprintf("missing %s: %s", display.Count(len(absent), "shard"), abridge(absent, ", "))}, changes...)
+	missing := fmt.Sprintf("missing %s: %s", display.Count(len(absent), "shard"), abridge(absent, ", "))
+	return append([]string{missing}, changes...)
 }
 
 // missingGames names the sets that lack games, and whose games they are.
@@ -78,7 +81,8 @@ func (c *counter) missingGames() []string {
 			}
 		}
 		if len(short) > 0 {
-			lines = append(lines, fmt.Sprintf("set %q, with %s an entrant, lacks %s", set.Name, display.Count(each, "game"), abridge(short, ", ")))
+			lines = append(lines, fmt.Sprintf("set %q, with %s an entrant, lacks %s",
+				set.Name, display.Count(each, "game"), abridge(short, ", ")))
 		}
 	}
 	if len(lines) > shown {

@@ -93,7 +93,8 @@ func writersOf(dir, suiteName string) ([]writer, error) {
 	}
 	for _, w := range writers {
 		if w.manifest.Name != suiteName {
-			return nil, refuse("%s holds a run of the suite %q, not of %q: choose another folder", dir, w.manifest.Name, suiteName)
+			return nil, refuse("%s holds a run of the suite %q, not of %q: choose another folder",
+				dir, w.manifest.Name, suiteName)
 		}
 	}
 	return writers, nil
@@ -155,7 +156,8 @@ func (f folder) writers() ([]writer, error) {
 		// and the listing missed it, it is there.
 		w.manifest, err = readManifest(w.path(manifestFile))
 		if errors.Is(err, fs.ErrNotExist) {
-			return nil, refuse("%s holds something other than a run: it has no %s to say what its .jsonl files are", f.dir, manifestFile.of(shard))
+			return nil, refuse("%s holds something other than a run: it has no %s to say what its .jsonl files are",
+				f.dir, manifestFile.of(shard))
 		} else if err != nil {
 			return nil, err
 		}

@@ -11,7 +11,9 @@ import (
 )
 
 func TestParseShard(t *testing.T) {
-	for text, want := range map[string]record.Shard{"0/1": {Index: 0, Count: 1}, "3/4": {Index: 3, Count: 4}, "09/10": {Index: 9, Count: 10}} {
+	for text, want := range map[string]record.Shard{
+		"0/1": {Index: 0, Count: 1}, "3/4": {Index: 3, Count: 4}, "09/10": {Index: 9, Count: 10},
+	} {
 		if got, err := record.ParseShard(text); got != want || err != nil {
 			t.Errorf("%q gives %v, %v", text, got, err)
 		}
@@ -54,7 +56,8 @@ func TestAFolderThatHoldsSomethingElseIsLeftAlone(t *testing.T) {
 		{"run.json", `{"format_version": 1, "name": "other"}`, `the suite "other", not of "test"`},
 		{"run.shard-0-of-2.json", `{"format_version": 1, "name": "other"}`, `the suite "other", not of "test"`},
 		{"run.json", `{"format_version": 1, "name": "test", "sets": [{"graphs": -1}]}`, "cannot have -1 graphs"},
-		{"run.json", `{"format_version": 2, "sets": "of another type"}`, "format version 2, and this program reads up to version 1"},
+		{"run.json", `{"format_version": 2, "sets": "of another type"}`,
+			"format version 2, and this program reads up to version 1"},
 	} {
 		dir := t.TempDir()
 		writeFile(t, filepath.Join(dir, tc.file), tc.text)
@@ -74,7 +77,9 @@ func TestLogsAndNotesMayShareTheFolder(t *testing.T) {
 	dir, m := t.TempDir(), plan(1, "a1")
 	writeFile(t, filepath.Join(dir, LogDir, "7_0.log"), "")
 	play(t, dir, m, record.Shard{})
-	for _, name := range []string{"report.html", "results.jsonl.bak", "results.shard-0-of-2.jsonl~", "results.shard-2-of-2.jsonl"} {
+	for _, name := range []string{
+		"report.html", "results.jsonl.bak", "results.shard-0-of-2.jsonl~", "results.shard-2-of-2.jsonl",
+	} {
 		writeFile(t, filepath.Join(dir, name), "mine\n\n")
 	}
 	if played := play(t, dir, m, record.Shard{}); played != 0 {

@@ -93,11 +93,14 @@ func TestWaitingForALease(t *testing.T) {
 		note, err         string
 	}{
 		{"its holder was killed on this machine", norths, "north", nil, 0, "", ""},
-		{"its holder was killed elsewhere", norths, "south", nil, leaseExpiry + leaseRenewal, `up to 20s to see whether another run (process 7 on "north")`, ""},
+		{"its holder was killed elsewhere", norths, "south", nil, leaseExpiry + leaseRenewal,
+			`up to 20s to see whether another run (process 7 on "north")`, ""},
 		{"its holder ends", norths, "south", func(w waiter) { _ = os.Remove(w.lease) }, 3 * time.Second, "north", ""},
 		{"the user gives up", norths, "south", func(w waiter) { w.cancel(errStop) }, after, "north", "stop"},
 		{"it is empty and stays so", "", "south", nil, leaseExpiry + leaseRenewal, "another run is still writing", ""},
-		{"it is empty and its holder is slow", "", "south", func(w waiter) { _ = os.WriteFile(w.lease, []byte(norths), 0o600) }, 3 * time.Second, "another run", `on "north"`},
+		{"it is empty and its holder is slow", "", "south",
+			func(w waiter) { _ = os.WriteFile(w.lease, []byte(norths), 0o600) },
+			3 * time.Second, "another run", `on "north"`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
@@ -113,7 +116,8 @@ func TestWaitingForALease(t *testing.T) {
 				began, note := time.Now(), ""
 				localLocks := machine{c.host, func(*flock.Flock) (bool, error) { return true, nil }}
 				l, err := acquire(ctx, filepath.Join(dir, "results.jsonl"), localLocks, func(text string) { note = text })
-				if waited := time.Since(began); waited != c.waited || !strings.Contains(note, c.note) || (note == "") != (c.note == "") {
+				waited := time.Since(began)
+				if waited != c.waited || !strings.Contains(note, c.note) || (note == "") != (c.note == "") {
 					t.Errorf("waited %v with the note %q, want %v and %q", waited, note, c.waited, c.note)
 				}
 				if c.err == "" {

@@ -55,7 +55,9 @@ func readFolder(dir string) ([]writer, error) {
 		return writers, err
 	}
 	if slices.Contains(f.names, LogDir) {
-		return nil, refuse("%s holds no run yet: if a job was submitted, it is still queued or its %s folder says why it failed", dir, LogDir)
+		return nil, refuse(
+			"%s holds no run yet: if a job was submitted, it is still queued or its %s folder says why it failed",
+			dir, LogDir)
 	}
 	for _, name := range f.names {
 		if inner, err := list(filepath.Join(dir, name)); err == nil && slices.Contains(inner.names, string(manifestFile)) {

@@ -25,7 +25,10 @@ func TestFoldersMergeAndARepeatedGameCountsOnce(t *testing.T) {
 func TestAFinishedGamePrevailsOverAForfeit(t *testing.T) {
 	a, b, m := t.TempDir(), t.TempDir(), plan(1, "a1")
 	games := share(m, record.Shard{})
-	for dir, stored := range map[string][]record.Game{a: {forfeit(games[0]), forfeit(games[1])}, b: {games[0], forfeit(games[1])}} {
+	for dir, stored := range map[string][]record.Game{
+		a: {forfeit(games[0]), forfeit(games[1])},
+		b: {games[0], forfeit(games[1])},
+	} {
 		store, _, err := start(dir, m, record.Shard{})
 		must(t, err)
 		finish(t, store, stored...)
@@ -46,7 +49,9 @@ func TestScoresThatDisagreeAreNamed(t *testing.T) {
 	must(t, err)
 	left[1].MaxParticipation = new(3)
 	finish(t, store, left...)
-	if _, cover := readAll(t, a, b); len(cover.Warnings) != 1 || !strings.Contains(cover.Warnings[0], `"a" scored 50 and 3 in set "set", graph 0, trial 1`) {
+	_, cover := readAll(t, a, b)
+	want := `"a" scored 50 and 3 in set "set", graph 0, trial 1`
+	if len(cover.Warnings) != 1 || !strings.Contains(cover.Warnings[0], want) {
 		t.Errorf("warnings %q", cover.Warnings)
 	}
 }
@@ -58,9 +63,11 @@ func TestRunsThatDoNotBelongTogetherAreRefused(t *testing.T) {
 		`set "set" has 2 graphs in one and 3`:             func(m *record.Manifest) { m.Sets[0].Graphs = 3 },
 		`set "set" has 2 trials in one and 3`:             func(m *record.Manifest) { m.Sets[0].Trials = 3 },
 		`set "set" holds different graphs`:                func(m *record.Manifest) { m.Sets[0].Digest = "x" },
-		`set "x" is only in the second`:                   func(m *record.Manifest) { m.Sets = append(m.Sets, record.Set{Name: "x"}) },
-		`entrant "b" is only in the first`:                func(m *record.Manifest) { m.Entrants = m.Entrants[:1] },
-		`entrant "a" has another build`:                   func(m *record.Manifest) { m.Entrants[0].Fingerprint = "a2" },
+		`set "x" is only in the second`: func(m *record.Manifest) {
+			m.Sets = append(m.Sets, record.Set{Name: "x"})
+		},
+		`entrant "b" is only in the first`: func(m *record.Manifest) { m.Entrants = m.Entrants[:1] },
+		`entrant "a" has another build`:    func(m *record.Manifest) { m.Entrants[0].Fingerprint = "a2" },
 		`entrant "a" has the parameters null in one and {"k":8}`: func(m *record.Manifest) {
 			m.Entrants[0].Fingerprint, m.Entrants[0].Params = "a2", map[string]any{"k": 8}
 		},
@@ -103,7 +110,8 @@ func TestAShardFromBeforeAnEditDoesNotCount(t *testing.T) {
 		play(t, dir, edited, record.Shard{Index: 1, Count: 2})
 		games, cover := readAll(t, dir)
 		wantGames(t, games, share(edited, record.Shard{Index: 1, Count: 2}))
-		if all := strings.Join(cover.Warnings, "\n"); !strings.Contains(all, "missing 1 shard: 0/2") || !strings.Contains(all, want) {
+		all := strings.Join(cover.Warnings, "\n")
+		if !strings.Contains(all, "missing 1 shard: 0/2") || !strings.Contains(all, want) {
 			t.Errorf("warnings %q, want %q", all, want)
 		}
 	}

@@ -55,7 +55,8 @@ func TestLastingErrorsAreReported(t *testing.T) {
 			began := time.Now()
 			err := eachLineFrom("", func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("a\n")), c.open },
 				func(line) error { return c.visit })
-			if waited := time.Since(began); err == nil || !errors.Is(errors.Join(c.open, c.visit), err) || (waited > 0) != c.waits || waited > 2*briefly {
+			waited := time.Since(began)
+			if err == nil || !errors.Is(errors.Join(c.open, c.visit), err) || (waited > 0) != c.waits || waited > 2*briefly {
 				t.Errorf("%s: error %v after %v", c.name, err, waited)
 			}
 		}

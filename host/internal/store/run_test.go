@@ -19,7 +19,8 @@ import (
 // plan returns a manifest of one set. Each entrant is given as its fingerprint,
 // whose first letter is its name: "a1" and "a2" are two builds of entrant a.
 func plan(graphs int, entrants ...string) record.Manifest {
-	m := record.Manifest{Name: "test", Seed: 1, Sets: []record.Set{{Name: "set", Graphs: graphs, Trials: 2, Digest: fmt.Sprint("first ", graphs)}}}
+	set := record.Set{Name: "set", Graphs: graphs, Trials: 2, Digest: fmt.Sprint("first ", graphs)}
+	m := record.Manifest{Name: "test", Seed: 1, Sets: []record.Set{set}}
 	for _, e := range entrants {
 		m.Entrants = append(m.Entrants, record.Entrant{Name: e[:1], Fingerprint: e})
 	}

@@ -41,7 +41,18 @@ func TestOnlyWhatIsNewIsPlayed(t *testing.T) {
 		wantGames(t, gamesIn(t, filepath.Join(dir, "results.jsonl")), share(step.m, record.Shard{}))
 	}
 	// Each game that was ever played is now in one file or the other, once.
-	wantGames(t, gamesIn(t, filepath.Join(dir, "superseded.jsonl")), slices.Concat(share(plan(5, "b2"), record.Shard{}), share(reseeded, record.Shard{})))
+	want := slices.Concat(share(plan(5, "b2"), record.Shard{}), share(reseeded, record.Shard{}))
+	wantGames(t, gamesIn(t, filepath.Join(dir, "superseded.jsonl")), want)
+}
+
+// markPlayed adds games to those that were played, and fails if one is among them already.
+func markPlayed(t tester, played map[string]bool, games []record.Game) {
+	for _, g := range games {
+		if played[identity(g)] {
+			t.Fatalf("%s is played again", identity(g))
+		}
+		played[identity(g)] = true
+	}
 }
 
 func TestNoGameIsPlayedTwiceWhateverTheHistory(t *testing.T) {
@@ -49,7 +60,8 @@ func TestNoGameIsPlayedTwiceWhateverTheHistory(t *testing.T) {
 		dir := t.TempDir()
 		played := map[string]bool{}
 		for range rapid.IntRange(1, 4).Draw(rt, "runs") {
-			m := plan(rapid.IntRange(1, 3).Draw(rt, "graphs"), rapid.SampledFrom([][]string{{"a1"}, {"a1", "b1"}, {"b2", "a1"}}).Draw(rt, "entrants")...)
+			entrants := rapid.SampledFrom([][]string{{"a1"}, {"a1", "b1"}, {"b2", "a1"}}).Draw(rt, "entrants")
+			m := plan(rapid.IntRange(1, 3).Draw(rt, "graphs"), entrants...)
 			count := rapid.IntRange(0, 3).Draw(rt, "shards")
 			whole := true
 			for index := range max(count, 1) {
@@ -58,12 +70,7 @@ func TestNoGameIsPlayedTwiceWhateverTheHistory(t *testing.T) {
 				if rapid.Bool().Draw(rt, "interrupted") {
 					left, whole = left[:len(left)/2], false
 				}
-				for _, g := range left {
-					if played[identity(g)] {
-						rt.Fatalf("%s is played again", identity(g))
-					}
-					played[identity(g)] = true
-				}
+				markPlayed(rt, played, left)
 				finish(rt, store, left...)
 			}
 			games, cover := readAll(rt, dir)
@@ -205,7 +212,9 @@ func TestSettingGamesAsideIsAnnounced(t *testing.T) {
 	store, _, err = start(dir, plan(2, "a2"), record.Shard{})
 	must(t, err)
 	finish(t, store)
-	if notes := store.Notes(); len(notes) != 1 || !strings.Contains(notes[0], `3 because entrant "a" has another build`) || !strings.Contains(notes[0], "1 because forfeits") {
+	notes := store.Notes()
+	if len(notes) != 1 || !strings.Contains(notes[0], `3 because entrant "a" has another build`) ||
+		!strings.Contains(notes[0], "1 because forfeits") {
 		t.Errorf("notes %q", notes)
 	}
 	wantGames(t, gamesIn(t, filepath.Join(dir, "superseded.jsonl")), left)

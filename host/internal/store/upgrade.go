@@ -55,7 +55,8 @@ func upgradeManifest(m *record.Manifest) fingerprints {
 				longest, plugin, offset = len(name), written.Plugin, written.SeedOffset
 			}
 		}
-		if today, err := e.Identify(m.Rules, offset, nil, nil); err == nil && e.Command == nil && slices.Contains(bundled, plugin) {
+		today, err := e.Identify(m.Rules, offset, nil, nil)
+		if err == nil && e.Command == nil && slices.Contains(bundled, plugin) {
 			replaced[e.Fingerprint], m.Entrants[i].Fingerprint = today, today
 		}
 	}

@@ -26,7 +26,8 @@ func readManifest(path string) (record.Manifest, error) {
 	case head.FormatVersion < 1:
 		return record.Manifest{}, refuse("%s is not the manifest of a run: it has no format_version", path)
 	case head.FormatVersion > record.FormatVersion:
-		return record.Manifest{}, refuse("%s has format version %d, and this program reads up to version %d: use a newer tournament",
+		return record.Manifest{}, refuse("%s has format version %d, and this program reads up to version %d: "+
+			"use a newer tournament",
 			path, head.FormatVersion, record.FormatVersion)
 	}
 	var m record.Manifest

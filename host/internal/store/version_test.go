@@ -23,7 +23,9 @@ func TestVersion1IsRead(t *testing.T) {
 	for _, g := range games {
 		totals[g.Set+" "+g.Entrant] += *g.MaxParticipation
 	}
-	want := map[string]int{"regular-d3-n16 v3": 9, "regular-d3-n16 minbasis": 9, "complete-n4 v3": 2, "complete-n4 minbasis": 2}
+	want := map[string]int{
+		"regular-d3-n16 v3": 9, "regular-d3-n16 minbasis": 9, "complete-n4 v3": 2, "complete-n4 minbasis": 2,
+	}
 	if !cmp.Equal(want, totals) || !cmp.Equal(Coverage{Planned: 8, Found: 8}, cover) {
 		t.Errorf("totals %v and coverage %+v", totals, cover)
 	}

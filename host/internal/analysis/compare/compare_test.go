@@ -33,7 +33,10 @@ func suite(n, graphs, trials int, random bool) record.Manifest {
 func games(m record.Manifest, round []record.Pairing, play player) []record.Game {
 	games := make([]record.Game, 0, 2*len(round))
 	add := func(p record.Pairing, entrant string, score int, cpu float64) {
-		g := record.Game{Set: m.Sets[p.Set].Name, Graph: int(p.Graph), Trial: int(p.Trial), Entrant: entrant, Status: record.Crash, CPUSeconds: cpu}
+		g := record.Game{
+			Set: m.Sets[p.Set].Name, Graph: int(p.Graph), Trial: int(p.Trial),
+			Entrant: entrant, Status: record.Crash, CPUSeconds: cpu,
+		}
 		if score != lost {
 			g.Status, g.MaxParticipation = record.OK, &score
 		}
@@ -86,7 +89,8 @@ func TestVerdicts(t *testing.T) {
 		{"ties", big, always(5, 5), compare.Inconclusive, 512, "No clear difference"},
 		{"forests", big, always(0, 0), compare.Inconclusive, 512, "no cycles"},
 		{"wins and a forfeit", big, except(always(4, 5), lost, 5), compare.Worse, 64, "by forfeit: it forfeited 2 games"},
-		{"the opponent forfeits", big, except(always(5, 4), 5, lost), compare.Better, 64, "by forfeit only: old forfeited 2 games"},
+		{"the opponent forfeits", big, except(always(5, 4), 5, lost), compare.Better, 64,
+			"by forfeit only: old forfeited 2 games"},
 		{"both forfeit", big, except(always(4, 5), lost, lost), compare.Inconclusive, 64, "No verdict"},
 		{"one fixed graph", suite(1, 1, 500, false), always(4, 5), compare.Better, 32, "better"},
 		{"one random graph", suite(1, 1, 500, true), always(4, 5), compare.Inconclusive, 500, "Raise the suite's count"},
@@ -96,7 +100,8 @@ func TestVerdicts(t *testing.T) {
 	} {
 		r := run(c.suite, compare.Options{}, c.play)
 		if r.Verdict != c.verdict || r.Games != c.games || !strings.Contains(r.Summary, c.words) || r.Partial {
-			t.Errorf("%s: %s after %d games (%q), want %s after %d (%q)", c.name, r.Verdict, r.Games, r.Summary, c.verdict, c.games, c.words)
+			t.Errorf("%s: %s after %d games (%q), want %s after %d (%q)",
+				c.name, r.Verdict, r.Games, r.Summary, c.verdict, c.games, c.words)
 		}
 		if r.Forfeits() > 0 && r.Difference != nil {
 			t.Errorf("%s: a difference of %v despite forfeits", c.name, *r.Difference)
@@ -111,7 +116,10 @@ func TestSetsWeighTheSameAndDissentIsNamed(t *testing.T) {
 	m := suite(2, 40, 1, true)
 	m.Sets[1].Graphs = 400
 	r := run(m, compare.Options{PlayAll: true}, func(p record.Pairing) (int, int) { return 2 + 4*int(p.Set), 5 })
-	got := []any{r.Verdict, *r.Difference, r.Wins, r.Losses, r.Rounds, r.ChallengerCPUSeconds, r.AgainstCPUSeconds, r.Warnings}
+	got := []any{
+		r.Verdict, *r.Difference, r.Wins, r.Losses, r.Rounds,
+		r.ChallengerCPUSeconds, r.AgainstCPUSeconds, r.Warnings,
+	}
 	want := []any{compare.Better, -1.0, 40, 400, 1, 220.0, 110.0, []string{"Unlike overall, new is worse on set1."}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -151,7 +159,8 @@ func TestUnplayedGamesAreNotLosses(t *testing.T) {
 		test.Add(g)
 	}
 	r := test.Result()
-	if diff := cmp.Diff([]any{compare.Worse, 14, 2, 16, 2, 5.0}, []any{r.Verdict, r.Wins, r.Losses, r.Games, r.ChallengerForfeits, *r.AgainstMean}); diff != "" {
+	got := []any{r.Verdict, r.Wins, r.Losses, r.Games, r.ChallengerForfeits, *r.AgainstMean}
+	if diff := cmp.Diff([]any{compare.Worse, 14, 2, 16, 2, 5.0}, got); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -168,7 +177,8 @@ func TestRoundsAskForEachPairOnce(t *testing.T) {
 		m := suite(rapid.IntRange(1, 3).Draw(t, "sets"), 0, 0, rapid.Bool().Draw(t, "random"))
 		want := 0
 		for i := range m.Sets {
-			m.Sets[i].Graphs, m.Sets[i].Trials = rapid.IntRange(1, 200).Draw(t, "graphs"), rapid.IntRange(1, 30).Draw(t, "trials")
+			m.Sets[i].Graphs = rapid.IntRange(1, 200).Draw(t, "graphs")
+			m.Sets[i].Trials = rapid.IntRange(1, 30).Draw(t, "trials")
 			want += m.Sets[i].Graphs * m.Sets[i].Trials
 		}
 		seen := map[record.Pairing]bool{}
@@ -215,7 +225,8 @@ func TestAnUnfinishedRoundDecidesNothing(t *testing.T) {
 	for _, g := range games(m, test.Next(), always(3, 9))[1:] {
 		test.Add(g)
 	}
-	if r := test.Result(); !r.Partial || r.Verdict != compare.Inconclusive || r.Wins != 31 || r.Interval != nil || test.Next() != nil {
+	r := test.Result()
+	if !r.Partial || r.Verdict != compare.Inconclusive || r.Wins != 31 || r.Interval != nil || test.Next() != nil {
 		t.Errorf("one game short: %+v", r)
 	}
 }

@@ -27,7 +27,9 @@ func (t *Test) Result() Result {
 			o.inferDifference(differences[len(differences)-1], share)
 		}
 		if o.Ratio != nil && finished {
-			logRatios = append(logRatios, stats.LogRatio(scores(groups, scoreOf(challenger)), scores(groups, scoreOf(opponent)), set.Random))
+			ours := scores(groups, scoreOf(challenger))
+			theirs := scores(groups, scoreOf(opponent))
+			logRatios = append(logRatios, stats.LogRatio(ours, theirs, set.Random))
 			o.inferRatio(logRatios[len(logRatios)-1], share)
 		}
 		r.Sets = append(r.Sets, SetResult{Set: set.Name, Outcome: o})
@@ -56,44 +58,54 @@ func (t *Test) Result() Result {
 // describe gives the figures of one set that need no statistics.
 func describe(groups [][][2]play) Outcome {
 	var o Outcome
-	var sums, forfeits, restarts, played [2]int
-	var cpu [2]time.Duration
+	var ours, theirs totals
 	for _, group := range groups {
 		for _, plays := range group {
 			if !plays[challenger].retired && !plays[opponent].retired {
 				o.count(plays[challenger].score, plays[opponent].score)
 			}
-			for side, p := range plays {
-				cpu[side] += p.cpu
-				restarts[side] += p.restarts
-				switch {
-				case p.retired:
-				case p.score == forfeit:
-					forfeits[side]++
-				default:
-					sums[side] += p.score
-					played[side]++
-				}
-			}
+			ours.add(plays[challenger])
+			theirs.add(plays[opponent])
 		}
 	}
-	mean := func(side int) *float64 {
-		if played[side] == 0 || forfeits[side] > 0 {
-			return nil
-		}
-		return new(float64(sums[side]) / float64(played[side]))
-	}
-	o.ChallengerMean, o.AgainstMean = mean(challenger), mean(opponent)
-	o.ChallengerForfeits, o.AgainstForfeits = forfeits[challenger], forfeits[opponent]
-	o.ChallengerRestarts, o.AgainstRestarts = restarts[challenger], restarts[opponent]
-	o.ChallengerCPUSeconds, o.AgainstCPUSeconds = cpu[challenger].Seconds(), cpu[opponent].Seconds()
+	o.ChallengerMean, o.AgainstMean = ours.mean(), theirs.mean()
+	o.ChallengerForfeits, o.AgainstForfeits = ours.forfeits, theirs.forfeits
+	o.ChallengerRestarts, o.AgainstRestarts = ours.restarts, theirs.restarts
+	o.ChallengerCPUSeconds, o.AgainstCPUSeconds = ours.cpu.Seconds(), theirs.cpu.Seconds()
 	if o.ChallengerMean != nil && o.AgainstMean != nil {
-		o.Difference = new(float64(sums[challenger]-sums[opponent]) / float64(o.Games))
-		if sums[challenger] > 0 && sums[opponent] > 0 { // not on forests
-			o.Ratio = new(float64(sums[challenger]) / float64(sums[opponent]))
+		o.Difference = new(float64(ours.sum-theirs.sum) / float64(o.Games))
+		if ours.sum > 0 && theirs.sum > 0 { // not on forests
+			o.Ratio = new(float64(ours.sum) / float64(theirs.sum))
 		}
 	}
 	return o
+}
+
+// totals sums up the games of one side.
+type totals struct {
+	sum, scored, forfeits, restarts int
+	cpu                             time.Duration
+}
+
+func (t *totals) add(p play) {
+	t.cpu += p.cpu
+	t.restarts += p.restarts
+	switch {
+	case p.retired:
+	case p.score == forfeit:
+		t.forfeits++
+	default:
+		t.sum += p.score
+		t.scored++
+	}
+}
+
+// mean returns nil for a side with a forfeit, or with no score.
+func (t *totals) mean() *float64 {
+	if t.scored == 0 || t.forfeits > 0 {
+		return nil
+	}
+	return new(float64(t.sum) / float64(t.scored))
 }
 
 func (o *Outcome) count(challenger, opponent int) {

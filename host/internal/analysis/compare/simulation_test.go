@@ -52,7 +52,8 @@ func (w world) simulate(runs int) rates {
 		r := run(w.suite, compare.Options{PlayAll: w.playAll}, w.player(random))
 		count(&total.decided, r.Verdict != compare.Inconclusive)
 		count(&total.better, r.Verdict == compare.Better)
-		count(&total.setDecided, slices.ContainsFunc(r.Sets, func(s compare.SetResult) bool { return s.Verdict != compare.Inconclusive }))
+		isDecided := func(s compare.SetResult) bool { return s.Verdict != compare.Inconclusive }
+		count(&total.setDecided, slices.ContainsFunc(r.Sets, isDecided))
 		count(&total.covered, r.RatioInterval.Low() <= 1+w.shift/w.base && 1+w.shift/w.base <= r.RatioInterval.High())
 		total.games += float64(r.Games) / float64(runs)
 	}
@@ -97,7 +98,8 @@ func TestRealDifferencesAreFoundAndCovered(t *testing.T) {
 		{"-0.1, 6 sets of 300 random graphs", world{suite: suite(6, 300, 1, true), base: 5.5, shift: -0.1}, 0.99, 900},
 		{"-0.05, 6 sets of 300 random graphs", world{suite: suite(6, 300, 1, true), base: 5.5, shift: -0.05}, 0.7, 1800},
 		{"-0.2, 1 fixed graph × 500 trials", world{suite: suite(1, 1, 500, false), base: 5.5, shift: -0.2}, 0.99, 250},
-		{"-0.3, 40 random graphs × 20 clustered trials", world{suite: suite(1, 40, 20, true), base: 5.5, shift: -0.3, affinity: 0.3}, 0.99, 250},
+		{"-0.3, 40 random graphs × 20 clustered trials",
+			world{suite: suite(1, 40, 20, true), base: 5.5, shift: -0.3, affinity: 0.3}, 0.99, 250},
 	} {
 		got := c.simulate(runs)
 		t.Logf("%-46s better %.1f%%, coverage %.1f%%, %.0f pairs", c.name, 100*got.better, 100*got.covered, got.games)

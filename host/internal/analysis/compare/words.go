@@ -17,13 +17,17 @@ func summary(r Result, sets []record.Set) string {
 	forfeited := func(name string, games int) string { return name + " forfeited " + display.Count(games, "game") }
 	switch {
 	case r.ChallengerForfeits > 0 && r.AgainstForfeits > 0:
-		return fmt.Sprintf("No verdict: %s, and %s.", forfeited(r.Challenger, r.ChallengerForfeits), forfeited(r.Against, r.AgainstForfeits))
+		return fmt.Sprintf("No verdict: %s, and %s.",
+			forfeited(r.Challenger, r.ChallengerForfeits), forfeited(r.Against, r.AgainstForfeits))
 	case r.ChallengerForfeits > 0:
-		return fmt.Sprintf("%s is worse than %s by forfeit: %s.", r.Challenger, r.Against, forfeited("it", r.ChallengerForfeits))
+		return fmt.Sprintf("%s is worse than %s by forfeit: %s.",
+			r.Challenger, r.Against, forfeited("it", r.ChallengerForfeits))
 	case r.AgainstForfeits > 0:
-		return fmt.Sprintf("%s is better than %s by forfeit only: %s.", r.Challenger, r.Against, forfeited(r.Against, r.AgainstForfeits))
+		return fmt.Sprintf("%s is better than %s by forfeit only: %s.",
+			r.Challenger, r.Against, forfeited(r.Against, r.AgainstForfeits))
 	case r.Partial:
-		return fmt.Sprintf("No verdict: the comparison was broken off after %d of at most %d games each.", r.Games, r.MaxGames)
+		return fmt.Sprintf("No verdict: the comparison was broken off after %d of at most %d games each.",
+			r.Games, r.MaxGames)
 	case r.Ratio == nil:
 		return "No verdict: the suite's graphs have no cycles."
 	case r.RatioInterval == nil:
@@ -36,7 +40,8 @@ func summary(r Result, sets []record.Set) string {
 	low, high := 100*(r.RatioInterval.Low()-1), 100*(r.RatioInterval.High()-1)
 	if r.Verdict == Inconclusive {
 		return fmt.Sprintf("No clear difference between %s and %s after %d games each: "+
-			"the change in mean participation is between %+.2f%% and %+.2f%% (95%% interval).", r.Challenger, r.Against, r.Games, low, high)
+			"the change in mean participation is between %+.2f%% and %+.2f%% (95%% interval).",
+			r.Challenger, r.Against, r.Games, low, high)
 	}
 	direction := "higher"
 	if r.Verdict == Better {
@@ -58,7 +63,9 @@ func (t *Test) warnings(r Result) []string {
 	}
 	for _, set := range t.sets {
 		if set.Random && set.Trials > 1 && set.Graphs < stats.EnoughGraphs {
-			warnings = append(warnings, fmt.Sprintf("%s has under %d random graphs, so intervals and p-values are rough.", set.Name, stats.EnoughGraphs))
+			warning := fmt.Sprintf("%s has under %d random graphs, so intervals and p-values are rough.",
+				set.Name, stats.EnoughGraphs)
+			warnings = append(warnings, warning)
 		}
 	}
 	if r.StoppedEarly && r.Forfeits() == 0 {
@@ -74,7 +81,8 @@ func (t *Test) warnings(r Result) []string {
 			}
 		}
 		if len(names) > 0 {
-			warnings = append(warnings, fmt.Sprintf("Unlike overall, %s is %s on %s.", r.Challenger, verdict, strings.Join(names, ", ")))
+			warning := fmt.Sprintf("Unlike overall, %s is %s on %s.", r.Challenger, verdict, strings.Join(names, ", "))
+			warnings = append(warnings, warning)
 		}
 	}
 	return warnings

@@ -46,7 +46,10 @@ func run(sets ...scores) (record.Manifest, []record.Game) {
 }
 
 func game(set, entrant string, graph, trial, score int) record.Game {
-	g := record.Game{Set: set, Entrant: entrant, Graph: graph, Trial: trial, Status: record.Timeout, CPUSeconds: 0.1 * float64(1+graph)}
+	g := record.Game{
+		Set: set, Entrant: entrant, Graph: graph, Trial: trial,
+		Status: record.Timeout, CPUSeconds: 0.1 * float64(1+graph),
+	}
 	if score != lost {
 		g.Status, g.MaxParticipation, g.LowerBound = record.OK, &score, min(score, 3)
 		g.Cycles, g.TotalLength, g.Case3 = 2*score, 9*score, 1
@@ -155,7 +158,8 @@ func TestPartialRun(t *testing.T) {
 }
 
 func TestEmptyRunWarnsOnlyOfMissingGames(t *testing.T) {
-	check(t, "warnings", tally(run(scores{{skipped}, {skipped}})).Warnings, []string{"These standings are partial, with 2 of 2 games missing."})
+	check(t, "warnings", tally(run(scores{{skipped}, {skipped}})).Warnings,
+		[]string{"These standings are partial, with 2 of 2 games missing."})
 }
 
 func TestFixedSet(t *testing.T) {
@@ -179,7 +183,8 @@ func TestFixedSet(t *testing.T) {
 	checkWarns(t, tally(m, games).Sets[0].Warnings, "under 10 random graphs")
 	fixed, random := set.Rows[0].Interval, tally(m, games).Sets[0].Rows[0].Interval
 	if fixed.High() > 8.2 || random.High() < 20 {
-		t.Errorf("intervals %v (fixed) and %v (random): only random graphs should count their difference as error", fixed, random)
+		t.Errorf("intervals %v (fixed) and %v (random): only random graphs should count their difference as error",
+			fixed, random)
 	}
 }
 
@@ -201,8 +206,9 @@ func timed(seconds []float64, sets ...scores) standings.Leaderboard {
 
 func TestTiesAndWhoIsUnbeaten(t *testing.T) {
 	repeat := func(pattern ...int) []int { return slices.Repeat(pattern, 20) }
-	slightlyWorse := append(repeat(6, 5)[1:], 7)
-	board := timed([]float64{1, 2, 9, 0.5, 0.1}, scores{repeat(5, 6), slightlyWorse, repeat(3, 4), repeat(9, 9), repeat(3, lost)})
+	slightlyWorse := slices.Concat(repeat(6, 5)[1:], []int{7})
+	games := scores{repeat(5, 6), slightlyWorse, repeat(3, 4), repeat(9, 9), repeat(3, lost)}
+	board := timed([]float64{1, 2, 9, 0.5, 0.1}, games)
 	var got []string
 	for _, o := range board.Overall {
 		got = append(got, fmt.Sprint(o.Rank, " ", o.Entrant, " ", o.TiedWith, " ", o.Unbeaten))

@@ -63,7 +63,11 @@ func NewTally(m record.Manifest) *Tally {
 	for index, set := range m.Sets {
 		entrants := make([]entrantTally, len(m.Entrants))
 		for i := range entrants {
-			entrants[i] = entrantTally{games: map[record.Pairing]game{}, forfeits: map[record.Pairing]record.Status{}, loads: map[int32][]int{}}
+			entrants[i] = entrantTally{
+				games:    map[record.Pairing]game{},
+				forfeits: map[record.Pairing]record.Status{},
+				loads:    map[int32][]int{},
+			}
 		}
 		t.sets[set.Name] = &setTally{Set: set, index: index, entrants: entrants, bounds: map[int]bound{}}
 	}
@@ -89,7 +93,8 @@ func (t *Tally) Add(g record.Game) {
 		r.games[at], r.forfeits[at] = game{score: forfeit}, g.Status
 		return
 	}
-	r.games[at] = game{int32(*g.MaxParticipation), [4]int32{int32(g.Case1), int32(g.Case2A), int32(g.Case2B), int32(g.Case3)}}
+	cases := [4]int32{int32(g.Case1), int32(g.Case2A), int32(g.Case2B), int32(g.Case3)}
+	r.games[at] = game{int32(*g.MaxParticipation), cases}
 	if g.WaitSeconds == 0 {
 		t.selfTimed++
 	}
@@ -106,7 +111,8 @@ func (t *Tally) Add(g record.Game) {
 // retire counts every game after the limit-th fault, in game order, as retired. A shard
 // knows only its own faults, so it may have played some of those games.
 func (r *entrantTally) retire(limit int) {
-	faults := slices.DeleteFunc(slices.SortedFunc(maps.Keys(r.forfeits), record.Pairing.Compare), func(at record.Pairing) bool { return !r.forfeits[at].IsFault() })
+	forfeits := slices.SortedFunc(maps.Keys(r.forfeits), record.Pairing.Compare)
+	faults := slices.DeleteFunc(forfeits, func(at record.Pairing) bool { return !r.forfeits[at].IsFault() })
 	if limit <= 0 || len(faults) < limit {
 		return
 	}

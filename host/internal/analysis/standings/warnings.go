@@ -19,7 +19,8 @@ func runWarnings(board Leaderboard, strays int) []string {
 			board.Missing, board.Games+board.Missing))
 	}
 	if board.Forfeits > 0 {
-		warnings = append(warnings, "An entrant with a forfeit has no mean, and ranks below every entrant with fewer forfeits.")
+		warnings = append(warnings,
+			"An entrant with a forfeit has no mean, and ranks below every entrant with fewer forfeits.")
 	}
 	if strays > 0 {
 		warnings = append(warnings, fmt.Sprintf("Stored games left out, as no part of this run: %d.", strays))
@@ -35,7 +36,8 @@ func setWarnings(set Set, baseline, common int) []string {
 		warnings = append(warnings, missingWarning(set)+rankWarning(set.Rows, common))
 	}
 	if set.Random && set.Trials > 1 && set.Graphs < stats.EnoughGraphs {
-		warnings = append(warnings, fmt.Sprintf("Intervals and marks are rough with under %d random graphs.", stats.EnoughGraphs))
+		warnings = append(warnings,
+			fmt.Sprintf("Intervals and marks are rough with under %d random graphs.", stats.EnoughGraphs))
 	}
 	for i, row := range set.Rows {
 		if row.Restarts > 0 {
@@ -53,10 +55,12 @@ func setWarnings(set Set, baseline, common int) []string {
 		var warning string
 		retired := row.ForfeitKinds[record.Retired]
 		if len(kinds) > 0 {
-			warning = fmt.Sprintf("%s forfeited %d of %d games (%s). ", row.Entrant, row.Forfeits-retired, row.Games-retired, strings.Join(kinds, ", "))
+			warning = fmt.Sprintf("%s forfeited %d of %d games (%s). ",
+				row.Entrant, row.Forfeits-retired, row.Games-retired, strings.Join(kinds, ", "))
 		}
 		if retired > 0 {
-			warning += fmt.Sprintf("%s was retired from this set, and its forfeits include %s not played.", row.Entrant, display.Count(retired, "game"))
+			warning += fmt.Sprintf("%s was retired from this set, and its forfeits include %s not played.",
+				row.Entrant, display.Count(retired, "game"))
 		}
 		warning = strings.TrimSpace(warning)
 		if i == baseline {
@@ -120,5 +124,6 @@ func rankWarning(rows []Row, common int) string {
 // RestartWarning describes an entrant's restarts, with the first line of the last one's cause.
 func RestartWarning(entrant string, restarts int, cause string) string {
 	first, _, _ := strings.Cut(cause, "\n")
-	return fmt.Sprintf("%s needed %s, for failures that no single game repeats. The last cause: %s.", entrant, display.Count(restarts, "restart"), first)
+	return fmt.Sprintf("%s needed %s, for failures that no single game repeats. The last cause: %s.",
+		entrant, display.Count(restarts, "restart"), first)
 }

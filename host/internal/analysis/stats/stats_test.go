@@ -19,10 +19,14 @@ func TestMeanByHand(t *testing.T) {
 		want   stats.Estimate
 	}{
 		{"single games", [][]int{{3}, {4}, {8}}, true, stats.Estimate{Mean: 5, Variance: (14*1.5 + 2) / 9, DF: 2}},
-		{"fixed graphs without repeats", [][]int{{3}, {4}, {8}}, false, stats.Estimate{Mean: 5, Variance: (14*1.5 + 2) / 9, DF: 2}},
-		{"copies add nothing", [][]int{{3, 3}, {4, 4}, {8, 8}}, true, stats.Estimate{Mean: 5, Variance: (14*1.5 + 2) / 9, DF: 2}},
-		{"random graphs with repeats", [][]int{{3, 5}, {7, 9}}, true, stats.Estimate{Mean: 6, Variance: (32*2 + 2) / 16.0, DF: 1}},
-		{"fixed graphs with repeats", [][]int{{3, 5}, {7, 9}}, false, stats.Estimate{Mean: 6, Variance: (4 + 4 + 2) / 16.0, DF: 2}},
+		{"fixed graphs without repeats", [][]int{{3}, {4}, {8}}, false,
+			stats.Estimate{Mean: 5, Variance: (14*1.5 + 2) / 9, DF: 2}},
+		{"copies add nothing", [][]int{{3, 3}, {4, 4}, {8, 8}}, true,
+			stats.Estimate{Mean: 5, Variance: (14*1.5 + 2) / 9, DF: 2}},
+		{"random graphs with repeats", [][]int{{3, 5}, {7, 9}}, true,
+			stats.Estimate{Mean: 6, Variance: (32*2 + 2) / 16.0, DF: 1}},
+		{"fixed graphs with repeats", [][]int{{3, 5}, {7, 9}}, false,
+			stats.Estimate{Mean: 6, Variance: (4 + 4 + 2) / 16.0, DF: 2}},
 		{"all ties", [][]int{{4, 4, 4, 4}}, false, stats.Estimate{Mean: 4, Variance: 2 / 16.0, DF: 3}},
 		{"one random graph", [][]int{{2, 4}}, true, stats.Estimate{Mean: 3, Variance: 9, DF: 1, Lone: true}},
 		{"one game", [][]int{{0}}, false, stats.Estimate{Variance: 1, DF: 1, Lone: true}},

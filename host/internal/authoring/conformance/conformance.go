@@ -58,10 +58,9 @@ type checker struct {
 // start reports what has happened on the way to the entrant.
 func (c *checker) start(context.Context) (Finding, error) {
 	info := c.entrant.Info
-	if failure := c.entrant.Failure(); failure != nil {
+	switch failure := c.entrant.Failure(); {
+	case failure != nil:
 		return Finding{Check: "fetch, build and start", Fault: failure.Cause}, nil
-	}
-	switch {
 	case info.Source != "":
 		return Finding{Check: fmt.Sprintf("fetch, build and start: the %s %s", info.Kind, info.Plugin)}, nil
 	case c.entrant.IsStdio():
@@ -106,7 +105,8 @@ func (c *checker) independence(ctx context.Context) (Finding, error) {
 	return withRestarts(same(c.samples, c.alone, together, Finding{
 		Check: "games played at once are independent",
 		Fault: "among other games it gave another result than alone",
-		Fix:   "keep state in the strategy that is made for each game, not in a global, a class attribute or a shared random generator",
+		Fix: "keep state in the strategy that is made for each game, " +
+			"not in a global, a class attribute or a shared random generator",
 	}), together), err
 }
 
@@ -145,7 +145,8 @@ func (c *checker) exit(ctx context.Context) (Finding, error) {
 	defer process.Close()
 	finding := Finding{Check: "exits at the end of its standard input"}
 	if !process.ExitsWhenTold(patience) {
-		finding.Fault = fmt.Sprintf("it was still running %v after its standard input was closed, so it would outlive a host that is killed", patience)
+		finding.Fault = fmt.Sprintf("it was still running %v after its standard input was closed, "+
+			"so it would outlive a host that is killed", patience)
 		finding.Fix = "read standard input on a thread of its own, and exit at its end"
 	}
 	return finding, nil
@@ -153,7 +154,8 @@ func (c *checker) exit(ctx context.Context) (Finding, error) {
 
 // withRestarts turns a pass into a failure if the process failed during the games.
 func withRestarts(finding Finding, outcomes []play.Outcome) Finding {
-	if i := slices.IndexFunc(outcomes, func(o play.Outcome) bool { return o.Restarts > 0 }); i >= 0 && finding.Fault == "" {
+	restarted := func(o play.Outcome) bool { return o.Restarts > 0 }
+	if i := slices.IndexFunc(outcomes, restarted); i >= 0 && finding.Fault == "" {
 		finding.Fault = "its process needed a restart, for a failure that no single game repeats: " + outcomes[i].RestartCause
 		finding.Fix = "look for a counter, a cache or a leak that lasts from one game to the next"
 	}
@@ -213,7 +215,8 @@ func fix(status record.Status) string {
 	case record.Illegal:
 		return "name only vertices of the current graph, cycles on offer, and edges of the chosen cycle"
 	case record.InvalidBasis:
-		return "return edges - vertices + components independent simple cycles, each as edge ids in walking order; a loop is a cycle too"
+		return "return edges - vertices + components independent simple cycles, " +
+			"each as edge ids in walking order; a loop is a cycle too"
 	case record.Malformed:
 		return "use an SDK, or compare your frames with plugin.proto"
 	case record.Inconsistent:

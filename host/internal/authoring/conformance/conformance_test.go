@@ -31,8 +31,11 @@ func TestTheFirstFailedCheckIsTheLastReported(t *testing.T) {
 			return slices.Collect(g.Vertices())[steps%g.NumVertices()]
 		},
 	} {
-		plugin := sdk.Plugin{Name: "p", NewStrategy: func(g *sdk.Game) sdk.Strategy { return rootedBy{v3.Plugin().NewStrategy(g), root} }}
-		registry := &entrant.Registry{Bundled: []sdk.Plugin{plugin}, InProcess: true, Unstored: true, Log: hclog.NewNullLogger()}
+		newStrategy := func(g *sdk.Game) sdk.Strategy { return rootedBy{v3.Plugin().NewStrategy(g), root} }
+		plugin := sdk.Plugin{Name: "p", NewStrategy: newStrategy}
+		registry := &entrant.Registry{
+			Bundled: []sdk.Plugin{plugin}, InProcess: true, Unstored: true, Log: hclog.NewNullLogger(),
+		}
 		e, err := registry.Resolve(t.Context(), spec.Entrant{Plugin: "p"})
 		var last Finding
 		if err == nil {

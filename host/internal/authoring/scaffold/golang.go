@@ -53,6 +53,7 @@ func goMod(p project, sdkMod string) []byte {
 			indirect += fmt.Sprintf("\t%s // indirect\n", strings.Join(words[len(words)-2:], " "))
 		}
 	}
-	return fmt.Appendf(nil, "module example.com/%s\n\ngo %s\n\nrequire %s v0.0.0\n\nreplace %[3]s => ./%s\n\nrequire (\n%s)\n",
+	return fmt.Appendf(nil,
+		"module example.com/%s\n\ngo %s\n\nrequire %s v0.0.0\n\nreplace %[3]s => ./%s\n\nrequire (\n%s)\n",
 		p.Name, version, sdkModule, p.Copy, indirect)
 }

@@ -121,7 +121,8 @@ func completes(span *gf2.Span, rank int, cycles [][]graph.EdgeID, capacity []int
 		for _, e := range cycle {
 			left[e]--
 		}
-		if wider.Insert(gf2.VectorOf(len(capacity), cycle)) && completes(wider, rank, cycles[i+1:], left) {
+		grew := wider.Insert(gf2.VectorOf(len(capacity), cycle))
+		if grew && completes(wider, rank, cycles[i+1:], left) {
 			return true
 		}
 	}

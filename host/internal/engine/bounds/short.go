@@ -46,7 +46,9 @@ func (b *Bound) raiseByGirth(g *graph.Graph) {
 func (b *Bound) byCounting(ctx context.Context, block *graph.Graph) {
 	s := newCycleCounter(block, min(baseSteps+countStepsPerEdge*len(block.Edges), maxCountSteps))
 	// A root is left out of later searches, so it pays to begin with the hubs.
-	slices.SortStableFunc(s.roots, func(u, v graph.VertexID) int { return len(s.adjacency.Of(v)) - len(s.adjacency.Of(u)) })
+	slices.SortStableFunc(s.roots, func(u, v graph.VertexID) int {
+		return len(s.adjacency.Of(v)) - len(s.adjacency.Of(u))
+	})
 	capacity := newCapacity(block, s.adjacency, nil)
 	for longest, missing := 2, rank(block); missing > 0 && ctx.Err() == nil; longest += 2 {
 		before := s.steps
@@ -60,7 +62,8 @@ func (b *Bound) byCounting(ctx context.Context, block *graph.Graph) {
 			missing = max(0, missing-count)
 			length += int64(missing)
 		}
-		b.raiseByWeight(capacity, length, "too few short cycles for a basis under length %d on %d edges", length, capacity.edges)
+		b.raiseByWeight(capacity, length, "too few short cycles for a basis under length %d on %d edges",
+			length, capacity.edges)
 		if 2*(before-s.steps) > s.steps { // the next round would hardly finish
 			return
 		}
@@ -104,7 +107,10 @@ type queued struct {
 }
 
 func newCycleCounter(g *graph.Graph, steps int) *cycleCounter {
-	s := &cycleCounter{adjacency: g.Adjacency(), roots: make([]graph.VertexID, g.N), place: make([]int32, g.N), steps: steps}
+	s := &cycleCounter{
+		adjacency: g.Adjacency(),
+		roots:     make([]graph.VertexID, g.N), place: make([]int32, g.N), steps: steps,
+	}
 	for v := range s.roots {
 		s.roots[v] = graph.VertexID(v)
 	}
@@ -115,47 +121,52 @@ func newCycleCounter(g *graph.Graph, steps int) *cycleCounter {
 // false if it meets more than most cycles that short, or runs out of steps.
 func (s *cycleCounter) count(longest, most int) (counts []int, ok bool) {
 	counts = make([]int, longest+1)
-	place := s.place
-	for v := range place {
-		place[v] = unseen
+	for v := range s.place {
+		s.place[v] = unseen
 	}
 	for _, root := range s.roots {
-		queue := s.queue[:0]
-		queue = append(queue, queued{vertex: root})
-		place[root] = 0
-		for i := int32(0); int(i) < len(queue) && 2*int(queue[i].depth) < longest; i++ {
-			from := queue[i]
-			arcs := s.adjacency.Of(from.vertex)
-			s.steps -= len(arcs)
-			for _, arc := range arcs {
-				switch at := place[arc.To]; {
-				case at < i: // the edge was met from its other end, or leads to an earlier root
-				case at == unseen:
-					if i == 0 {
-						from.branch = int32(len(queue))
-					}
-					place[arc.To] = int32(len(queue))
-					queue = append(queue, queued{arc.To, from.depth + 1, from.branch})
-				case int(from.depth+queue[at].depth) < longest:
-					if most == 0 {
-						return nil, false
-					}
-					most--
-					if i == 0 || from.branch != queue[at].branch {
-						counts[from.depth+queue[at].depth+1]++
-					}
+		most -= s.countThrough(root, counts, most)
+		if most < 0 || s.steps < 0 {
+			return nil, false
+		}
+		for _, q := range s.queue {
+			s.place[q.vertex] = unseen
+		}
+		s.place[root] = earlierRoot
+	}
+	return counts, true
+}
+
+// countThrough adds one root's candidates to counts. It returns how many short cycles it met,
+// through the root or not, and stops soon after that number passes most.
+func (s *cycleCounter) countThrough(root graph.VertexID, counts []int, most int) (met int) {
+	place, longest := s.place, len(counts)-1
+	queue := s.queue[:0]
+	queue = append(queue, queued{vertex: root})
+	place[root] = 0
+	for i := int32(0); int(i) < len(queue) && 2*int(queue[i].depth) < longest && met <= most; i++ {
+		from := queue[i]
+		arcs := s.adjacency.Of(from.vertex)
+		s.steps -= len(arcs)
+		for _, arc := range arcs {
+			switch at := place[arc.To]; {
+			case at < i: // the edge was met from its other end, or leads to an earlier root
+			case at == unseen:
+				if i == 0 {
+					from.branch = int32(len(queue))
+				}
+				place[arc.To] = int32(len(queue))
+				queue = append(queue, queued{arc.To, from.depth + 1, from.branch})
+			case int(from.depth+queue[at].depth) < longest:
+				met++
+				if i == 0 || from.branch != queue[at].branch {
+					counts[from.depth+queue[at].depth+1]++
 				}
 			}
 		}
-		if s.steps < 0 {
-			return nil, false
-		}
-		for _, q := range queue {
-			place[q.vertex] = unseen
-		}
-		s.queue, place[root] = queue, earlierRoot
 	}
-	return counts, true
+	s.queue = queue
+	return met
 }
 
 // simpleAndBipartite shows a girth of 4 in linear time, where a dense graph has too

@@ -35,8 +35,8 @@ func NewView(private ...string) View {
 // do not exist. Add only paths that the user or the host has chosen.
 func (v *View) Add(paths ...string) {
 	for _, path := range paths {
-		if real, found := v.follow(path); found {
-			v.addReal(real)
+		if resolved, found := v.follow(path); found {
+			v.addReal(resolved)
 		}
 	}
 }
@@ -82,8 +82,8 @@ func (v *View) AddProgram(path string) {
 
 // Shows reports whether a confined program can read a file.
 func (v *View) Shows(path string) bool {
-	real := Resolve(path)
-	return slices.ContainsFunc(v.Paths, func(shown string) bool { return Holds(shown, real) })
+	resolved := Resolve(path)
+	return slices.ContainsFunc(v.Paths, func(shown string) bool { return Holds(shown, resolved) })
 }
 
 func (v *View) addReal(path string) {
@@ -102,16 +102,16 @@ func (v *View) addReal(path string) {
 const mostLinks = 40
 
 // follow returns a path without its symbolic links, and adds those to the view.
-func (v *View) follow(path string) (real string, found bool) {
+func (v *View) follow(path string) (resolved string, found bool) {
 	path, err := filepath.Abs(path)
 	if err != nil {
 		return "", false
 	}
-	real, err = filepath.EvalSymlinks(path)
+	resolved, err = filepath.EvalSymlinks(path)
 	if err != nil {
 		return "", false
 	}
-	for ; real != path && path != filepath.Dir(path); path = filepath.Dir(path) {
+	for ; resolved != path && path != filepath.Dir(path); path = filepath.Dir(path) {
 		parent := Resolve(filepath.Dir(path))
 		link := filepath.Join(parent, filepath.Base(path))
 		if target, err := os.Readlink(link); err == nil && v.Links[link] == "" {
@@ -119,7 +119,7 @@ func (v *View) follow(path string) (real string, found bool) {
 			v.follow(from(parent, target))
 		}
 	}
-	return real, true
+	return resolved, true
 }
 
 // from returns the path that a link in dir names.
@@ -135,8 +135,8 @@ func Resolve(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
 	}
 	if parent := filepath.Dir(path); parent != path {
 		return filepath.Join(Resolve(parent), filepath.Base(path))

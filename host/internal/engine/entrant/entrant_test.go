@@ -25,7 +25,9 @@ func resolve(t *testing.T, text string) (*entrant.Entrant, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	registry := &entrant.Registry{Bundled: []sdk.Plugin{plugin}, InProcess: true, Unstored: true, Log: hclog.NewNullLogger()}
+	registry := &entrant.Registry{
+		Bundled: []sdk.Plugin{plugin}, InProcess: true, Unstored: true, Log: hclog.NewNullLogger(),
+	}
 	return registry.Resolve(t.Context(), written)
 }
 
@@ -69,7 +71,8 @@ func TestPlayAllKeepsTheOrderOfItsGames(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	outcomes, err := e.PlayAll(t.Context(), 3, play.Game{Graph: generate.Petersen()}, play.Game{Graph: generate.Ring(5)}, play.Game{Graph: generate.Complete(4)})
+	outcomes, err := e.PlayAll(t.Context(), 3,
+		play.Game{Graph: generate.Petersen()}, play.Game{Graph: generate.Ring(5)}, play.Game{Graph: generate.Complete(4)})
 	if err != nil || len(outcomes[0].Basis) != 6 || len(outcomes[1].Basis) != 1 || len(outcomes[2].Basis) != 3 {
 		t.Errorf("got %v, %v", outcomes, err)
 	}

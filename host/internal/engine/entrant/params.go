@@ -45,7 +45,8 @@ func fillParams(written spec.Entrant, d *protov1.Description) (map[string]any, e
 	for _, name := range slices.Sorted(maps.Keys(written.Params)) {
 		param, known := declared[name]
 		if !known {
-			return nil, written.Errorf(name, "plugin %s: %w", d.Name, suggest.Unknown("parameter", name, slices.Sorted(maps.Keys(declared))))
+			unknown := suggest.Unknown("parameter", name, slices.Sorted(maps.Keys(declared)))
+			return nil, written.Errorf(name, "plugin %s: %w", d.Name, unknown)
 		}
 		var err error
 		values[name], err = conform(written.Params[name], param)
@@ -65,7 +66,8 @@ func conform(value any, param *protov1.Param) (any, error) {
 	inRange := true
 	if number, ok := convert(typed, 0.0); ok {
 		x := number.(float64)
-		inRange = !math.IsNaN(x) && !math.IsInf(x, 0) && (param.Min == nil || x >= *param.Min) && (param.Max == nil || x <= *param.Max)
+		isFinite := !math.IsNaN(x) && !math.IsInf(x, 0)
+		inRange = isFinite && (param.Min == nil || x >= *param.Min) && (param.Max == nil || x <= *param.Max)
 	} else if text, ok := typed.(string); ok && len(param.Choices) > 0 {
 		inRange = slices.Contains(param.Choices, text)
 	}

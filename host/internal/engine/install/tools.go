@@ -84,8 +84,12 @@ func (t *tools) ask(command ...string) string {
 }
 
 func (t *tools) addGo() {
+	found := t.addProgram("go")
+	if !found {
+		return
+	}
 	var settings map[string]string
-	if !t.addProgram("go") || json.Unmarshal([]byte(t.ask("go", "env", "-json")), &settings) != nil {
+	if err := json.Unmarshal([]byte(t.ask("go", "env", "-json")), &settings); err != nil {
 		return
 	}
 	t.view.Add(settings["GOROOT"])

@@ -106,7 +106,8 @@ func callDirectly(t *testing.T, address net.Addr, options []grpc.DialOption) (de
 	if address.Network() == "unix" {
 		target = "unix:" + target
 	}
-	conn, err := grpc.NewClient(target, append(options, grpc.WithNoProxy(), grpc.WithTransportCredentials(insecure.NewCredentials()))...)
+	options = append(options, grpc.WithNoProxy(), grpc.WithTransportCredentials(insecure.NewCredentials()))
+	conn, err := grpc.NewClient(target, options...)
 	if err != nil {
 		t.Fatal(err)
 	}

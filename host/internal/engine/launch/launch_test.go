@@ -35,11 +35,14 @@ func start(t *testing.T, script string) (*launch.Process, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return launch.Start(t.Context(), launch.Config{Command: []string{"/bin/sh", "-c", script, self}, Limits: record.DefaultLimits(), Log: hclog.NewNullLogger()})
+	return launch.Start(t.Context(), launch.Config{
+		Command: []string{"/bin/sh", "-c", script, self}, Limits: record.DefaultLimits(), Log: hclog.NewNullLogger(),
+	})
 }
 
 func TestFramesCrossWhicheverWayIsOpen(t *testing.T) {
-	for script, shared := range map[string]bool{`"$0"`: runtime.GOOS == "linux", `"$0" 3<&-`: false, `"$0" 3</dev/null`: false} {
+	isShared := map[string]bool{`"$0"`: runtime.GOOS == "linux", `"$0" 3<&-`: false, `"$0" 3</dev/null`: false}
+	for script, shared := range isShared {
 		p, err := start(t, script)
 		if err != nil {
 			t.Fatal(err)
@@ -49,7 +52,8 @@ func TestFramesCrossWhicheverWayIsOpen(t *testing.T) {
 			Words:  wire.Append(nil, 0, protov1.Question_QUESTION_ROOT),
 		}, launch.Allowance{})
 		answers, _, err := p.Receive(launch.Allowance{})
-		if errors.Join(sendErr, err) != nil || len(answers.Words) != 6 || answers.Words[1] != int32(protov1.Answer_ANSWER_ROOT) || (p.Region() != nil) != shared {
+		isRoot := len(answers.Words) == 6 && answers.Words[1] == int32(protov1.Answer_ANSWER_ROOT)
+		if errors.Join(sendErr, err) != nil || !isRoot || (p.Region() != nil) != shared {
 			t.Errorf("%s: %v, %v; shared memory: %v", script, answers, err, (p.Region() != nil))
 		}
 		if !p.ExitsWhenTold(time.Minute) {
@@ -73,7 +77,9 @@ func TestAProgramThatIsNoPluginIsAtFault(t *testing.T) {
 }
 
 func TestAMissingFolderIsNoFaultOfThePlugin(t *testing.T) {
-	_, err := launch.Start(t.Context(), launch.Config{Command: []string{"/bin/sh"}, Dir: "/no/such/folder", Limits: record.DefaultLimits(), Log: hclog.NewNullLogger()})
+	_, err := launch.Start(t.Context(), launch.Config{
+		Command: []string{"/bin/sh"}, Dir: "/no/such/folder", Limits: record.DefaultLimits(), Log: hclog.NewNullLogger(),
+	})
 	if _, ok := errors.AsType[*launch.Fault](err); ok || err == nil {
 		t.Errorf("got %#v", err)
 	}

@@ -42,8 +42,7 @@ type output struct {
 
 // line handles one line: an hclog entry at its own level, a print at info.
 func (o *output) line(text string) {
-	var entry map[string]any
-	if strings.HasPrefix(text, "{") && json.Unmarshal([]byte(text), &entry) == nil {
+	if entry := jsonObject(text); entry != nil {
 		level, _ := entry["@level"].(string)
 		if message, ok := entry["@message"].(string); ok {
 			var pairs []any
@@ -127,4 +126,15 @@ func (w *lineWriter) flush() {
 	if text != "" {
 		w.output.line(text)
 	}
+}
+
+// jsonObject returns nil if the text is not one.
+func jsonObject(text string) (object map[string]any) {
+	if !strings.HasPrefix(text, "{") {
+		return nil
+	}
+	if err := json.Unmarshal([]byte(text), &object); err != nil {
+		return nil
+	}
+	return object
 }

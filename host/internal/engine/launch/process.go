@@ -158,8 +158,12 @@ func (p *Process) endLate(fault *Fault) {
 
 // askForStack has the plugin print where it is, and waits until its output has paused.
 func (p *Process) askForStack() {
+	if !p.description.StackOnQuit {
+		return
+	}
 	before := p.Printed()
-	if !p.description.StackOnQuit || !p.child.tree.Signal(syscall.SIGQUIT) {
+	sent := p.child.tree.Signal(syscall.SIGQUIT)
+	if !sent {
 		return
 	}
 	last := before

@@ -28,7 +28,8 @@ func splitAnswers(answers []answer, frame *protov1.Answers, attempts []*attempt)
 			return nil, fmt.Errorf("its frame has an answer for game %d where that for game %d belongs", record.Game, t.number)
 		}
 		a := answer{Record: record}
-		if kind := protov1.Answer(record.Kind); kind == protov1.Answer_ANSWER_FAILED || kind == protov1.Answer_ANSWER_REFUSED {
+		kind := protov1.Answer(record.Kind)
+		if kind == protov1.Answer_ANSWER_FAILED || kind == protov1.Answer_ANSWER_REFUSED {
 			a.reason = "it gave no reason"
 			if len(reasons) > 0 {
 				a.reason, reasons = reasons[0], reasons[1:]

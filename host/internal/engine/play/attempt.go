@@ -190,7 +190,8 @@ func (t *attempt) readBasis(words []int32) {
 	for len(words) > 0 {
 		length := int(words[0])
 		if length < 0 || length >= len(words) {
-			t.forfeit(record.Malformed, fmt.Sprintf("cycle %d of its basis runs past the end of the answer", len(t.outcome.Basis)))
+			cause := fmt.Sprintf("cycle %d of its basis runs past the end of the answer", len(t.outcome.Basis))
+			t.forfeit(record.Malformed, cause)
 			return
 		}
 		cycle := word.Cast[graph.EdgeID](words[1 : 1+length])

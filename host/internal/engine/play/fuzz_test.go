@@ -46,7 +46,8 @@ func FuzzFrames(f *testing.F) {
 			if m.over() {
 				m.score()
 				o := m.outcome
-				if o.Status == record.OK && (len(o.Basis) != 3 || o.Score.MaxParticipation < 2) || o.Status != record.OK && o.Basis != nil {
+				isPossible := len(o.Basis) == 3 && o.Score.MaxParticipation >= 2
+				if o.Status == record.OK && !isPossible || o.Status != record.OK && o.Basis != nil {
 					t.Fatalf("accepted %+v", o)
 				}
 				return

@@ -129,7 +129,7 @@ func (s *supervised) kill() {
 
 func (s *supervised) wait() Exit {
 	var exit Exit
-	if s.replies.Decode(&exit) != nil {
+	if err := s.replies.Decode(&exit); err != nil {
 		exit = Exit{Text: "its supervisor was ended"}
 	}
 	_ = s.control.Close()

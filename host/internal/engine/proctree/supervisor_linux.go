@@ -29,7 +29,7 @@ func init() {
 func supervise(host *os.File) {
 	requests, replies := json.NewDecoder(host), json.NewEncoder(host)
 	var o order
-	if requests.Decode(&o) != nil {
+	if err := requests.Decode(&o); err != nil {
 		return
 	}
 	program, err := o.start()

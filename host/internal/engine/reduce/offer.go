@@ -70,7 +70,8 @@ func (r *Reduction) Offer(tree *Tree, search Search) (words []int32, exhausted b
 		return o.cycles < wanted && len(o.words) <= maxOfferWords
 	})
 	if len(o.words) > maxOfferWords {
-		return nil, false, fmt.Errorf("the cycles that it asks for in one step pass the limit of %d edges in all", maxOfferWords)
+		return nil, false, fmt.Errorf("the cycles that it asks for in one step pass the limit of %d edges in all",
+			maxOfferWords)
 	}
 	*kind = progress{max(met, kind.met), o.cycles < wanted}
 	return o.words[old:], kind.exhausted, nil

@@ -41,7 +41,8 @@ func TestCases1And2(t *testing.T) {
 // kite has a root, 0, whose first cross edge, 2-3, lies in a K4 beyond its neighbour 1.
 // The only cycles through the root pass its other neighbours, 5 and 6.
 func kite() *graph.Graph {
-	return graphtest.Of(0, 1, 0, 5, 0, 6, 1, 2, 1, 3, 2, 3, 2, 4, 3, 4, 1, 4, 5, 7, 5, 8, 6, 9, 6, 10, 7, 8, 9, 10, 7, 9, 8, 10)
+	return graphtest.Of(0, 1, 0, 5, 0, 6, 1, 2, 1, 3, 2, 3, 2, 4, 3, 4, 1, 4,
+		5, 7, 5, 8, 6, 9, 6, 10, 7, 8, 9, 10, 7, 9, 8, 10)
 }
 
 func TestOfferFollowsTheSearch(t *testing.T) {

@@ -38,23 +38,19 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 	t.reset(len(g.vertices))
 	nodes, marks, base := t.nodes, t.marks, t.base
 	nodes[0], marks[root] = node{Arc: graph.Arc{To: root}}, base
-	size, branchTest := int32(1), int32(firstBranchTest)
-	fetched := int32(1)
+	size, fetched := int32(1), int32(1)
 	if len(g.arcs) <= cachedArcs {
 		fetched = math.MaxInt32
 	}
-scan:
 	for at := int32(0); at < size; at++ {
-		if at == branchTest {
-			branchTest *= 2
-			if throughRoot && oneBranch(nodes[at:size]) {
-				break
-			}
+		if isBranchTest(at) && throughRoot && oneBranch(nodes[at:size]) {
+			break
 		}
 		for ; fetched < min(size, at+prefetchAhead); fetched++ {
 			g.prefetchArcs(nodes[fetched].To)
 		}
-		v, branch := nodes[at].To, nodes[at].branch
+		// The root's branch is 0. Each of its children begins a branch, named by its own index.
+		v, branch, isRoot := nodes[at].To, nodes[at].branch, word.Flag(at == 0)
 		for _, arc := range g.paddedArcsAt(v) {
 			if arc.To == v {
 				break
@@ -64,18 +60,17 @@ scan:
 			mark := marks[arc.To]
 			if mark > base+at {
 				to := mark - base
-				if !visit(crossEdge{arc.Edge, at, to, nodes[to].branch != branch || at == 0}) {
-					break scan
+				goesOn := visit(crossEdge{arc.Edge, at, to, nodes[to].branch != branch})
+				if !goesOn {
+					t.base += size
+					return
 				}
 				continue
 			}
 			// Whether the vertex is new cannot be predicted, so its node is written
 			// in any case, and kept by arithmetic in place of a branch.
 			isNew := word.Flag(mark < base)
-			if at == 0 {
-				branch = size
-			}
-			nodes[size] = node{arc, at, branch}
+			nodes[size] = node{arc, at, branch + size*isRoot}
 			marks[arc.To] = max(mark, (base+size)*isNew)
 			size += isNew
 		}
@@ -93,6 +88,8 @@ const (
 // firstBranchTest is the size at which a search first asks whether to go on. It
 // asks again at each doubling, so asking costs constant time a node.
 const firstBranchTest = 64
+
+func isBranchTest(at int32) bool { return at >= firstBranchTest && at&(at-1) == 0 }
 
 // oneBranch reports whether the whole queue descends from one child of the root.
 // Without this test, a root among bridges would cost its whole component.

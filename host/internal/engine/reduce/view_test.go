@@ -101,12 +101,15 @@ func (s *spy) compare(g *sdk.Game) {
 			s.expect(g.Length(arc.Edge) == int(paths[arc.Edge].length), "edge %d has the wrong length", arc.Edge)
 			arcs[arc.Edge], edges[arc.Edge], sum = arc.To, true, sum+load
 		}
-		s.expect(len(arcs) >= 3 && g.Degree(v) == len(arcs), "vertex %d has degree %d, want %d, at least 3", v, g.Degree(v), len(arcs))
+		s.expect(len(arcs) >= 3 && g.Degree(v) == len(arcs),
+			"vertex %d has degree %d, want %d, at least 3", v, g.Degree(v), len(arcs))
 		s.expect(g.VertexLoad(v) == float64(sum)/float64(len(arcs)), "vertex %d has the wrong load", v)
 		s.expect(maps.Equal(maps.Collect(g.Incident(v)), arcs), "vertex %d has the wrong edges", v)
 	}
-	s.expect(slices.Equal(slices.Collect(g.Vertices()), vertices) && g.NumVertices() == len(vertices), "the vertices differ")
-	s.expect(slices.Equal(slices.Collect(g.Edges()), slices.Sorted(maps.Keys(edges))) && g.NumEdges() == len(edges), "the edges differ")
+	s.expect(slices.Equal(slices.Collect(g.Vertices()), vertices) && g.NumVertices() == len(vertices),
+		"the vertices differ")
+	s.expect(slices.Equal(slices.Collect(g.Edges()), slices.Sorted(maps.Keys(edges))) && g.NumEdges() == len(edges),
+		"the edges differ")
 }
 
 // play runs the spy's reduction to its end, through the SDK.
@@ -116,7 +119,8 @@ func (s *spy) play(g *graph.Graph, seed uint64) {
 			s.t.Fatal(err)
 		}
 	}
-	session, err := sdk.Plugin{Name: "spy", NewStrategy: func(*sdk.Game) sdk.Strategy { return s }}.InProcess(hclog.NewNullLogger())
+	plugin := sdk.Plugin{Name: "spy", NewStrategy: func(*sdk.Game) sdk.Strategy { return s }}
+	session, err := plugin.InProcess(hclog.NewNullLogger())
 	must(err)
 	starts := []*protov1.Start{{Seed: seed, Vertices: int32(g.N)}}
 	for _, e := range g.Edges {

@@ -56,12 +56,7 @@ type pivoted struct {
 // triangulate repeatedly takes an edge that the fewest remaining cycles hold. The
 // shortest of those is next in the order, and the others are deferred.
 func triangulate(edges int, cycles graph.Basis) (ordered []pivoted, deferred graph.Basis) {
-	through := make([][]int32, edges)
-	for i, cycle := range cycles {
-		for _, e := range cycle {
-			through[e] = append(through[e], int32(i))
-		}
-	}
+	through := cyclesThrough(edges, cycles)
 	remaining := make([]int, edges)
 	byCount := make([][]graph.EdgeID, len(cycles)+1) // an edge stays in its earlier lists
 	for e, list := range through {
@@ -100,6 +95,17 @@ func triangulate(edges int, cycles graph.Basis) (ordered []pivoted, deferred gra
 	return ordered, deferred
 }
 
+// cyclesThrough returns the indices of the cycles that hold each edge.
+func cyclesThrough(edges int, cycles graph.Basis) [][]int32 {
+	through := make([][]int32, edges)
+	for i, cycle := range cycles {
+		for _, e := range cycle {
+			through[e] = append(through[e], int32(i))
+		}
+	}
+	return through
+}
+
 // remainingChords takes the cycles' edges other than the pivots, and returns those
 // outside a spanning forest of them. These determine any sum of the cycles that
 // holds no pivot.
@@ -111,10 +117,14 @@ func remainingChords(g *graph.Graph, cycles graph.Basis, ordered []pivoted) (cho
 	forest := graph.NewForest(g.N)
 	for _, cycle := range cycles {
 		for _, e := range cycle {
-			if !seen[e] && !forest.Join(g.Edges[e].U, g.Edges[e].V) {
-				chords = append(chords, e)
+			if seen[e] {
+				continue
 			}
 			seen[e] = true
+			joined := forest.Join(g.Edges[e].U, g.Edges[e].V)
+			if !joined {
+				chords = append(chords, e)
+			}
 		}
 	}
 	return chords

@@ -47,7 +47,8 @@ func Check(g *graph.Graph, basis graph.Basis) (Score, error) {
 		return Score{}, firstBad
 	}
 	if rank := g.Rank(); len(basis) != rank {
-		return Score{}, fmt.Errorf("it has %d cycles, but a basis of this graph has %d (edges - vertices + components)", len(basis), rank)
+		return Score{}, fmt.Errorf("it has %d cycles, but a basis of this graph has %d (edges - vertices + components)",
+			len(basis), rank)
 	}
 	return score, nil
 }

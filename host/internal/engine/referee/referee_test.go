@@ -23,7 +23,8 @@ var triangles = graph.Basis{{0, 3, 1}, {0, 4, 2}, {1, 5, 2}, {3, 5, 4}}
 
 func TestScores(t *testing.T) {
 	score, err := referee.Check(generate.Complete(4), triangles[:3])
-	if err != nil || score.MaxParticipation != 2 || score.TotalLength != 9 || !slices.Equal(score.Loads, []int32{2, 2, 2, 1, 1, 1}) {
+	wantLoads := []int32{2, 2, 2, 1, 1, 1}
+	if err != nil || score.MaxParticipation != 2 || score.TotalLength != 9 || !slices.Equal(score.Loads, wantLoads) {
 		t.Errorf("got %+v, %v", score, err)
 	}
 	if _, err := referee.Check(graphtest.Of(0, 0, 0, 1, 1, 0, 2, 3), graph.Basis{{0}, {2, 1}}); err != nil {
@@ -107,7 +108,9 @@ func TestChecksALargeEntangledBasis(t *testing.T) {
 	other := slices.MaxFunc(minbasis.Find(g), func(a, b []graph.EdgeID) int { return len(a) - len(b) })
 	list := append(graph.Basis{other}, basis...)
 	span := gf2.NewSpan(len(g.Edges))
-	want := slices.IndexFunc(list, func(cycle []graph.EdgeID) bool { return !span.Insert(gf2.VectorOf(len(g.Edges), cycle)) })
+	want := slices.IndexFunc(list, func(cycle []graph.EdgeID) bool {
+		return !span.Insert(gf2.VectorOf(len(g.Edges), cycle))
+	})
 	_, err := referee.Check(g, list)
 	if bad, ok := errors.AsType[*graph.CycleError](err); !ok || bad.Index != want {
 		t.Errorf("got %v, want the first dependent cycle at %d", err, want)

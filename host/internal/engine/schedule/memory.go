@@ -37,7 +37,8 @@ func Fit(s *suite.Suite, games, workers int, memory int64) (int, error) {
 	fixed := bytesPerGraph*graphs + bytesPerGame*int64(games)
 	switch {
 	case fixed > memory:
-		return 0, tooMuch(display.Count(games, "game")+" on "+display.Count(int(graphs), "graph"), fixed, "lower the counts, or split the suite")
+		what := display.Count(games, "game") + " on " + display.Count(int(graphs), "graph")
+		return 0, tooMuch(what, fixed, "lower the counts, or split the suite")
 	case fixed+perWorker > memory:
 		return 0, tooMuch(largest, fixed+perWorker, "choose smaller graphs, or a machine with more")
 	}

@@ -28,7 +28,10 @@ func (q *queue) choose(p *Plan, capacity play.Capacity, spare int64) (*series, r
 		long, found = q.series[0].next()
 		if !found {
 			q.series = q.series[1:]
-		} else if short, found = q.series[len(q.series)-1].next(); !found {
+			continue
+		}
+		short, found = q.series[len(q.series)-1].next()
+		if !found {
 			q.series = q.series[:len(q.series)-1]
 		}
 	}

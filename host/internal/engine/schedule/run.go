@@ -165,7 +165,8 @@ func (r *run) end(q *queue, s *series, entry *started, result record.Game) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	retired := func(pairing record.Pairing, restarts int, cause string) record.Game {
-		return r.plan.record(q.entrant, pairing, nil, play.Outcome{Status: record.Retired, Restarts: restarts, RestartCause: cause})
+		outcome := play.Outcome{Status: record.Retired, Restarts: restarts, RestartCause: cause}
+		return r.plan.record(q.entrant, pairing, nil, outcome)
 	}
 	s.end(entry, result, func(g *started) {
 		game := *g.result
@@ -202,7 +203,8 @@ func (r *run) report(game record.Game, cost int64) {
 		return
 	}
 	r.unfinished -= cost
-	progress := Progress{r.progress.Games + 1, r.progress.TotalGames, 1 - float64(r.unfinished)/float64(r.totalCost), time.Since(r.began)}
+	done := 1 - float64(r.unfinished)/float64(r.totalCost)
+	progress := Progress{r.progress.Games + 1, r.progress.TotalGames, done, time.Since(r.began)}
 	if err := r.emit(game, progress); err != nil {
 		r.closed = true
 		r.stop(err)

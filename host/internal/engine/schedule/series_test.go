@@ -15,19 +15,12 @@ import (
 // the limit of faults comes before it in game order.
 func TestRetirementFollowsGameOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		statuses := rapid.SliceOfN(rapid.SampledFrom([]record.Status{record.OK, record.OK, record.Crash, record.Refused}), 1, 30).Draw(t, "statuses")
+		anyStatus := rapid.SampledFrom([]record.Status{record.OK, record.OK, record.Crash, record.Refused})
+		statuses := rapid.SliceOfN(anyStatus, 1, 30).Draw(t, "statuses")
 		limit := rapid.IntRange(0, 4).Draw(t, "limit")
 		s := newSeries(0, &graphs.Set{Set: record.Set{Graphs: len(statuses), Trials: 1}}, limit)
-		var want []record.Status
-		faults := 0
-		for i, status := range statuses {
+		for i := range statuses {
 			s.want(record.Pairing{Graph: int32(i)}, true)
-			if limit > 0 && faults >= limit {
-				status = record.Retired
-			} else if status.IsFault() {
-				faults++
-			}
-			want = append(want, status)
 		}
 
 		got, inPlay := make([]record.Status, len(statuses)), map[int]*started{}
@@ -54,8 +47,22 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 		for pairing := range s.waiting {
 			got[pairing.Graph] += record.Retired
 		}
-		if !slices.Equal(got, want) {
+		if want := playedInOrder(statuses, limit); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
+}
+
+// playedInOrder returns the statuses that games get if they are played one after another.
+func playedInOrder(statuses []record.Status, limit int) (played []record.Status) {
+	faults := 0
+	for _, status := range statuses {
+		if limit > 0 && faults >= limit {
+			status = record.Retired
+		} else if status.IsFault() {
+			faults++
+		}
+		played = append(played, status)
+	}
+	return played
 }

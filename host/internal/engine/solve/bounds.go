@@ -58,8 +58,14 @@ func (b *Bounds) quick(ctx context.Context, g *graph.Graph) int {
 // calls begin, if that is not nil, with the bound so far.
 //
 // If ctx ends first, it returns at once with the bound so far and the cause.
-func (b *Bounds) Prove(ctx context.Context, g *graph.Graph, reached int, most bounds.Effort, begin func(bounds.Bound)) (bounds.Bound, error) {
-	if b.cheap(g) < reached && b.quick(ctx, g) < reached && !b.counted {
+func (b *Bounds) Prove(
+	ctx context.Context, g *graph.Graph, reached int, most bounds.Effort, begin func(bounds.Bound),
+) (bounds.Bound, error) {
+	value := b.cheap(g)
+	if value < reached {
+		value = b.quick(ctx, g)
+	}
+	if value < reached && !b.counted {
 		return b.prover.Bound, context.Cause(ctx)
 	}
 	for b.prover.Value < reached && b.prover.Effort < bounds.Full {

@@ -4,128 +4,47 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"sync"
-	"time"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/bounds"
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/play"
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
-	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/graph"
-	"github.com/cyclebasis/tournament/sdk"
-)
-
-const (
-	// rivalDelay keeps the rivals from starting when the game is over at once.
-	rivalDelay = 250 * time.Millisecond
-	// maxRivalWork is the greatest cycles × edges at which the rivals are waited for.
-	// Hubs, grids and roads cost a strategy up to about a nanosecond for each.
-	maxRivalWork = 1_000_000_000
 )
 
 // ErrNoBasis reports that a session was stopped before it had any basis.
 var ErrNoBasis = errors.New("no basis had been found yet")
 
-// Progress is the state of a session.
-type Progress struct {
-	Stage string
-	// Best is the lowest participation so far and Bound the highest bound, or 0.
-	Best, Bound int
-}
-
 // A Session works on one graph for a user who waits. It reports its progress, and when
 // it is stopped it gives the best basis so far.
 type Session struct {
-	show func(Progress)
-	note func(string)
-	// playing ends with Close. It outlasts a stop that comes before the first basis.
-	playing context.Context
-	close   context.CancelFunc
+	tracker *tracker
 	bounds  Bounds
-	found   chan struct{} // closed at the first basis
-
-	mu       sync.Mutex
-	progress Progress
-	entrant  string // that is playing
-	best     unchecked
-}
-
-// unchecked is a basis that a game has offered before its end, or a rival's.
-type unchecked struct {
-	entrant string
-	basis   func() graph.Basis
+	// playing is the context of the games, and ends with Close. It is not the caller's
+	// context, because the games must outlast a stop that comes before the first basis.
+	playing     context.Context
+	stopPlaying context.CancelFunc
 }
 
 // NewSession returns a session that calls show whenever its progress changes, and note
 // with whatever else a user should know. No call follows Close.
 func NewSession(show func(Progress), note func(string)) *Session {
-	s := &Session{show: show, note: note, found: make(chan struct{})}
-	s.playing, s.close = context.WithCancel(context.Background())
+	s := &Session{tracker: &tracker{show: show, note: note, found: make(chan struct{})}}
+	s.playing, s.stopPlaying = context.WithCancel(context.Background())
 	return s
 }
 
 // Close stops the games that are still in play, as far as they can be stopped.
 func (s *Session) Close() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.close()
+	s.tracker.close()
+	s.stopPlaying()
 }
 
-// Watch returns the plugins with each [anytime.Solver] reporting to the session.
-func (s *Session) Watch(plugins []sdk.Plugin) []sdk.Plugin {
-	plugins = slices.Clone(plugins)
-	for i, p := range plugins {
-		if solver, ok := p.Solver.(anytime.Solver); ok {
-			p.Solver = solver.Watched(s.playing, anytime.Watcher{
-				OnStage: func(format string, args ...any) { s.stage(p.Name + ": " + fmt.Sprintf(format, args...)) },
-				OnFound: func(participation int, basis func() graph.Basis) { s.offer("", participation, basis) },
-			})
-		}
-		if p.Solver != nil {
-			plugins[i].Solver = announced{p.Solver, s}
-		}
-	}
-	return plugins
-}
-
-// announced is a solver whose end is shown, since the referee may take long after it.
-type announced struct {
-	sdk.Solver
-	session *Session
-}
-
-func (a announced) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
-	defer a.session.stage("checking the basis")
-	return a.Solver.Solve(game)
-}
-
-// update changes the session's state under its lock, and shows the result.
-func (s *Session) update(change func()) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.playing.Err() == nil {
-		change()
-		s.show(s.progress)
-	}
-}
-
-func (s *Session) stage(text string) { s.update(func() { s.progress.Stage = text }) }
-
-// offer keeps a basis if it is the best so far. No name means the entrant in play.
-func (s *Session) offer(name string, participation int, basis func() graph.Basis) {
-	s.update(func() {
-		if s.best.basis == nil {
-			close(s.found)
-		} else if participation >= s.progress.Best {
-			return
-		}
-		if name == "" {
-			name = s.entrant
-		}
-		s.best, s.progress.Best = unchecked{name, basis}, participation
-	})
+// pending is the result of a game in another goroutine. It may be read once done is closed.
+type pending struct {
+	done     chan struct{}
+	solution *Solution
+	err      error
 }
 
 // Solve plays the game like [First]. Meanwhile the rivals, which must be in this process,
@@ -136,119 +55,90 @@ func (s *Session) offer(name string, participation int, basis func() graph.Basis
 // Where there is none yet, it waits for the first if there are rivals, and otherwise
 // returns [ErrNoBasis].
 func (s *Session) Solve(ctx context.Context, game play.Game, entrants, rivals []*entrant.Entrant) (*Solution, error) {
-	type result struct {
-		Solution
-		err error
-	}
-	s.stage("finding a lower bound")
-	rivalsBest := sync.OnceValue(func() *Solution { return s.playRivals(play.Game{Graph: game.Graph, Seed: game.Seed}, rivals) })
-	if s.bounds.cheap(game.Graph) > 2 { // else the graph is planar, and soon solved
-		defer time.AfterFunc(rivalDelay, func() { rivalsBest() }).Stop()
+	s.tracker.setStage("finding a lower bound")
+	others := &rivalGames{entrants: rivals, game: play.Game{Graph: game.Graph, Seed: game.Seed}, tracker: s.tracker}
+	// A planar graph is soon solved, so the rivals need no early start.
+	isPlanar := s.bounds.cheap(game.Graph) <= 2
+	if !isPlanar {
+		cancel := others.startSoon(s.playing)
+		defer cancel()
 	}
 	game.LowerBound = s.bounds.quick(ctx, game.Graph)
-	s.update(func() { s.progress.Bound = game.LowerBound })
+	s.tracker.setBound(game.LowerBound)
 
-	done := make(chan result, 1)
+	result := &pending{done: make(chan struct{})}
 	go func() {
-		solution, err := s.play(game, entrants, rivalsBest)
-		done <- result{solution, err}
+		defer close(result.done)
+		result.solution, result.err = s.play(game, entrants, others)
 	}()
-	var found chan struct{} // nil until ctx ends
-	for stopped := ctx.Done(); ; {
-		select {
-		case r := <-done:
-			if r.err != nil {
-				return nil, r.err
-			}
-			return &r.Solution, nil
-		case <-found:
-			return s.bestSoFar(ctx, game.Graph)
-		case <-stopped:
-			stopped, found = nil, s.found
-		}
-		select {
-		case <-found:
-		default:
-			if len(rivals) == 0 {
-				s.Close()
-				<-done // A plugin's process must be gone before the host's is.
-				return nil, ErrNoBasis
-			}
-			s.update(func() { s.note("waiting for a first basis to print; Ctrl-C quits without one") })
-		}
+	select {
+	case <-result.done:
+		return result.solution, result.err
+	case <-ctx.Done():
+		return s.stopEarly(ctx, game.Graph, result, len(rivals) > 0)
 	}
 }
 
 // play plays the game to its end, and then lets the rivals' best compete.
-func (s *Session) play(game play.Game, entrants []*entrant.Entrant, rivalsBest func() *Solution) (Solution, error) {
+func (s *Session) play(game play.Game, entrants []*entrant.Entrant, rivals *rivalGames) (*Solution, error) {
 	solution, err := first(s.playing, game, entrants, func(e *entrant.Entrant, declined []string) {
-		s.update(func() {
-			s.entrant, s.progress.Stage = e.Info.Name, e.Info.Name+": playing"
-			if len(declined) > 0 {
-				s.note(declined[len(declined)-1])
-			}
-		})
+		if len(declined) > 0 {
+			s.tracker.tell(declined[len(declined)-1])
+		}
+		s.tracker.setEntrant(e.Info.Name)
 	})
 	if err != nil {
-		return Solution{}, err
+		return nil, err
 	}
-	s.offerSolution(solution)
-	if solution.Score.MaxParticipation > game.LowerBound && smallEnoughForRivals(game.Graph) {
-		s.stage("trying the other bundled plugins")
-		if best := rivalsBest(); best != nil && best.Score.MaxParticipation < solution.Score.MaxParticipation {
-			return *best, nil
-		}
-	}
-	return solution, nil
-}
-
-func smallEnoughForRivals(g *graph.Graph) bool {
-	return int64(g.Rank())*int64(len(g.Edges)) <= maxRivalWork
-}
-
-// playRivals returns the first of their best solutions, or nil if none has any.
-func (s *Session) playRivals(game play.Game, rivals []*entrant.Entrant) (best *Solution) {
-	for _, e := range rivals {
-		if e.IsSolver() && !smallEnoughForRivals(game.Graph) { // its memory may grow with the square of the size
-			continue
-		}
-		solution, err := first(s.playing, game, []*entrant.Entrant{e}, func(*entrant.Entrant, []string) {})
-		if err != nil {
-			continue // the user did not ask for this entrant
-		}
-		s.offerSolution(solution)
-		if best == nil || solution.Score.MaxParticipation < best.Score.MaxParticipation {
-			best = &solution
+	s.tracker.offerSolution(solution)
+	if solution.Score.MaxParticipation > game.LowerBound && rivals.areQuick() {
+		s.tracker.setStage("trying the other bundled plugins")
+		best := rivals.best(s.playing)
+		if best != nil && best.Score.MaxParticipation < solution.Score.MaxParticipation {
+			return best, nil
 		}
 	}
-	return best
+	return &solution, nil
 }
 
-func (s *Session) offerSolution(solution Solution) {
-	s.offer(solution.Entrant, solution.Score.MaxParticipation, func() graph.Basis { return solution.Basis })
+// stopEarly gives Solve's result when ctx has ended before the game.
+func (s *Session) stopEarly(ctx context.Context, g *graph.Graph, game *pending, hasRivals bool) (*Solution, error) {
+	if _, hasBasis := s.tracker.bestBasis(); hasBasis {
+		return s.bestSoFar(ctx, g)
+	}
+	if !hasRivals {
+		s.Close()
+		<-game.done // A plugin's process must be gone before the host's is.
+		return nil, ErrNoBasis
+	}
+	s.tracker.tell("waiting for a first basis to print; Ctrl-C quits without one")
+	select {
+	case <-game.done:
+		return game.solution, game.err
+	case <-s.tracker.found:
+		return s.bestSoFar(ctx, g)
+	}
 }
 
-// bestSoFar referees the best basis that has been offered.
+// bestSoFar closes the session, and referees the best basis that has been offered.
 func (s *Session) bestSoFar(ctx context.Context, g *graph.Graph) (*Solution, error) {
-	var best unchecked
-	s.update(func() { best, s.progress.Stage = s.best, "checking the best basis so far" })
+	s.tracker.setStage("checking the best basis so far")
 	s.Close()
-	solution := &Solution{Entrant: best.entrant}
-	solution.Basis = best.basis()
-	var err error
-	solution.Score, err = referee.Check(g, solution.Basis)
+	best, _ := s.tracker.bestBasis()
+	basis := best.basis()
+	score, err := referee.Check(g, basis)
 	if err != nil {
 		return nil, fmt.Errorf("the best basis so far, from %s, fails its check: %w", best.entrant, err)
 	}
-	return solution, context.Cause(ctx)
+	return &Solution{Entrant: best.entrant, Outcome: play.Outcome{Basis: basis, Score: score}}, context.Cause(ctx)
 }
 
 // Prove is [Bounds.Prove], with its progress shown. It must not overlap Solve.
 func (s *Session) Prove(ctx context.Context, g *graph.Graph, reached int, most bounds.Effort) (bounds.Bound, error) {
-	s.update(func() { s.progress.Stage, s.progress.Best = "finding a lower bound", reached })
+	s.tracker.setBest(reached)
+	s.tracker.setStage("finding a lower bound")
 	return s.bounds.Prove(ctx, g, reached, most, func(b bounds.Bound) {
-		s.update(func() {
-			s.progress.Stage, s.progress.Bound = fmt.Sprintf("trying the %v bound", b.Effort+1), b.Value
-		})
+		s.tracker.setBound(b.Value)
+		s.tracker.setStage(fmt.Sprintf("trying the %v bound", b.Effort+1))
 	})
 }

@@ -40,7 +40,9 @@ func First(ctx context.Context, game play.Game, bound *Bounds, entrants ...*entr
 }
 
 // first is First for a game that has its bound. It calls begin before each entrant plays, with the refusals so far.
-func first(ctx context.Context, game play.Game, entrants []*entrant.Entrant, begin func(*entrant.Entrant, []string)) (Solution, error) {
+func first(
+	ctx context.Context, game play.Game, entrants []*entrant.Entrant, begin func(*entrant.Entrant, []string),
+) (Solution, error) {
 	var declined []string
 	for i := 0; ; i++ {
 		e := entrants[i]

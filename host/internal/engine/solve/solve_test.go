@@ -74,22 +74,30 @@ type recorded struct {
 
 func newSession() *recorded {
 	r := &recorded{}
-	r.Session = solve.NewSession(func(p solve.Progress) { r.shown = append(r.shown, p) }, func(note string) { r.notes = append(r.notes, note) })
+	r.Session = solve.NewSession(
+		func(p solve.Progress) { r.shown = append(r.shown, p) },
+		func(note string) { r.notes = append(r.notes, note) },
+	)
 	return r
 }
 
-func (r *recorded) solve(ctx context.Context, t *testing.T, g *graph.Graph, plugins []sdk.Plugin, rivals ...sdk.Plugin) (*solve.Solution, error) {
+func (r *recorded) solve(
+	ctx context.Context, t *testing.T, g *graph.Graph, plugins []sdk.Plugin, rivals ...sdk.Plugin,
+) (*solve.Solution, error) {
 	defer r.Close()
 	return r.Solve(ctx, play.Game{Graph: g, Seed: 1}, entrants(t, r.Watch(plugins)...), entrants(t, rivals...))
 }
 
 func TestOnlyARefusalPassesTheGameOn(t *testing.T) {
 	s, game := newSession(), play.Game{Graph: generate.Petersen()}
-	solution, err := s.solve(t.Context(), t, game.Graph, []sdk.Plugin{scripted{err: sdk.ErrTooLarge}.plugin(), v3.Plugin()})
-	if want := []string{"scripted declined: the graph is too large"}; err != nil || solution.Entrant != "v3" || !slices.Equal(s.notes, want) {
+	plugins := []sdk.Plugin{scripted{err: sdk.ErrTooLarge}.plugin(), v3.Plugin()}
+	solution, err := s.solve(t.Context(), t, game.Graph, plugins)
+	want := []string{"scripted declined: the graph is too large"}
+	if err != nil || solution.Entrant != "v3" || !slices.Equal(s.notes, want) {
 		t.Errorf("got %+v and %v, with the notes %q", solution, err, s.notes)
 	}
-	_, err = solve.First(t.Context(), game, new(solve.Bounds), entrants(t, scripted{err: errStopped}.plugin(), v3.Plugin())...)
+	failing := entrants(t, scripted{err: errStopped}.plugin(), v3.Plugin())
+	_, err = solve.First(t.Context(), game, new(solve.Bounds), failing...)
 	if forfeit, ok := errors.AsType[*solve.Forfeit](err); !ok || forfeit.Entrant != "scripted" {
 		t.Errorf("after a crash: got %v", err)
 	}

@@ -16,7 +16,8 @@ import (
 func Match(dir, pattern string) ([]string, error) {
 	if info, err := os.Stat(Resolve(dir, pattern)); err == nil {
 		if info.IsDir() {
-			return nil, fmt.Errorf("%q is a folder; for the files in it, write %q", pattern, filepath.ToSlash(filepath.Join(pattern, "*")))
+			inside := filepath.ToSlash(filepath.Join(pattern, "*"))
+			return nil, fmt.Errorf("%q is a folder; for the files in it, write %q", pattern, inside)
 		}
 		return []string{pattern}, nil
 	}
@@ -55,7 +56,8 @@ func nearMiss(dir, pattern string) string {
 			if len(names) == 0 {
 				break
 			}
-			return fmt.Sprintf("; the nearest to %q there is %q", filepath.Base(missing), suggest.Nearest(filepath.Base(missing), names))
+			nearest := suggest.Nearest(filepath.Base(missing), names)
+			return fmt.Sprintf("; the nearest to %q there is %q", filepath.Base(missing), nearest)
 		}
 	}
 	return ""

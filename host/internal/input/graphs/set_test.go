@@ -22,7 +22,8 @@ func TestARandomGraphFollowsSeedNameAndNumber(t *testing.T) {
 		return graphs.Hash(set.Graph(seed, i))
 	}
 	first := hash("a", 1, 0)
-	if again := hash("a", 1, 0); again != first || slices.Contains([]graphs.Digest{hash("b", 1, 0), hash("a", 2, 0), hash("a", 1, 1)}, first) {
+	others := []graphs.Digest{hash("b", 1, 0), hash("a", 2, 0), hash("a", 1, 1)}
+	if again := hash("a", 1, 0); again != first || slices.Contains(others, first) {
 		t.Error("a graph does not depend on just its seed, set and number")
 	}
 }
@@ -30,7 +31,9 @@ func TestARandomGraphFollowsSeedNameAndNumber(t *testing.T) {
 func TestAFixedGraphKeepsItsSeedsWhenItMoves(t *testing.T) {
 	a, b := graphs.Member{Name: "a", Graph: generate.Petersen()}, graphs.Member{Name: "b", Graph: generate.Heawood()}
 	alone, second := graphs.Fixed(b), graphs.Fixed(a, b)
-	if seed := alone.Seed(1, 0, 3, 0); seed != second.Seed(1, 1, 3, 0) || seed == second.Seed(1, 0, 3, 0) || seed == alone.Seed(1, 0, 3, 1) || seed >= 1<<53 {
+	seed := alone.Seed(1, 0, 3, 0)
+	isShared := seed == second.Seed(1, 0, 3, 0) || seed == alone.Seed(1, 0, 3, 1)
+	if seed != second.Seed(1, 1, 3, 0) || isShared || seed >= 1<<53 {
 		t.Errorf("the seed is %d", seed)
 	}
 }
@@ -44,17 +47,23 @@ func TestAGeneratedGraphIsMadeOnlyWhenNeeded(t *testing.T) {
 	if vertices, edges := set.Largest(); vertices != 30 || edges != 435 || made != 0 {
 		t.Errorf("%d vertices and %d edges, after %d builds", vertices, edges, made)
 	}
-	if got, want := set.Describe().Digest, graphs.Fixed(graphs.Member{Name: "k", Graph: generate.Complete(30)}).Describe().Digest; got != want || got == "" {
+	got := set.Describe().Digest
+	want := graphs.Fixed(graphs.Member{Name: "k", Graph: generate.Complete(30)}).Describe().Digest
+	if got != want || got == "" {
 		t.Errorf("the digest is %q, want %q", got, want)
 	}
 }
 
 func TestMatch(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "odd [name]")
-	if err := os.CopyFS(dir, fstest.MapFS{"g/a.txt": {}, "g/b.txt": {}, "g/.hidden.txt": {}, "g/folder.txt/c": {}}); err != nil {
+	files := fstest.MapFS{"g/a.txt": {}, "g/b.txt": {}, "g/.hidden.txt": {}, "g/folder.txt/c": {}}
+	if err := os.CopyFS(dir, files); err != nil {
 		t.Fatal(err)
 	}
-	for pattern, want := range map[string]string{"g/*.txt": "[g/a.txt g/b.txt]", "g": `write "g/*"`, "g/a.text": `the nearest to "a.text" there is "a.txt"`} {
+	for pattern, want := range map[string]string{
+		"g/*.txt": "[g/a.txt g/b.txt]", "g": `write "g/*"`,
+		"g/a.text": `the nearest to "a.text" there is "a.txt"`,
+	} {
 		if files, err := graphs.Match(dir, pattern); !strings.Contains(filepath.ToSlash(fmt.Sprint(files, err)), want) {
 			t.Errorf("%s: %v, %v; want %s", pattern, files, err, want)
 		}

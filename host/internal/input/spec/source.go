@@ -72,7 +72,7 @@ func (s Source) Check() error {
 	case s.URL == "" || s.URL[0] == '-' || strings.ContainsFunc(s.URL, unicode.IsControl):
 		return fmt.Errorf("%q is not the URL or path of a repository", s.URL)
 	case strings.Contains(strings.SplitN(s.URL, "/", 2)[0], "::"):
-		return errors.New("a source cannot name one of git's helper programs, as in ext::")
+		return errors.New(`a source cannot name one of git's helper programs, as "ext::" does`)
 	case !regexp.MustCompile(`^[\pL\pN_][\pL\pN_./+-]*$`).MatchString(s.RefOrHead()) || strings.Contains(s.Ref, ".."):
 		return fmt.Errorf("%q is not the name of a branch, tag or commit", s.Ref)
 	}

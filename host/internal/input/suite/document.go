@@ -31,7 +31,8 @@ func parse(name, dir, text string) (table, error) {
 	var values map[string]any
 	if _, err := toml.Decode(text, &values); err != nil {
 		if syntax, ok := errors.AsType[toml.ParseError](err); ok {
-			return table{}, fmt.Errorf("%s:%d:%d: not valid TOML: %s", name, syntax.Position.Line, syntax.Position.Col, syntax.Message)
+			return table{}, fmt.Errorf("%s:%d:%d: not valid TOML: %s",
+				name, syntax.Position.Line, syntax.Position.Col, syntax.Message)
 		}
 		return table{}, fmt.Errorf("%s: %w", name, err)
 	}

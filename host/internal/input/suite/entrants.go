@@ -111,7 +111,8 @@ func (s *Suite) Baseline(names []string) (string, error) {
 	case slices.Contains(names, s.baseline):
 		return s.baseline, nil
 	case s.baseline != "":
-		return "", fmt.Errorf("%s: the baseline must be an entrant: %w", s.top.place("baseline"), suggest.Unknown("entrant", s.baseline, names))
+		unknown := suggest.Unknown("entrant", s.baseline, names)
+		return "", fmt.Errorf("%s: the baseline must be an entrant: %w", s.top.place("baseline"), unknown)
 	case slices.Contains(names, "v3"):
 		return "v3", nil
 	}

@@ -28,7 +28,9 @@ func family(t table, key string, shapes []shape) (sets []*graphs.Set) {
 			return nil
 		}
 		seen[s.label] = true
-		members = append(members, graphs.Member{Name: name + "-" + s.label, Vertices: s.vertices, Edges: s.edges, Make: s.build})
+		members = append(members, graphs.Member{
+			Name: name + "-" + s.label, Vertices: s.vertices, Edges: s.edges, Make: s.build,
+		})
 	}
 	if combine {
 		return whole(t, name, members...)
@@ -40,7 +42,9 @@ func family(t table, key string, shapes []shape) (sets []*graphs.Set) {
 }
 
 // twoSided reads sizes that are each [a, b], or n for [n, n].
-func twoSided(t table, low int, count func(a, b int) (vertices, edges int), build func(a, b int) *graph.Graph) []*graphs.Set {
+func twoSided(
+	t table, low int, count func(a, b int) (vertices, edges int), build func(a, b int) *graph.Graph,
+) []*graphs.Set {
 	var shapes []shape
 	for _, item := range t.list("sizes") {
 		sides, isPair := item.([]any)
@@ -53,7 +57,8 @@ func twoSided(t table, low int, count func(a, b int) (vertices, edges int), buil
 		}
 		a, b := t.asNumber("sizes", sides[0], low, graph.MaxVertices), t.asNumber("sizes", sides[1], low, graph.MaxVertices)
 		vertices, edges := count(a, b)
-		shapes = append(shapes, shape{fmt.Sprintf("%dx%d", a, b), vertices, edges, func() *graph.Graph { return build(a, b) }})
+		buildOne := func() *graph.Graph { return build(a, b) }
+		shapes = append(shapes, shape{fmt.Sprintf("%dx%d", a, b), vertices, edges, buildOne})
 	}
 	return family(t, "sizes", shapes)
 }
@@ -73,7 +78,8 @@ func readTorus(t table) []*graphs.Set {
 func readComplete(t table) []*graphs.Set {
 	var shapes []shape
 	for _, n := range t.numbers("sizes", 1, graph.MaxVertices) {
-		shapes = append(shapes, shape{fmt.Sprint("n", n), n, n * (n - 1) / 2, func() *graph.Graph { return generate.Complete(n) }})
+		build := func() *graph.Graph { return generate.Complete(n) }
+		shapes = append(shapes, shape{fmt.Sprint("n", n), n, n * (n - 1) / 2, build})
 	}
 	return family(t, "sizes", shapes)
 }
@@ -81,7 +87,8 @@ func readComplete(t table) []*graphs.Set {
 func readHypercube(t table) []*graphs.Set {
 	var shapes []shape
 	for _, d := range t.numbers("dimensions", 0, 30) {
-		shapes = append(shapes, shape{fmt.Sprint("d", d), 1 << d, d << d / 2, func() *graph.Graph { return generate.Hypercube(d) }})
+		build := func() *graph.Graph { return generate.Hypercube(d) }
+		shapes = append(shapes, shape{fmt.Sprint("d", d), 1 << d, d << d / 2, build})
 	}
 	return family(t, "dimensions", shapes)
 }

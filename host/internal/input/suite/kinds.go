@@ -92,7 +92,8 @@ func whole(t table, name string, members ...graphs.Member) []*graphs.Set {
 // fits refuses a graph past the limits before it is made.
 func fits(t table, key string, vertices, edges int) bool {
 	if vertices > graph.MaxVertices || edges > graph.MaxEdges {
-		t.failf(key, "a graph of %d vertices and %d edges passes the limit of %d and %d", vertices, edges, graph.MaxVertices, graph.MaxEdges)
+		t.failf(key, "a graph of %d vertices and %d edges passes the limit of %d and %d",
+			vertices, edges, graph.MaxVertices, graph.MaxEdges)
 	}
 	return t.err == nil
 }

@@ -27,7 +27,8 @@ func readGrid3D(t table) []*graphs.Set {
 	var shapes []shape
 	for _, n := range t.numbers("sizes", 1, longest) {
 		label := fmt.Sprintf("%[1]dx%[1]dx%[1]d", n)
-		shapes = append(shapes, shape{label, n * n * n, 3 * n * n * (n - 1), func() *graph.Graph { return generate.Grid3D(n) }})
+		build := func() *graph.Graph { return generate.Grid3D(n) }
+		shapes = append(shapes, shape{label, n * n * n, 3 * n * n * (n - 1), build})
 	}
 	return family(t, "sizes", shapes)
 }

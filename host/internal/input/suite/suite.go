@@ -80,7 +80,8 @@ func Load(source string) (*Suite, error) {
 		}
 	}
 	if missing {
-		return nil, fmt.Errorf("%s: no such file, and no built-in suite of that name; the nearest is %q (\"tournament suite list\" has them all)",
+		return nil, fmt.Errorf("%s: no such file, and no built-in suite of that name; "+
+			"the nearest is %q (\"tournament suite list\" has them all)",
 			source, suggest.Nearest(name, tournaments.Names()))
 	}
 	text, err := scan.ReadText(source, maxFileBytes)

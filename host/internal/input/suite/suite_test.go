@@ -56,18 +56,23 @@ func TestFaultsHaveTheirPlaceAndTheNearestWord(t *testing.T) {
 		{"[entrant]\nplugin = \"v3\"\n" + graphsTable, `s.toml:1: "entrant" must be tables that each start with [[entrant]]`},
 		{v3Table, "no [[graphs]] table"},
 		{graphsTable, "no [[entrant]] table"},
-		{v3Table + "[[entrant]]\nplugin = \"lookahed\"\n" + graphsTable, `s.toml:4: unknown plugin "lookahed"; did you mean "lookahead"?`},
+		{v3Table + "[[entrant]]\nplugin = \"lookahed\"\n" + graphsTable,
+			`s.toml:4: unknown plugin "lookahed"; did you mean "lookahead"?`},
 		{v3Table + v3Table + graphsTable, `s.toml:3: there is an entrant named "v3" already (s.toml:1)`},
-		{"baseline = \"v2\"\n" + v3Table + graphsTable, `s.toml:1: the baseline must be an entrant: unknown entrant "v2"; did you mean "v3"?`},
+		{"baseline = \"v2\"\n" + v3Table + graphsTable,
+			`s.toml:1: the baseline must be an entrant: unknown entrant "v2"; did you mean "v3"?`},
 		{v3Table + "[[entrant]]\nplugin = \"lookahead\"\n[entrant.params]\ncandidate = 1\n" + graphsTable,
 			`s.toml:6: plugin lookahead: unknown parameter "candidate"; did you mean "candidates"?`},
-		{"[[entrant]]\nplugin = \"lookahead\"\nparams = { candidates = [1, -1] }\n" + graphsTable, `s.toml:3: plugin lookahead: the parameter "candidates" is -1, outside`},
-		{"[[entrant]]\nplugin = \"lookahead\"\nparams = { candidates = [] }\n" + graphsTable, `s.toml:3: "candidates" is an empty list`},
+		{"[[entrant]]\nplugin = \"lookahead\"\nparams = { candidates = [1, -1] }\n" + graphsTable,
+			`s.toml:3: plugin lookahead: the parameter "candidates" is -1, outside`},
+		{"[[entrant]]\nplugin = \"lookahead\"\nparams = { candidates = [] }\n" + graphsTable,
+			`s.toml:3: "candidates" is an empty list`},
 		{"[[entrant]]\ncommand = [\"./absent\"]\n" + graphsTable, "s.toml:2: plugin ./absent: "},
 		{v3Table + "command = [\"x\"]\n" + graphsTable, `either "plugin" or "command"`},
 		{"[limits]\ntime = 10\n" + v3Table + graphsTable, `s.toml:2: "time" must be a time with its unit`},
 		{"[limits]\nmemory = \"500\"\n" + v3Table + graphsTable, `s.toml:2: "memory" must be a size with its unit`},
-		{regular + "sizes = [8]\n[[graphs]]\nkind = \"regular\"\ndegree = 3\nsizse = [8]\n", `s.toml:10: unknown key "sizse"; did you mean "sizes"?`},
+		{regular + "sizes = [8]\n[[graphs]]\nkind = \"regular\"\ndegree = 3\nsizse = [8]\n",
+			`s.toml:10: unknown key "sizse"; did you mean "sizes"?`},
 		{regular + "sizes = [7]\n", "s.toml:6: no 3-regular graph has 7 vertices"},
 		{regular + "sizes = [2]\n", "s.toml:6: no simple 3-regular graph has 2 vertices"},
 		{regular + "sizes = [8, 8]\n", `there is a set named "regular-d3-n8" already`},
@@ -132,9 +137,12 @@ graphs = [
 		got = append(got, fmt.Sprintf("%s %d %d", set.Name, set.Graphs, len(g.Edges)))
 	}
 	want := []string{
-		"lookahead:base=1,candidates=2", "lookahead:base=1,candidates=4", "lookahead:base=1.5,candidates=2", "lookahead:base=1.5,candidates=4",
-		"regular-d3-n8 2 12", "regular-d3-n10 3 15", "sparse-n6-m9 1 9", "complete 2 10", "bipartite-2x3 1 6", "grid-3x3 1 12",
-		"torus-3x4 1 24", "hypercube-d3 1 12", "heawood 1 21", "radial-90_8_10-z 8 15", "radial-r3-s5 8 15", "bicycle-l12-m6 12 18", "files 2 3",
+		"lookahead:base=1,candidates=2", "lookahead:base=1,candidates=4",
+		"lookahead:base=1.5,candidates=2", "lookahead:base=1.5,candidates=4",
+		"regular-d3-n8 2 12", "regular-d3-n10 3 15", "sparse-n6-m9 1 9", "complete 2 10",
+		"bipartite-2x3 1 6", "grid-3x3 1 12",
+		"torus-3x4 1 24", "hypercube-d3 1 12", "heawood 1 21", "radial-90_8_10-z 8 15",
+		"radial-r3-s5 8 15", "bicycle-l12-m6 12 18", "files 2 3",
 		"swapped 1 3",
 	}
 	if !slices.Equal(got, want) || s.Limits.Time != 2*time.Second || s.Limits.Memory != 1<<30 {
@@ -188,7 +196,8 @@ func TestCSSTableReadsACodeFromOneFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if notes := strings.Join(s.Notes, "\n"); s.Sets[0].Name != "css-four" || !strings.Contains(notes, "its checks give k = 2") {
+	notes := strings.Join(s.Notes, "\n")
+	if s.Sets[0].Name != "css-four" || !strings.Contains(notes, "its checks give k = 2") {
 		t.Errorf("got the set %s and the notes %q", s.Sets[0].Name, notes)
 	}
 }

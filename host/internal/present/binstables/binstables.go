@@ -83,7 +83,8 @@ func (t builder) loads() tables.Table {
 			{"bound", "theorem_bound"}, {"held", "theorem_held"}, {"real v3", "v3"}, {"edges", "v3_edges"},
 		}...),
 		Notes: []string{
-			"Process 1, Process 2: the highest load that any bin reached. survivors: among the bins left at the end. log² fit: of Process 2.",
+			"Process 1, Process 2: the highest load that any bin reached. " +
+				"survivors: among the bins left at the end. log² fit: of Process 2.",
 			fmt.Sprintf("bound: the theorem's, for c = %v. held: trials in which Process 2 reached it.", c.C),
 			"real v3: mean μ on random cubic graphs with that many edges.",
 		},
@@ -135,7 +136,8 @@ func (t builder) epochs() tables.Table {
 		}...),
 		Notes: []string{
 			"A bin is bad if it gains at most c·k/6 balls in the epoch. expected: the exact mean number of them.",
-			"bound, chance: the lemma says that they reach this bound with at most this chance. reached: trials in which they did.",
+			"bound, chance: the lemma says that they reach this bound with at most this chance. " +
+				"reached: trials in which they did.",
 		},
 	}
 	for _, e := range t.Epochs {
@@ -177,7 +179,8 @@ func counterexample(c *bins.Counterexample) []string {
 	if c == nil {
 		return []string{"No trial broke an inequality."}
 	}
-	lines := []string{fmt.Sprintf("A counterexample: coupled by %s, %s start, m = %d, trial %d.", c.Coupling, c.Start, c.Bins, c.Trial)}
+	lines := []string{fmt.Sprintf("A counterexample: coupled by %s, %s start, m = %d, trial %d.",
+		c.Coupling, c.Start, c.Bins, c.Trial)}
 	if c.Bins > maxBins {
 		return append(lines, "--format json gives its rounds.")
 	}

@@ -29,7 +29,8 @@ func log2Name(m int) string { return fmt.Sprintf("%.3g", math.Log2(float64(m))) 
 
 // maximumLoads draws the maximum load against M, both as it is and divided by log₂² M.
 func maximumLoads(s bins.Study) Figure {
-	loads, ratios := newPlot("log₂ M, for M bins", "mean maximum load"), newPlot("log₂ M, for M bins", "mean maximum load / log₂² M")
+	loads := newPlot("log₂ M, for M bins", "mean maximum load")
+	ratios := newPlot("log₂ M, for M bins", "mean maximum load / log₂² M")
 	overSquare := func(points []xy) []xy {
 		points = slices.Clone(points)
 		for i, p := range points {
@@ -41,7 +42,8 @@ func maximumLoads(s bins.Study) Figure {
 	var top, topRatio float64
 	var bound []xy
 	sizes := slices.Clone(s.Config.Sizes)
-	for i, curve := range []bins.Curve{s.Process1, s.Process2, {}, s.Real} { // The gap gives v3 the colour that it has in the paper's suite.
+	// The gap gives v3 the colour that it has in the paper's suite.
+	for i, curve := range []bins.Curve{s.Process1, s.Process2, {}, s.Real} {
 		var means, fitted []xy
 		for _, p := range curve.Points {
 			means = append(means, xy{float64(p.Bins), p.Mean})

@@ -74,7 +74,8 @@ func (f family) cheapNote() string {
 	if len(sizes) == 0 {
 		return ""
 	}
-	return " Only the cheap bounds, which are weaker, were tried at n = " + strings.Join(sizes, ", ") + ". " + tables.BoundsRemedy
+	return " Only the cheap bounds, which are weaker, were tried at n = " + strings.Join(sizes, ", ") + ". " +
+		tables.BoundsRemedy
 }
 
 // boundCurve returns the family's bounds of one kind, with gaps at those of the other.

@@ -25,7 +25,8 @@ func TestEveryFigureMarksCheapBoundsAlone(t *testing.T) {
 
 func TestCheapBoundsAreNotJoinedToOthers(t *testing.T) {
 	f := family{sets: []standings.Set{
-		{Size: 64, LowerBound: new(3.0)}, {Size: 256, LowerBound: new(4.0)}, {Size: 2048, LowerBound: new(3.0), CheapBounds: true},
+		{Size: 64, LowerBound: new(3.0)}, {Size: 256, LowerBound: new(4.0)},
+		{Size: 2048, LowerBound: new(3.0), CheapBounds: true},
 	}}
 	strong, cheap := f.boundCurve(false), f.boundCurve(true)
 	if strong[1].y != 4 || !math.IsNaN(strong[2].y) || !math.IsNaN(cheap[1].y) || cheap[2].y != 3 {

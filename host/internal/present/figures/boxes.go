@@ -23,7 +23,10 @@ func (r run) familyBoxes(f family) []Figure {
 		g.name, g.log = strconv.Itoa(set.Size), math.Log2(float64(set.Size))
 		groups = append(groups, g)
 	}
-	figure := Figure{Name: "boxes-" + f.name, Section: sizeSection, Title: f.name + ": every game", Caption: boxCaption + f.cheapNote()}
+	figure := Figure{
+		Name: "boxes-" + f.name, Section: sizeSection,
+		Title: f.name + ": every game", Caption: boxCaption + f.cheapNote(),
+	}
 	return r.drawGroups(figure, f.sizeLabel(), participationLabel, groups)
 }
 

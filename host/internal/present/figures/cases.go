@@ -44,7 +44,8 @@ func (r run) cases() []Figure {
 		figures = append(figures, Figure{
 			Name: "cases", Section: caseSection, Title: "Share of each case",
 			Caption: "Shares of all steps in a strategy's finished games. Case 1 removes a leaf, 2A joins two edges, " +
-				"2B closes a triangle, and 3 asks the strategy. A family is shown at the largest size that the most entrants finished.",
+				"2B closes a triangle, and 3 asks the strategy. " +
+				"A family is shown at the largest size that the most entrants finished.",
 			notes:  notes,
 			height: caseHeading + vg.Length(len(some))*caseRowHeight + vg.Length(len(sets))*caseSetGap,
 			paint:  func(c draw.Canvas) { drawCases(c, some) },

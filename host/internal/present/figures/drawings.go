@@ -182,7 +182,8 @@ func (s loadScale) drawGraph(c draw.Canvas, edges [][2]int, loads []int, points 
 	for e := range order {
 		order[e] = e
 	}
-	slices.SortStableFunc(order, func(e, f int) int { return cmp.Compare(loads[e], loads[f]) }) // The highest loads are drawn last.
+	// The highest loads are drawn last.
+	slices.SortStableFunc(order, func(e, f int) int { return cmp.Compare(loads[e], loads[f]) })
 	for _, e := range order {
 		c.SetLineStyle(s.pen(loads[e]))
 		c.Stroke(paths[e])

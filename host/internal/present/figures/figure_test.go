@@ -54,14 +54,7 @@ func texts(t *testing.T, f Figure) []string {
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if !slices.Contains([]string{"svg", "g", "path", "text"}, token.Name.Local) {
-				t.Errorf("%s holds a <%s>", f.Name, token.Name.Local)
-			}
-			for _, a := range token.Attr {
-				if strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf") {
-					t.Errorf("%s has %s=%q", f.Name, a.Name.Local, a.Value)
-				}
-			}
+			checkElement(t, f, token)
 		case xml.CharData:
 			if s := strings.TrimSpace(string(token)); s != "" {
 				all = append(all, s)
@@ -114,7 +107,9 @@ func TestEveryStudyDrawsSoundSVG(t *testing.T) {
 		sizes, coupled []int
 		figures        int
 	}{{[]int{32, 1024}, []int{12, 24}, 3}, {[]int{4}, []int{6}, 3}, {[]int{8}, nil, 2}, {nil, []int{12}, 1}} {
-		study, err := bins.Run(t.Context(), bins.Config{Sizes: c.sizes, Trials: 2, MinBins: 3, C: 0.1, CoupledSizes: c.coupled, CoupledTrials: 5})
+		study, err := bins.Run(t.Context(), bins.Config{
+			Sizes: c.sizes, Trials: 2, MinBins: 3, C: 0.1, CoupledSizes: c.coupled, CoupledTrials: 5,
+		})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -198,7 +193,9 @@ func TestPNGIsSevenInchesWide(t *testing.T) {
 
 func TestNamesStayTextInSVGAndPDF(t *testing.T) {
 	f := find(t, "hostile", "boxes")
-	want := []string{"</text></svg>", `) Tj \`, "<b>&amp;(", `a\x00\x1b\n\u202e\xff`, `Ωж\u540d`, "maximum participation μ"}
+	want := []string{
+		"</text></svg>", `) Tj \`, "<b>&amp;(", `a\x00\x1b\n\u202e\xff`, `Ωж\u540d`, "maximum participation μ",
+	}
 	check := func(format, got string) {
 		for _, text := range want {
 			if !strings.Contains(got, text) {
@@ -215,4 +212,17 @@ func TestNamesStayTextInSVGAndPDF(t *testing.T) {
 		t.Fatalf("pdftotext: %v\n%s", err, out)
 	}
 	check("PDF", string(out))
+}
+
+// checkElement allows only the elements of a drawing, with finite numbers.
+func checkElement(t *testing.T, f Figure, element xml.StartElement) {
+	t.Helper()
+	if !slices.Contains([]string{"svg", "g", "path", "text"}, element.Name.Local) {
+		t.Errorf("%s holds a <%s>", f.Name, element.Name.Local)
+	}
+	for _, a := range element.Attr {
+		if strings.Contains(a.Value, "NaN") || strings.Contains(a.Value, "Inf") {
+			t.Errorf("%s has %s=%q", f.Name, a.Name.Local, a.Value)
+		}
+	}
 }

@@ -163,7 +163,8 @@ func (r run) addGroups(p *plot.Plot, groups []group) {
 func (g group) drawBound(c draw.Canvas, left, right vg.Length, y func(float64) vg.Length) {
 	const overhang = 1.5
 	if !math.IsNaN(g.bound.value) {
-		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen(g.bound.cheap)} { // The white line shows on a dark bar.
+		// The white line shows on a dark bar.
+		for _, style := range []draw.LineStyle{pen(color.White, 1.1), boundPen(g.bound.cheap)} {
 			c.StrokeLine2(style, left-overhang, y(g.bound.value), right+overhang, y(g.bound.value))
 		}
 	}

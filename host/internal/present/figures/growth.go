@@ -63,7 +63,10 @@ func (r run) growth(f family) []Figure {
 
 // fits draws each entrant's medians divided by its fitted c·log₂ n and c·log₂² n.
 func (r run) fits(f family) []Figure {
-	plots := []*plot.Plot{newPlot(f.sizeLabel(), "median μ / (c · log₂ n)"), newPlot(f.sizeLabel(), "median μ / (c · log₂² n)")}
+	plots := []*plot.Plot{
+		newPlot(f.sizeLabel(), "median μ / (c · log₂ n)"),
+		newPlot(f.sizeLabel(), "median μ / (c · log₂² n)"),
+	}
 	for _, p := range plots {
 		sizeAxis(&p.X, f.sizes(), width/2-55, strconv.Itoa)
 		p.Add(line(pen(rgb(0x444444), 0.7), []xy{{p.X.Min, 1}, {p.X.Max, 1}}))

@@ -23,7 +23,8 @@ func (r run) medians(set standings.Set) []Figure {
 	}
 	f := Figure{
 		Name: "medians-" + set.Name, Section: graphSection, Title: set.Name + ": each graph",
-		Caption: "Each bar is the median of one entrant's games on one graph. A bar that ends at the lower bound is optimal." +
+		Caption: "Each bar is the median of one entrant's games on one graph. " +
+			"A bar that ends at the lower bound is optimal." +
 			cheapNote(set),
 	}
 	if len(set.Members) > maxGraphs {
@@ -35,7 +36,10 @@ func (r run) medians(set standings.Set) []Figure {
 	}
 	var groups []group
 	for _, member := range set.Members[:min(len(set.Members), maxGraphs)] {
-		g := group{name: member.Name, note: cheeger(member.Cheeger), bars: true, bound: bound{orNaN(member.LowerBound), set.CheapBounds}}
+		g := group{
+			name: member.Name, note: cheeger(member.Cheeger), bars: true,
+			bound: bound{orNaN(member.LowerBound), set.CheapBounds},
+		}
 		for _, score := range member.Scores {
 			var median column
 			if score.Median != nil {

@@ -100,7 +100,8 @@ func TestARingIsDrawnRound(t *testing.T) {
 	}
 	places, side := layOut(n, edges), 2*math.Sin(math.Pi/n)
 	for _, e := range edges {
-		if radius, length := cmplx.Abs(places[e[0]]), cmplx.Abs(places[e[0]]-places[e[1]]); math.Abs(radius-1)+math.Abs(length-side) > 0.02 {
+		radius, length := cmplx.Abs(places[e[0]]), cmplx.Abs(places[e[0]]-places[e[1]])
+		if math.Abs(radius-1)+math.Abs(length-side) > 0.02 {
 			t.Errorf("edge %v is %.3f long, and starts at radius %.3f", e, length, radius)
 		}
 	}

@@ -14,7 +14,9 @@ import (
 // times draws each entrant's mean against its time for a game, with a panel for each set.
 func (r run) times() []Figure {
 	const panelsPerFigure = 12
-	sets := slices.DeleteFunc(r.representativeSets(), func(s standings.Set) bool { return !slices.ContainsFunc(s.Rows, hasTime) })
+	sets := slices.DeleteFunc(r.representativeSets(), func(s standings.Set) bool {
+		return !slices.ContainsFunc(s.Rows, hasTime)
+	})
 	columns := min(len(sets), 2)
 	if len(sets) == 3 || len(sets) > 4 {
 		columns = 3

@@ -87,7 +87,9 @@ func params(values map[string]any) string {
 
 // leaders returns the rows that won or shared a set.
 func leaders(set standings.Set) []standings.Row {
-	return slices.DeleteFunc(slices.Clone(set.Rows), func(row standings.Row) bool { return row.Rank > 1 || row.Mean == nil })
+	return slices.DeleteFunc(slices.Clone(set.Rows), func(row standings.Row) bool {
+		return row.Rank > 1 || row.Mean == nil
+	})
 }
 
 // fixedSets returns the sets that list their graphs.

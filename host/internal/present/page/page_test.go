@@ -22,7 +22,8 @@ func write(t *testing.T, run runtest.Run) string {
 
 // words returns what a page says, without its tags.
 func words(page string) string {
-	return strings.Join(strings.Fields(html.UnescapeString(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(page, " "))), " ")
+	text := regexp.MustCompile(`<[^>]*>`).ReplaceAllString(page, " ")
+	return strings.Join(strings.Fields(html.UnescapeString(text)), " ")
 }
 
 func TestEveryRunGivesAWholePage(t *testing.T) {

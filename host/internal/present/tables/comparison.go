@@ -20,7 +20,7 @@ func Comparison(w io.Writer, r compare.Result, format Format) error {
 	case CSV:
 		return comparisonCSV(r).writeCSV(w)
 	default:
-		return writeTables(w, format, comparisonTables(r, format)...)
+		return WriteAll(w, format, comparisonTables(r, format)...)
 	}
 }
 
@@ -45,7 +45,8 @@ func comparisonTables(r compare.Result, format Format) []Table {
 	entrants := Table{
 		Columns: slices.Concat([]Column{{Name: "entrant"}}, numeric("mean μ", "time", "forfeits")),
 		Rows: [][]string{
-			{r.Challenger, rounded("%.3f", r.ChallengerMean), display.Duration(r.ChallengerCPUSeconds), strconv.Itoa(r.ChallengerForfeits)},
+			{r.Challenger, rounded("%.3f", r.ChallengerMean),
+				display.Duration(r.ChallengerCPUSeconds), strconv.Itoa(r.ChallengerForfeits)},
 			{r.Against, rounded("%.3f", r.AgainstMean), display.Duration(r.AgainstCPUSeconds), strconv.Itoa(r.AgainstForfeits)},
 		},
 	}

@@ -26,7 +26,7 @@ func Leaderboard(w io.Writer, board standings.Leaderboard, format Format) error 
 	case CSV:
 		return leaderboardCSV(board).writeCSV(w)
 	default:
-		return writeTables(w, format, leaderboardTables(board, format)...)
+		return WriteAll(w, format, leaderboardTables(board, format)...)
 	}
 }
 

@@ -50,7 +50,8 @@ func escapeMarkdown(text string) string {
 // entity, a formula or a new cell.
 func isMarkup(text string, i int) bool {
 	alphanumeric := func(i int) bool {
-		return i >= 0 && i < len(text) && text[i] < unicode.MaxASCII && unicode.In(rune(text[i]), unicode.Letter, unicode.Digit)
+		return i >= 0 && i < len(text) && text[i] < unicode.MaxASCII &&
+			unicode.In(rune(text[i]), unicode.Letter, unicode.Digit)
 	}
 	switch text[i] {
 	case '_': // harmless within a word, as in 90_8_10

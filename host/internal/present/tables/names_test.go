@@ -31,8 +31,10 @@ func TestWhatHasNoGamesTakesNoRoom(t *testing.T) {
 		m.Sets = append(m.Sets, record.Set{Name: fmt.Sprint("later", i)})
 	}
 	for want, played := range map[string]edit{
-		"No games in 21 sets: radial-90_8_10, later0, later1 and 18 more.": func(g *record.Game) bool { return g.Set == "set" && g.Entrant == "v3" },
-		"with 9300 of 9300 games missing":                                  func(*record.Game) bool { return false },
+		"No games in 21 sets: radial-90_8_10, later0, later1 and 18 more.": func(g *record.Game) bool {
+			return g.Set == "set" && g.Entrant == "v3"
+		},
+		"with 9300 of 9300 games missing": func(*record.Game) bool { return false },
 	} {
 		got := write(t, leaderboard(m, played), tables.Terminal)
 		if !strings.Contains(got, want) || !strings.Contains(got, "(partial)") || strings.Count(got, "\n") > 27 {

@@ -31,7 +31,7 @@ func Surgery(w io.Writer, r *surgery.Result, dir string, format Format) error {
 		}
 	}
 	verdict, notes := Table{Notes: []string{SurgeryVerdict(r)}}, Table{Notes: surgeryNotes(r, dir)}
-	return writeTables(w, format, verdict, costs, distanceTable(r), notes)
+	return WriteAll(w, format, verdict, costs, distanceTable(r), notes)
 }
 
 // SurgeryVerdict says what is known of a merged code's distance.

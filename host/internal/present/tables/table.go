@@ -39,12 +39,12 @@ func (t Table) Write(w io.Writer, format Format) error {
 	case JSON:
 		return t.writeJSON(w)
 	default:
-		return writeTables(w, format, t)
+		return WriteAll(w, format, t)
 	}
 }
 
-// writeTables writes tables for people, with a blank line between them.
-func writeTables(w io.Writer, format Format, tables ...Table) error {
+// WriteAll writes tables as [Terminal] or [Markdown], with a blank line between them.
+func WriteAll(w io.Writer, format Format, tables ...Table) error {
 	render := Table.terminal
 	if format == Markdown {
 		render = Table.markdown
@@ -136,9 +136,4 @@ func WriteJSON(w io.Writer, value any) error {
 	out.WriteByte('\n')
 	_, err = out.WriteTo(w)
 	return err
-}
-
-// WriteAll writes several tables as [Terminal] or [Markdown].
-func WriteAll(w io.Writer, format Format, tables ...Table) error {
-	return writeTables(w, format, tables...)
 }

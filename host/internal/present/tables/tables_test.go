@@ -29,7 +29,8 @@ func TestParseFormat(t *testing.T) {
 			t.Errorf("ParseFormat(%q) = %v, %v", want, got, err)
 		}
 	}
-	if _, err := tables.ParseFormat("xml"); err == nil || !strings.Contains(err.Error(), `"xml": use table, markdown, csv or json`) {
+	_, err := tables.ParseFormat("xml")
+	if err == nil || !strings.Contains(err.Error(), `"xml": use table, markdown, csv or json`) {
 		t.Errorf("xml: %v", err)
 	}
 }
@@ -63,18 +64,23 @@ func TestPromisedNames(t *testing.T) {
 	top := readJSON(t, board)
 	for want, got := range map[string][]string{
 		`set entrant rank games forfeits mean median min max interval_low interval_high mean_cycle_length ratio p_value
-		significant lower_bound gap optimal cheap_bounds cpu_seconds missing cheeger_lower cheeger_upper cheeger_exact restarts kind`: readCSV(t, board)[0],
-		`scope set challenger against verdict difference interval_low interval_high p_value ratio games wins ties losses challenger_mean
+		significant lower_bound gap optimal cheap_bounds cpu_seconds missing
+		cheeger_lower cheeger_upper cheeger_exact restarts kind`: readCSV(t, board)[0],
+		`scope set challenger against verdict difference interval_low interval_high p_value ratio
+		games wins ties losses challenger_mean
 		against_mean challenger_forfeits against_forfeits challenger_cpu_seconds against_cpu_seconds partial
 		ratio_low ratio_high challenger_restarts against_restarts`: readCSV(t, result)[0],
-		`baseline clock conditions entrants forfeits games missing name overall partial restarts seed sets warnings`: keys(top),
-		`cheap_bounds graphs kind lower_bound members missing name random rows trials warnings`:                      keys(last(top, "sets")),
+		`baseline clock conditions entrants forfeits games missing name overall
+		partial restarts seed sets warnings`: keys(top),
+		`cheap_bounds graphs kind lower_bound members missing name random rows trials warnings`: keys(last(top, "sets")),
 		`confined cpu_seconds entrant firsts forfeits games geometric_mean kind missing optimal rank ratio restarts
 		tied_with unbeaten`: keys(last(top, "overall")),
 		`cases cpu_seconds entrant forfeits games gap histogram interval kind lower_bound max mean mean_cycle_length median
 		min missing optimal p_value rank ratio restarts significant`: keys(last(last(top, "sets"), "rows")),
-		`against against_cpu_seconds against_forfeits against_mean against_restarts challenger challenger_cpu_seconds challenger_forfeits
-		challenger_mean challenger_restarts difference games interval losses max_games p_value partial ratio ratio_interval rounds sets stopped_early summary
+		`against against_cpu_seconds against_forfeits against_mean against_restarts
+		challenger challenger_cpu_seconds challenger_forfeits
+		challenger_mean challenger_restarts difference games interval losses max_games p_value partial
+		ratio ratio_interval rounds sets stopped_early summary
 		ties verdict warnings wins`: keys(readJSON(t, result)),
 	} {
 		if diff := cmp.Diff(strings.Fields(want), got); diff != "" {
@@ -117,7 +123,10 @@ func TestHostileNamesStayText(t *testing.T) {
 	m := manifest(name, name, name+"2")
 	m.Name = name
 	forfeits := func(g *record.Game) bool { g.Status = name; return true }
-	table := tables.Table{Title: name, Columns: []tables.Column{{Name: name, Numeric: true}}, Rows: [][]string{{name}}, Notes: []string{name}}
+	table := tables.Table{
+		Title: name, Columns: []tables.Column{{Name: name, Numeric: true}},
+		Rows: [][]string{{name}}, Notes: []string{name},
+	}
 	for _, value := range []any{leaderboard(m, asPlayed), leaderboard(m, forfeits), comparison(m, asPlayed), table} {
 		for _, format := range formats() {
 			if text := write(t, value, format); strings.ContainsAny(text, "\x1b\u009b\u202e") || strings.Contains(text, "\n# ") {

@@ -21,7 +21,8 @@ func Tuning(w io.Writer, r tune.Result, format Format) error {
 		Columns: slices.Concat([]Column{{Name: "parameter"}}, numeric("default", "start", "tuned"), []Column{{Name: "note"}}),
 	}
 	for _, p := range r.Details {
-		params.Rows = append(params.Rows, []string{p.Name, fmt.Sprint(p.Default), fmt.Sprint(p.Start), fmt.Sprint(r.Params[p.Name]), p.Note})
+		row := []string{p.Name, fmt.Sprint(p.Default), fmt.Sprint(p.Start), fmt.Sprint(r.Params[p.Name]), p.Note}
+		params.Rows = append(params.Rows, row)
 	}
 	if format == CSV {
 		return params.writeCSV(w)
@@ -37,7 +38,8 @@ func Tuning(w io.Writer, r tune.Result, format Format) error {
 	case r.Comparison != nil:
 		advice = "No gain over the defaults was shown, so keep them, or search with more --games. The best found:"
 	}
-	if err := writeTables(w, format, append(blocks, Table{Notes: append(slices.Clone(r.Warnings), advice)})...); err != nil {
+	closing := Table{Notes: append(slices.Clone(r.Warnings), advice)}
+	if err := WriteAll(w, format, append(blocks, closing)...); err != nil {
 		return err
 	}
 	// Notes are wrapped and escaped, and this line is to be pasted as it is.

@@ -27,7 +27,8 @@ func New(out io.Writer, g *graph.Graph) *Writer { return &Writer{out: out, graph
 func (w *Writer) Step(s reduce.Step) {
 	w.steps++
 	if w.steps == 1 {
-		w.printf(`%d vertices, %d edges. "a -[e7:2]- b" is edge 7, from a to b, with load 2 after the step.`, w.graph.N, len(w.graph.Edges))
+		w.printf(`%d vertices, %d edges. "a -[e7:2]- b" is edge 7, from a to b, with load 2 after the step.`,
+			w.graph.N, len(w.graph.Edges))
 		w.printf("step  case")
 	}
 	var text string
@@ -48,7 +49,8 @@ func (w *Writer) Step(s reduce.Step) {
 
 // End writes the score.
 func (w *Writer) End(o play.Outcome) {
-	w.printf("Maximum edge participation %d, in %d cycles of total length %d.", o.Score.MaxParticipation, len(o.Basis), o.Score.TotalLength)
+	w.printf("Maximum edge participation %d, in %d cycles of total length %d.",
+		o.Score.MaxParticipation, len(o.Basis), o.Score.TotalLength)
 }
 
 func (w *Writer) walk(links ...reduce.Link) string {

@@ -37,7 +37,8 @@ func TestScript(t *testing.T) {
 		t.Skip("Slurm's paths are POSIX paths")
 	}
 	got := Job{
-		Name: "paper", Command: []string{"/opt/tournament", "run", "/home/o'neil/paper.toml"}, Dir: "/scratch/100% done", Shards: 8,
+		Name: "paper", Command: []string{"/opt/tournament", "run", "/home/o'neil/paper.toml"},
+		Dir: "/scratch/100% done", Shards: 8,
 		Partition: "long", Time: "2:00:00", CPUs: 16, Options: []string{"--mem=4G", "-A", "my lab", "--exclusive"},
 	}.Script()
 	const want = `#!/bin/sh
@@ -92,7 +93,8 @@ func TestTheIDIsFoundAmongASitesMessages(t *testing.T) {
 	} {
 		var messages strings.Builder
 		var got []string
-		relay(strings.NewReader("You have 12 hours left\n"+line+"\n9\nbye"), &messages, func(id ID) { got = append(got, id.CancelCommand()) })
+		collect := func(id ID) { got = append(got, id.CancelCommand()) }
+		relay(strings.NewReader("You have 12 hours left\n"+line+"\n9\nbye"), &messages, collect)
 		if !cmp.Equal(got, []string{want}) || messages.String() != "You have 12 hours left\n9\nbye" {
 			t.Errorf("%s: commands %q and messages %q", line, got, messages.String())
 		}
@@ -126,26 +128,31 @@ func checkLogs(t *testing.T, job Job, id string) {
 	}
 }
 
+func checkAwkwardPaths(t *testing.T, cluster *slurmtest.Cluster) {
+	ids := map[string]string{}
+	for _, name := range []string{`a b 'c' "d" 5%j %% $HOME #é`, "back\\slash %a\nline"} {
+		submitted, printed := echoJob(filepath.Join(t.TempDir(), name)), echoJob(filepath.Join(t.TempDir(), name))
+		keep := func(id ID) { ids[submitted.Dir] = id.Number }
+		if err := submitted.Submit(t.Context(), false, t.Output(), keep); err != nil {
+			t.Fatal(err)
+		}
+		path := filepath.Join(t.TempDir(), "job.sh")
+		if err := os.WriteFile(path, []byte(printed.Script()), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		ids[printed.Dir] = strings.TrimSpace(cluster.Run(t, "sbatch", "--parsable", path))
+	}
+	cluster.AwaitEmptyQueue(t)
+	for dir, id := range ids {
+		checkLogs(t, echoJob(dir), id)
+	}
+}
+
 func TestOnRealSlurm(t *testing.T) {
 	cluster := slurmtest.Start(t)
 
 	t.Run("paths stay intact, whether submitted or printed", func(t *testing.T) {
-		ids := map[string]string{}
-		for _, name := range []string{`a b 'c' "d" 5%j %% $HOME #é`, "back\\slash %a\nline"} {
-			submitted, printed := echoJob(filepath.Join(t.TempDir(), name)), echoJob(filepath.Join(t.TempDir(), name))
-			if err := submitted.Submit(t.Context(), false, t.Output(), func(id ID) { ids[submitted.Dir] = id.Number }); err != nil {
-				t.Fatal(err)
-			}
-			path := filepath.Join(t.TempDir(), "job.sh")
-			if err := os.WriteFile(path, []byte(printed.Script()), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			ids[printed.Dir] = strings.TrimSpace(cluster.Run(t, "sbatch", "--parsable", path))
-		}
-		cluster.AwaitEmptyQueue(t)
-		for dir, id := range ids {
-			checkLogs(t, echoJob(dir), id)
-		}
+		checkAwkwardPaths(t, cluster)
 	})
 
 	t.Run("waiting ends with the tasks, and options override the environment", func(t *testing.T) {
@@ -158,7 +165,10 @@ func TestOnRealSlurm(t *testing.T) {
 	})
 
 	t.Run("a failed task is an error, with --quiet too", func(t *testing.T) {
-		job := Job{Name: "x", Command: []string{"/bin/sh", "-c", `exit "$SLURM_ARRAY_TASK_ID"`, "sh"}, Dir: t.TempDir(), Shards: 2, Options: []string{"--quiet"}}
+		job := Job{
+			Name: "x", Command: []string{"/bin/sh", "-c", `exit "$SLURM_ARRAY_TASK_ID"`, "sh"},
+			Dir: t.TempDir(), Shards: 2, Options: []string{"--quiet"},
+		}
 		if err := job.Submit(t.Context(), true, io.Discard, func(ID) {}); !errors.Is(err, ErrTaskFailed) {
 			t.Errorf("error %v, want %v", err, ErrTaskFailed)
 		}
@@ -168,7 +178,8 @@ func TestOnRealSlurm(t *testing.T) {
 		job := echoJob(t.TempDir())
 		job.Shards = slurmtest.MaxArraySize + 1
 		err := job.Submit(t.Context(), false, io.Discard, func(ID) {})
-		if want := fmt.Sprintf("use --shards %d or fewer", slurmtest.MaxArraySize); err == nil || !strings.Contains(err.Error(), want) {
+		want := fmt.Sprintf("use --shards %d or fewer", slurmtest.MaxArraySize)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want %q", err, want)
 		}
 		job.Shards, job.Options = slurmtest.MaxArraySize, []string{"--test-only"}

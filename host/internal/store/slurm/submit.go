@@ -138,12 +138,15 @@ func (j Job) arrayError(ctx context.Context) error {
 	if match := maxArraySize.FindSubmatch(config); match != nil {
 		switch limit, _ := strconv.Atoi(string(match[1])); {
 		case limit == 0:
-			return errors.New(`this cluster allows no job arrays (its MaxArraySize is 0): submit "tournament run --shard I/N" once for each shard`)
+			return errors.New(`this cluster allows no job arrays (its MaxArraySize is 0): ` +
+				`submit "tournament run --shard I/N" once for each shard`)
 		case j.Shards > limit:
-			return fmt.Errorf("%d shards are more than this cluster's MaxArraySize allows: use --shards %d or fewer, and more --cpus for each", j.Shards, limit)
+			return fmt.Errorf("%d shards are more than this cluster's MaxArraySize allows: "+
+				"use --shards %d or fewer, and more --cpus for each", j.Shards, limit)
 		}
 	}
-	return fmt.Errorf(`the array for %s was refused by Slurm: check any --array option, and MaxArraySize and max_array_tasks in "scontrol show config"`,
+	return fmt.Errorf(`the array for %s was refused by Slurm: `+
+		`check any --array option, and MaxArraySize and max_array_tasks in "scontrol show config"`,
 		display.Count(j.Shards, "shard"))
 }
 

@@ -14,7 +14,8 @@ import (
 )
 
 // Hostile is a name that holds HTML, SVG and PDF syntax.
-const Hostile = `</text></svg><img src=x onerror="document.title='hacked'"><script>document.title='hacked'</script>) Tj \`
+const Hostile = `</text></svg><img src=x onerror="document.title='hacked'">` +
+	`<script>document.title='hacked'</script>) Tj \`
 
 // Run is a manifest with its standings.
 type Run struct {
@@ -40,7 +41,9 @@ func All() map[string]Run {
 		"many sets": New(three, many, nil),
 		"crowd":     New(crowd, mixed[2:], nil),
 		"unplayed":  New(three, mixed, func(*record.Game) bool { return false }),
-		"partial":   New(three, mixed, func(g *record.Game) bool { return g.Set != "cubic-n512" && (g.Entrant != "v0" || g.Graph == 1) }),
+		"partial": New(three, mixed, func(g *record.Game) bool {
+			return g.Set != "cubic-n512" && (g.Entrant != "v0" || g.Graph == 1)
+		}),
 		"forfeits": New(three, mixed, func(g *record.Game) bool {
 			if g.Entrant == "v3" && g.Graph == 0 || g.Entrant == "solver" && g.Set == "cubic-n2048" {
 				g.Status, g.MaxParticipation = record.Crash, nil
@@ -67,7 +70,9 @@ func All() map[string]Run {
 func family(name string, sizes ...int) []record.Set {
 	var sets []record.Set
 	for _, n := range sizes {
-		sets = append(sets, record.Set{Name: fmt.Sprintf("%s-n%d", name, n), Family: name, Size: n, Random: true, Graphs: 30, Trials: 1})
+		sets = append(sets, record.Set{
+			Name: fmt.Sprintf("%s-n%d", name, n), Family: name, Size: n, Random: true, Graphs: 30, Trials: 1,
+		})
 	}
 	return sets
 }
