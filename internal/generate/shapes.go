@@ -45,7 +45,9 @@ func ScaleFree(n, links int, rng *rand.Rand) *graph.Graph {
 	for v := graph.VertexID(links + 1); int(v) < n; v++ {
 		for earlier := len(g.Edges); len(g.Edges) < earlier+links; {
 			e := g.Edges[rng.IntN(earlier)]
-			if u := [...]graph.VertexID{e.U, e.V}[rng.IntN(2)]; joined.add(u, v) {
+			u := [...]graph.VertexID{e.U, e.V}[rng.IntN(2)]
+			added := joined.add(u, v)
+			if added {
 				g.Edges = append(g.Edges, graph.Edge{U: u, V: v})
 			}
 		}

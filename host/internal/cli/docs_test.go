@@ -14,17 +14,17 @@ import (
 
 var (
 	fencedBlock = regexp.MustCompile("(?ms)^ *```([^\n`]*)\n(.*?)^ *```$")
-	fileHeading = regexp.MustCompile(`^# ([\w-]+\.\w+)\n`)
+	fileHeading = regexp.MustCompile(`^(?:#|//) ([\w/-]+\.\w+)\n`)
 	link        = regexp.MustCompile(`(?m)\]\(([^)\s]+)|^\[[^\]]+\]: +(\S+)`)
 	heading     = regexp.MustCompile(`(?m)^#+ (.+)$`)
 	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
-	duration    = regexp.MustCompile(`[\d.]+ ?(?:ns|µs|ms|s)\b`)
+	duration    = regexp.MustCompile(`[\d.]+ ?(?:ns|µs|ms|s)\b\+?`)
 )
 
 // pages returns the text of each page of the manual, by its path.
 func pages(t *testing.T) map[string]string {
 	texts := map[string]string{}
-	for _, pattern := range []string{"README.md", "docs/*.md", "sdk/python/README.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md", "sdk/python/README.md"} {
 		paths, err := filepath.Glob(filepath.Join(testenv.Root(t), pattern))
 		if err != nil || len(paths) == 0 {
 			t.Fatal("no page matches", pattern, err)
@@ -65,6 +65,7 @@ func runConsoleBlock(t *testing.T, shell, dir, block string) {
 	var output []byte
 	for line := range strings.Lines(strings.ReplaceAll(block, "\\\n", "")) {
 		if script, isCommand := strings.CutPrefix(line, "$ "); isCommand {
+			script = strings.Replace(script, "go run ./cmd/tournament", "tournament", 1) // The folder is no clone.
 			cmd := exec.CommandContext(t.Context(), shell, "-c", script)
 			cmd.Dir = dir
 			var err error

@@ -52,7 +52,7 @@ func comparisonTables(r compare.Result, format Format) []Table {
 	}
 	legend := Table{Notes: []string{
 		"μ: the most basis cycles on one edge. Δμ: the challenger's mean less its opponent's; lower wins.",
-		"ratio (of mean μ) and time (by the clock): the challenger's over its opponent's.",
+		"ratio (of mean μ) and time: the challenger's over its opponent's.",
 		"The overall ratio, the sets' geometric mean, decides the verdict. p: Holm-adjusted across sets.",
 	}}
 	return []Table{sets, entrants, legend, {Notes: append(slices.Clone(r.Warnings), r.Summary)}}
