@@ -18,7 +18,7 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
 	"github.com/cyclebasis/tournament/host/internal/engine/launch"
-	"github.com/cyclebasis/tournament/host/internal/engine/machine"
+	"github.com/cyclebasis/tournament/host/internal/machine"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store/slurm"
 	"github.com/cyclebasis/tournament/internal/relay"

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cyclebasis/tournament/host/internal/engine/machine"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 	"github.com/cyclebasis/tournament/host/internal/engine/solve"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/machine"
 	"github.com/cyclebasis/tournament/host/internal/present/trace"
 	"github.com/cyclebasis/tournament/host/internal/record"
 )

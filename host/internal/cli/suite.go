@@ -10,10 +10,10 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/display"
 	"github.com/cyclebasis/tournament/host/internal/engine/entrant"
-	"github.com/cyclebasis/tournament/host/internal/engine/machine"
 	"github.com/cyclebasis/tournament/host/internal/engine/schedule"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 	"github.com/cyclebasis/tournament/host/internal/input/suite"
+	"github.com/cyclebasis/tournament/host/internal/machine"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/host/internal/store/slurm"
