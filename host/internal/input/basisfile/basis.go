@@ -49,10 +49,12 @@ func shiftHint(data string, g *graph.Graph, check Check) string {
 			if !ok {
 				return ""
 			}
-			renamed.Names, lowest = append(renamed.Names, strconv.FormatInt(number-1+2*int64(i), 10)), min(lowest, number)
+			renamed.Names = append(renamed.Names, strconv.FormatInt(number-1+2*int64(i), 10))
+			lowest = min(lowest, number)
 		}
 		if basis, err := parseBasis(data, renamed, check); err == nil && len(basis) > 0 && g.N > 0 {
-			return fmt.Sprintf("; the cycles fit if you %s every vertex, as the graph's file counts vertices from %d", advice, lowest)
+			return fmt.Sprintf("; the cycles fit if you %s every vertex, as the graph's file counts vertices from %d",
+				advice, lowest)
 		}
 	}
 	return ""
@@ -107,7 +109,8 @@ func (t *tracer) readText(text string) error {
 		}
 		body = scan.SkipComments(rest)
 	}
-	if text = scan.KeepLines(text, body); body == "" || scan.Closer(body[0]) == 0 {
+	text = scan.KeepLines(text, body)
+	if body == "" || scan.Closer(body[0]) == 0 {
 		return t.readLines(text)
 	}
 	root, err := literal.At(text, len(text)-len(body))

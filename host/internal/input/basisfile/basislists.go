@@ -38,7 +38,8 @@ func (t *tracer) checkEdges(edges literal.Value) error {
 	count := 0
 	err := edges.Each(func(_ string, edge literal.Value) error {
 		fields, err := edge.Edge()
-		if count++; err != nil || count > len(t.g.Edges) {
+		count++
+		if err != nil || count > len(t.g.Edges) {
 			return err
 		}
 		u, okU := t.find(fields[0].Name())
@@ -70,7 +71,8 @@ func (t *tracer) readCycles(cycles literal.Value, trace func([]literal.Value) ([
 func (t *tracer) fromEdgeIDs(items []literal.Value) (cycle []graph.EdgeID, err error) {
 	cycle = make([]graph.EdgeID, len(items))
 	for i, item := range items {
-		if cycle[i], err = t.edgeID(item.Scalar()); err != nil {
+		cycle[i], err = t.edgeID(item.Scalar())
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -98,14 +100,23 @@ func (t *tracer) readList(cycles literal.Value) error {
 // isOneCycle tells a file that is one cycle in brackets from a list of cycles.
 func (t *tracer) isOneCycle(root literal.Value) bool {
 	items, err := root.Items()
-	if err != nil || len(items) == 0 {
-		return err != nil && !slices.ContainsFunc(items, literal.Value.IsList) && !literal.Start.MatchString(scan.Opening(root.Text()))
+	if err != nil { // NumPy prints no commas.
+		return !slices.ContainsFunc(items, literal.Value.IsList) && !literal.Start.MatchString(scan.Opening(root.Text()))
+	}
+	if len(items) == 0 {
+		return false
+	}
+	if scan.All(items, t.isVertex) || items[0].Bracket() == 0 {
+		return true
 	}
 	// Pairs could also be cycles of length 2, but only of parallel edges.
-	return scan.All(items, t.isVertex) || items[0].Bracket() == 0 || len(items) > 2 && len(t.joining) == len(t.g.Edges) && scan.All(items, func(item literal.Value) bool {
-		ends, err := item.Items()
-		return err == nil && len(ends) == 2 && scan.All(ends, t.isVertex)
-	})
+	noParallelEdges := len(t.joining) == len(t.g.Edges)
+	return len(items) > 2 && noParallelEdges && scan.All(items, t.isPair)
+}
+
+func (t *tracer) isPair(item literal.Value) bool {
+	ends, err := item.Items()
+	return err == nil && len(ends) == 2 && scan.All(ends, t.isVertex)
 }
 
 func (t *tracer) isVertex(item literal.Value) bool {
@@ -129,29 +140,37 @@ func (t *tracer) fromItems(items []literal.Value) ([]graph.EdgeID, error) {
 	return t.fromVertices(steps)
 }
 
-// fromPairs traces edges given by their ends, in any order. A number after the ends
-// is NetworkX's key: which of the parallel edges, counting from 0.
-func (t *tracer) fromPairs(items []literal.Value) ([]graph.EdgeID, error) {
-	cycle := make([]graph.EdgeID, len(items))
+// fromPairs traces edges given by their ends, in any order.
+func (t *tracer) fromPairs(items []literal.Value) (cycle []graph.EdgeID, err error) {
+	cycle = make([]graph.EdgeID, len(items))
 	for i, item := range items {
-		parts, err := item.Items()
-		if err != nil || len(parts) < 2 {
-			return nil, errors.New(scan.Quote(item.Text()) + " is neither a vertex nor a pair of vertices")
-		}
-		ends, err := t.vertices([]step{{name: parts[0].Name()}, {name: parts[1].Name()}})
+		cycle[i], err = t.fromPair(item, i, len(items))
 		if err != nil {
-			return nil, err
-		}
-		between := t.between(ends[0], ends[1])
-		if len(parts) > 2 && len(between) > 1 && scan.IsDigits(parts[2].Text()) {
-			key, err := strconv.Atoi(parts[2].Text())
-			if err != nil || key >= len(between) {
-				return nil, untraceablef("has the key %s, but only %d edges join %s and %s", scan.Quote(parts[2].Text()), len(between), t.show(ends[0]), t.show(ends[1]))
-			}
-			cycle[i] = between[key]
-		} else if cycle[i], err = t.choose(ends[0], ends[1], i, len(items)); err != nil {
 			return nil, err
 		}
 	}
 	return inWalkingOrder(t.g, cycle), nil
+}
+
+// fromPair returns the edge at a position in a cycle of some length. A number after the ends
+// is NetworkX's key: which of the parallel edges, counting from 0.
+func (t *tracer) fromPair(item literal.Value, position, length int) (graph.EdgeID, error) {
+	parts, err := item.Items()
+	if err != nil || len(parts) < 2 {
+		return 0, errors.New(scan.Quote(item.Text()) + " is neither a vertex nor a pair of vertices")
+	}
+	ends, err := t.vertices([]step{{name: parts[0].Name()}, {name: parts[1].Name()}})
+	if err != nil {
+		return 0, err
+	}
+	between := t.between(ends[0], ends[1])
+	if len(parts) == 2 || len(between) <= 1 || !scan.IsDigits(parts[2].Text()) {
+		return t.choose(ends[0], ends[1], position, length)
+	}
+	key, err := strconv.Atoi(parts[2].Text())
+	if err != nil || key >= len(between) {
+		return 0, untraceablef("has the key %s, but only %d edges join %s and %s",
+			scan.Quote(parts[2].Text()), len(between), t.show(ends[0]), t.show(ends[1]))
+	}
+	return between[key], nil
 }

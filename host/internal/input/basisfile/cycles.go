@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -74,7 +73,8 @@ func (t *tracer) readLines(text string) error {
 func isEmptyRow(line string) bool { return strings.Trim(line, ",; \t") == "" }
 
 func (t *tracer) fromLine(line string) ([]graph.EdgeID, error) {
-	if list, err := literal.Parse(strings.TrimSuffix(line, ",")); err == nil && list.Bracket() != 0 && !t.isVertex(list) {
+	list, err := literal.Parse(strings.TrimSuffix(line, ","))
+	if err == nil && list.Bracket() != 0 && !t.isVertex(list) {
 		if items, err := list.Items(); err == nil {
 			return t.fromItems(items)
 		}
@@ -121,26 +121,19 @@ func (t *tracer) knowsAll(steps []step) bool {
 func splitSteps(line string) (steps []step, groups []literal.Value, err error) {
 	const separators = " \t,;"
 	for {
-		if line = strings.TrimLeft(line, separators+"\u00a0"); line == "" || line[0] == '#' {
+		line = strings.TrimLeft(line, separators+"\u00a0")
+		if line == "" || line[0] == '#' {
 			return steps, groups, nil
 		}
-		length := strings.IndexAny(line, separators)
-		if length < 0 {
-			length = len(line)
-		}
+		length := firstOf(line, separators)
 		switch word := line[:length]; {
 		case word[0] == '"' || word[0] == '\'' || scan.Closer(word[0]) != 0:
 			l, err := literal.At(line, 0)
 			if err != nil {
 				return nil, nil, err
 			}
-			name, err := strconv.Unquote(l.Text())
-			if err != nil {
-				name = l.Name()
-			}
-			if steps, length = append(steps, step{name: name}), l.End; l.IsList() {
-				groups = append(groups, l)
-			}
+			steps, length = append(steps, step{name: nameOf(l)}), l.End
+			groups = appendList(groups, l)
 		case word[0] == '@' && scan.IsDigits(word[1:]):
 			if len(steps) == 0 || steps[len(steps)-1].edge != "" {
 				return nil, nil, errors.New(scan.Quote(word) + " must follow the vertex that its edge leaves")
@@ -153,6 +146,30 @@ func splitSteps(line string) (steps []step, groups []literal.Value, err error) {
 	}
 }
 
+// firstOf returns the place of the first of some characters in a line, or its end.
+func firstOf(line, characters string) int {
+	if at := strings.IndexAny(line, characters); at >= 0 {
+		return at
+	}
+	return len(line)
+}
+
+// nameOf undoes the quoting of [Write], or else reads a name as other programs spell it.
+func nameOf(l literal.Value) string {
+	if name, err := strconv.Unquote(l.Text()); err == nil {
+		return name
+	}
+	return l.Name()
+}
+
+// appendList appends a value if it is a list.
+func appendList(lists []literal.Value, l literal.Value) []literal.Value {
+	if l.IsList() {
+		return append(lists, l)
+	}
+	return lists
+}
+
 var basisTitle = regexp.MustCompile(`(?i)\b(cycles?|basis)\b`)
 
 // isTitle reports whether the first line of a basis is prose: mostly words that are
@@ -162,11 +179,14 @@ func (t *tracer) isTitle(line, rest string) bool {
 	if err != nil || len(groups) > 0 || len(steps) == 0 || strings.TrimSpace(rest) == "" || scan.Closer(line[0]) != 0 {
 		return false
 	}
-	words := slices.DeleteFunc(slices.Clone(steps), func(s step) bool { _, ok := t.find(s.name); return ok || scan.IsNumber(s.name) })
-	if 2*len(words) < len(steps) || t.traces(line) {
+	words := scan.CountFunc(steps, func(s step) bool {
+		_, isVertex := t.find(s.name)
+		return !isVertex && !scan.IsNumber(s.name)
+	})
+	if 2*words < len(steps) || t.traces(line) {
 		return false
 	}
 	numbered := t.g.N > 0 && scan.IsNumber(t.g.Name(0))
 	next, _, _ := strings.Cut(rest, "\n")
-	return isEmptyRow(next) || basisTitle.MatchString(line) || numbered && len(words) == len(steps)
+	return isEmptyRow(next) || basisTitle.MatchString(line) || numbered && words == len(steps)
 }

@@ -46,7 +46,8 @@ func inWalkingOrder(g *graph.Graph, edges []graph.EdgeID) []graph.EdgeID {
 	for at := g.Edges[edges[0]].U; len(waiting[at]) > 0; {
 		last := len(waiting[at]) - 1
 		i := waiting[at][last]
-		if waiting[at] = waiting[at][:last]; left[i] {
+		waiting[at] = waiting[at][:last]
+		if left[i] {
 			left[i], walk, at = false, append(walk, edges[i]), g.Edges[edges[i]].Other(at)
 		}
 	}
@@ -81,7 +82,12 @@ func (t *tracer) arrange(vertices []graph.VertexID) []graph.VertexID {
 	var chords []link
 	for _, l := range links {
 		closes := len(cycle) == ring.N-1
-		if degree[l.a] == 2 || degree[l.b] == 2 || !forest.Join(l.a, l.b) && !closes {
+		fits := degree[l.a] < 2 && degree[l.b] < 2
+		if fits {
+			joined := forest.Join(l.a, l.b)
+			fits = joined || closes
+		}
+		if !fits {
 			chords = append(chords, l)
 			continue
 		}
@@ -121,21 +127,26 @@ func (t *tracer) linksAmong(vertices []graph.VertexID) []link {
 	}
 	var links []link
 	for _, u := range vertices {
-		// Taking the shorter list keeps a hub from costing its degree in every cycle.
-		others := vertices
-		if arcs := t.adjacency().Of(u); len(arcs) <= len(vertices) {
-			others = nil
-			for _, arc := range arcs {
-				if t.between(u, arc.To)[0] == arc.Edge {
-					others = append(others, arc.To)
-				}
-			}
-		}
-		for _, v := range others {
+		for _, v := range t.possibleNeighbours(u, vertices) {
 			if b, ok := place[v]; ok && place[u] < b && t.between(u, v) != nil {
 				links = append(links, link{place[u], b, t.g.Weight(t.between(u, v)[0])})
 			}
 		}
 	}
 	return links
+}
+
+// possibleNeighbours returns the neighbours of u, or the given vertices if those are fewer. That
+// keeps a hub from costing its degree in every cycle.
+func (t *tracer) possibleNeighbours(u graph.VertexID, vertices []graph.VertexID) (neighbours []graph.VertexID) {
+	arcs := t.adjacency().Of(u)
+	if len(arcs) > len(vertices) {
+		return vertices
+	}
+	for _, arc := range arcs {
+		if t.between(u, arc.To)[0] == arc.Edge {
+			neighbours = append(neighbours, arc.To)
+		}
+	}
+	return neighbours
 }

@@ -41,7 +41,8 @@ func newTracer(g *graph.Graph, check Check) *tracer {
 		if _, taken := t.names[name]; !taken {
 			t.names[name] = v
 		}
-		t.namesake, t.hasTuples = append(t.namesake, t.names[name]), t.hasTuples || name != "" && scan.Closer(name[0]) != 0
+		t.namesake = append(t.namesake, t.names[name])
+		t.hasTuples = t.hasTuples || name != "" && scan.Closer(name[0]) != 0
 	}
 	for id, e := range g.Edges {
 		t.joining[t.pair(e.U, e.V)] = append(t.between(e.U, e.V), graph.EdgeID(id))
@@ -87,8 +88,8 @@ type step struct{ name, edge string }
 func (t *tracer) vertices(steps []step) ([]graph.VertexID, error) {
 	vertices := make([]graph.VertexID, len(steps))
 	for i, s := range steps {
-		var ok bool
-		if vertices[i], ok = t.find(s.name); ok {
+		if v, ok := t.find(s.name); ok {
+			vertices[i] = v
 			continue
 		}
 		if _, fromOne := t.find("1"); fromOne && s.name == "0" {
@@ -107,8 +108,7 @@ func (t *tracer) edgeID(s string) (graph.EdgeID, error) {
 	return graph.EdgeID(id), nil
 }
 
-// fromVertices traces a walk, which may repeat its first vertex at the end. What is
-// no walk may still be the vertices of a cycle out of order.
+// fromVertices traces a walk, which may repeat its first vertex at the end.
 func (t *tracer) fromVertices(steps []step) ([]graph.EdgeID, error) {
 	vertices, err := t.vertices(steps)
 	if err != nil {
@@ -117,28 +117,49 @@ func (t *tracer) fromVertices(steps []step) ([]graph.EdgeID, error) {
 	if last := len(steps) - 1; last > 0 && vertices[0] == vertices[last] && steps[last].edge == "" {
 		steps, vertices = steps[:last], vertices[:last]
 	}
-	for i, u := range vertices {
-		v := vertices[(i+1)%len(vertices)]
-		if len(t.between(u, v)) == 0 {
-			if vertices = t.arrange(vertices); vertices == nil || slices.ContainsFunc(steps, func(s step) bool { return s.edge != "" }) {
-				return nil, t.noEdge(u, v)
-			}
-			break
-		}
+	vertices, err = t.asWalk(vertices, steps)
+	if err != nil {
+		return nil, err
 	}
 	cycle := make([]graph.EdgeID, len(vertices))
 	for i, u := range vertices {
 		v := vertices[(i+1)%len(vertices)]
 		if steps[i].edge == "" {
 			cycle[i], err = t.choose(u, v, i, len(vertices))
-		} else if cycle[i], err = t.edgeID(steps[i].edge); err == nil && t.pair(t.g.Edges[cycle[i]].U, t.g.Edges[cycle[i]].V) != t.pair(u, v) {
-			err = untraceablef("takes edge %d from %s to %s, which it does not join", cycle[i], t.show(u), t.show(v))
+		} else {
+			cycle[i], err = t.edgeBetween(u, v, steps[i].edge)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
 	return cycle, nil
+}
+
+// asWalk returns vertices as they are if they make a closed walk. Otherwise they may still be
+// those of a cycle out of order, unless the steps name edges.
+func (t *tracer) asWalk(vertices []graph.VertexID, steps []step) ([]graph.VertexID, error) {
+	for i, u := range vertices {
+		v := vertices[(i+1)%len(vertices)]
+		if len(t.between(u, v)) > 0 {
+			continue
+		}
+		arranged := t.arrange(vertices)
+		if arranged == nil || slices.ContainsFunc(steps, func(s step) bool { return s.edge != "" }) {
+			return nil, t.noEdge(u, v)
+		}
+		return arranged, nil
+	}
+	return vertices, nil
+}
+
+// edgeBetween reads the id of an edge that must join u and v.
+func (t *tracer) edgeBetween(u, v graph.VertexID, text string) (graph.EdgeID, error) {
+	id, err := t.edgeID(text)
+	if err == nil && t.pair(t.g.Edges[id].U, t.g.Edges[id].V) != t.pair(u, v) {
+		err = untraceablef("takes edge %d from %s to %s, which it does not join", id, t.show(u), t.show(v))
+	}
+	return id, err
 }
 
 func (t *tracer) noEdge(u, v graph.VertexID) error {
@@ -161,5 +182,6 @@ func (t *tracer) choose(u, v graph.VertexID, position, length int) (graph.EdgeID
 		return edges[position], nil
 	}
 	return 0, fmt.Errorf(`%d parallel edges join %s and %s, and vertices alone do not say which is meant; `+
-		`write its id between them, as in "u @%d v", or if they are one edge use --repeats merge`, len(edges), t.show(u), t.show(v), edges[0])
+		`write its id between them, as in "u @%d v", or if they are one edge use --repeats merge`,
+		len(edges), t.show(u), t.show(v), edges[0])
 }

@@ -18,7 +18,7 @@ import (
 var groupAndMore = regexp.MustCompile(`^[\[(][^\[(\])]*[\])][ \t,;]*[^\s,;]`)
 
 func readAdjacencyMatrix(r *reading) error {
-	d, err := matrixfile.NewDense(r.text)
+	d, err := matrixfile.NewDense(r.text, matrixfile.GuessHeader)
 	if err != nil || r.guessing && starts(groupAndMore)(scan.SkipComments(r.text)) {
 		return cmp.Or(err, errors.New("it is no matrix"))
 	}

@@ -39,16 +39,11 @@ func Parse(text string) (Value, error) {
 // At finds the end of the literal that starts at text[start].
 func At(text string, start int) (l Value, err error) {
 	at := start
-	for at < len(text) && strings.IndexByte(" \t\n,:\"'()[]{}<", text[at]) < 0 {
+	for at < len(text) && !endsWord[text[at]] {
 		at++
 	}
-	switch {
-	case at < len(text) && (text[at] == '"' || text[at] == '\'') && at-start <= 1: // u'' too
-		at, err = stringEnd(text, at)
-	case at < len(text) && (text[at] == '(' || at == start && scan.Closer(text[at]) != 0):
-		at, err = groupEnd(text, at)
-	case at < len(text) && at == start && text[at] == '<': // <object at 0x1>
-		at += strings.IndexByte(text[at:], '>') + 1
+	if at < len(text) {
+		at, err = endAfterWord(text, start, at)
 	}
 	if err == nil && at == start {
 		err = fmt.Errorf("a value is missing before %s", scan.Quote(text[at:]))
@@ -57,6 +52,24 @@ func At(text string, start int) (l Value, err error) {
 		return Value{text, at, at}, err
 	}
 	return Value{text, start, at}, nil
+}
+
+var endsWord = [256]bool{
+	' ': true, '\t': true, '\n': true, ',': true, ':': true, '"': true, '\'': true, '<': true,
+	'(': true, ')': true, '[': true, ']': true, '{': true, '}': true,
+}
+
+// endAfterWord returns the end of a literal that starts with the word text[start:at], which may be empty.
+func endAfterWord(text string, start, at int) (int, error) {
+	switch c := text[at]; {
+	case (c == '"' || c == '\'') && at-start <= 1: // u'' too
+		return stringEnd(text, at)
+	case c == '(' || at == start && scan.Closer(c) != 0:
+		return groupEnd(text, at)
+	case c == '<' && at == start: // <object at 0x1>
+		return at + strings.IndexByte(text[at:], '>') + 1, nil
+	}
+	return at, nil
 }
 
 // SkipSpace returns the first place from text[at] on that is neither space nor in a comment.
@@ -111,7 +124,8 @@ func groupEnd(text string, start int) (int, error) {
 			open[depth] = c
 			depth++
 		case ')', ']', '}':
-			if depth--; c != scan.Closer(open[depth]) {
+			depth--
+			if c != scan.Closer(open[depth]) {
 				return at, fmt.Errorf("%q does not close %q", c, open[depth])
 			}
 			if depth == 0 {
@@ -158,28 +172,31 @@ func (l Value) Each(visit func(key string, item Value) error) error {
 	}
 	text := l.source[:l.End-1]
 	for at := SkipSpace(text, l.Start+1); at < len(text); {
-		key := ""
-		item, err := At(text, at)
-		at = SkipSpace(text, item.End)
-		if err == nil && l.Bracket() == '{' && at < len(text) && text[at] == ':' {
-			key = item.Scalar()
-			item, err = At(text, SkipSpace(text, at+1))
-			at = SkipSpace(text, item.End)
-		}
+		key, item, err := memberAt(text, at, l.Bracket() == '{')
 		if err != nil {
 			return item.Locate(err)
 		}
-		if at < len(text) {
-			if text[at] != ',' {
-				return Value{text, at, at}.Errorf("a comma is missing before %s", scan.Quote(text[at:]))
-			}
-			at = SkipSpace(text, at+1)
+		at = SkipSpace(text, item.End)
+		if at < len(text) && text[at] != ',' {
+			return Value{text, at, at}.Errorf("a comma is missing before %s", scan.Quote(text[at:]))
 		}
+		at = SkipSpace(text, at+1)
 		if err := visit(key, item); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// memberAt reads the item of a group that starts at text[start], and its key if it may have one.
+func memberAt(text string, start int, keyed bool) (key string, item Value, err error) {
+	first, err := At(text, start)
+	colon := SkipSpace(text, first.End)
+	if err != nil || !keyed || colon == len(text) || text[colon] != ':' {
+		return "", first, err
+	}
+	item, err = At(text, SkipSpace(text, colon+1))
+	return first.Scalar(), item, err
 }
 
 // Items returns the items of a group.
@@ -218,7 +235,8 @@ func (l Value) Scalar() string {
 	if strings.HasPrefix(s, "np.") && strings.HasSuffix(s, ")") {
 		_, s, _ = strings.Cut(s[:len(s)-1], "(")
 	}
-	if quote := strings.IndexAny(s[:min(2, len(s))], `"'`); quote >= 0 && len(s) > quote+1 && s[len(s)-1] == s[quote] {
+	quote := strings.IndexAny(s[:min(2, len(s))], `"'`)
+	if quote >= 0 && len(s) > quote+1 && s[len(s)-1] == s[quote] {
 		return unescape(s[quote+1 : len(s)-1])
 	}
 	return s
@@ -264,14 +282,26 @@ func (l Value) Edge() (fields [3]Value, err error) {
 	if l.Bracket() == '{' {
 		parts, err = l.Lookup("source", "target", "weight", "from", "to")
 		fields = [3]Value{cmp.Or(parts[0], parts[3]), cmp.Or(parts[1], parts[4]), parts[2]}
-	} else if parts, err = l.Items(); len(parts) <= len(fields) {
-		if copy(fields[:], parts); fields[2].Bracket() == '{' {
-			parts, err = fields[2].Lookup("weight")
-			fields[2] = parts[0]
-		}
+	} else {
+		fields, err = l.listedEdge()
 	}
-	if l.Bracket() == 0 || err == nil && (fields[0].IsNull() || fields[1].IsNull()) {
+	lacksEnd := fields[0].IsNull() || fields[1].IsNull()
+	if l.Bracket() == 0 || err == nil && lacksEnd {
 		err = l.Errorf(`%s is not an edge: it needs a "source" and a "target", or to be a pair`, scan.Quote(l.Text()))
+	}
+	return fields, err
+}
+
+// listedEdge returns no fields for a list that is too long to be an edge.
+func (l Value) listedEdge() (fields [3]Value, err error) {
+	parts, err := l.Items()
+	if len(parts) > len(fields) {
+		return fields, err
+	}
+	copy(fields[:], parts)
+	if fields[2].Bracket() == '{' {
+		parts, err = fields[2].Lookup("weight")
+		fields[2] = parts[0]
 	}
 	return fields, err
 }

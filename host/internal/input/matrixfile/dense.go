@@ -53,38 +53,32 @@ func IsBinary(cell string) bool {
 	return ok && (x == 0 || x == 1)
 }
 
+// Header says whether a table's first row labels its columns.
+type Header int
+
+// The values of [Header].
+const (
+	GuessHeader Header = iota
+	HasHeader
+	NoHeader
+)
+
 // findFrame tells titles and labels from entries.
-func (t *Dense) findFrame() {
+func (t *Dense) findFrame(header Header) {
 	typical := t.Typical()
 	width := len(typical.Cells)
 	t.RowLabels = width > 1 && !IsEntry(typical.Cells[0])
+
 	for i, top := range t.Head[:min(len(t.Head)-1, scan.MaxPreamble)] {
-		cells := top.Cells
-		var starts []string
-		for _, r := range t.Head[i+1:] {
-			starts = append(starts, r.Cell(0))
-		}
-		// Zeros and ones do not count as labels, since they may match by chance.
-		labelsRows := func(labels []string) bool {
-			shown := len(labels) == len(starts) || len(labels) > len(starts) && len(t.Head) == delimited.HeadRows
-			return shown && len(labels) > 1 && slices.Equal(starts, labels[:len(starts)]) && !scan.All(labels, IsBinary)
-		}
-		entries := len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !IsEntry(cell) }))
-		corner := len(cells) == width && width > 1 && !IsEntry(cells[0]) &&
-			(cells[0] == "" && (IsSequence(cells[1:]) || !scan.All(cells[1:], IsBinary)) || labelsRows(cells[1:]))
+		labels, rowLabels := t.labelsIn(i, width)
+		isWide := len(top.Cells) == width
 		switch {
-		case corner:
-			t.Header, t.RowLabels = cells[1:], true
-		case len(cells) == width-1 && (labelsRows(cells) || t.RowLabels && entries == 0 || IsSequence(cells) && IsSequence(starts)):
-			t.Header, t.RowLabels = cells, true
-		case len(cells) == width && width > 1 && entries == 0 && t.RowLabels:
-			t.Header = cells[1:]
-		case len(cells) == width && width > 1 && entries == 0,
-			len(cells) == width && width > 2 && t.Header == nil && IsSequence(cells) && !t.isSquareFrom(i):
-			t.Header = cells
-		case width > 2 && len(cells) <= 2 && cells[len(cells)-1] == strconv.Itoa(width), // its size
-			entries == 0 || !IsEntry(cells[0]) && (2*entries < len(cells) || 2*entries == len(cells) && len(cells) != width):
+		case labels != nil && header != NoHeader:
+			t.Header, t.RowLabels = labels, rowLabels
+		case isMatrixTitle(top.Cells, width) && (header != NoHeader || !isWide):
 			t.Titles = append(t.Titles, top)
+		case header == HasHeader && i == 0:
+			t.Header = top.Cells
 		default:
 			return
 		}
@@ -92,12 +86,65 @@ func (t *Dense) findFrame() {
 	}
 }
 
+// labelsIn returns the columns' labels if the head's row i has them, and whether the rows then
+// have labels too. width is the number of cells in a row of entries.
+func (t *Dense) labelsIn(i, width int) (labels []string, rowLabels bool) {
+	cells := t.Head[i].Cells
+	var starts []string
+	for _, r := range t.Head[i+1:] {
+		starts = append(starts, r.Cell(0))
+	}
+	onlyWords := !slices.ContainsFunc(cells, IsEntry)
+	if len(cells) == width-1 { // There is no cell above the rows' labels.
+		bothCount := IsSequence(cells) && IsSequence(starts)
+		if t.labelsRows(cells, starts) || t.RowLabels && onlyWords || bothCount {
+			return cells, true
+		}
+	}
+	switch {
+	case len(cells) != width || width == 1:
+		return nil, false
+	case t.hasCorner(cells, starts), onlyWords && t.RowLabels:
+		return cells[1:], true
+	case onlyWords, width > 2 && t.Header == nil && IsSequence(cells) && !t.isSquareFrom(i):
+		return cells, t.RowLabels
+	}
+	return nil, false
+}
+
+// hasCorner reports whether a row is a cell above the rows' labels, and then the columns' labels.
+func (t *Dense) hasCorner(cells, starts []string) bool {
+	corner, labels := cells[0], cells[1:]
+	if corner == "" && (IsSequence(labels) || !scan.All(labels, IsBinary)) {
+		return true
+	}
+	return !IsEntry(corner) && t.labelsRows(labels, starts)
+}
+
+// labelsRows reports whether the rows of the head start with the labels. Zeros and ones do not
+// count as labels, since they may match by chance.
+func (t *Dense) labelsRows(labels, starts []string) bool {
+	shown := len(labels) == len(starts) || len(labels) > len(starts) && len(t.Head) == delimited.HeadRows
+	return shown && len(labels) > 1 && slices.Equal(starts, labels[:len(starts)]) && !scan.All(labels, IsBinary)
+}
+
+// isMatrixTitle reports whether a row gives the matrix's size, or is mostly words.
+func isMatrixTitle(cells []string, width int) bool {
+	if width > 2 && len(cells) <= 2 && cells[len(cells)-1] == strconv.Itoa(width) {
+		return true
+	}
+	entries := scan.CountFunc(cells, IsEntry)
+	mostlyWords := 2*entries < len(cells) || 2*entries == len(cells) && len(cells) != width
+	return !IsEntry(cells[0]) && mostlyWords
+}
+
 // isSquareFrom reports whether head[i] is the first row of a square whose other
 // rows are not binary, such as the distances along a path: 0 1 2, 1 0 1, 2 1 0.
 func (t *Dense) isSquareFrom(i int) bool {
 	count, binary := 0, true
 	for r, err := range t.Rows(t.Head[i].Line) {
-		if count++; err != nil || count > len(t.Head[i].Cells) {
+		count++
+		if err != nil || count > len(t.Head[i].Cells) {
 			return false
 		}
 		binary = binary && (count == 1 || scan.All(r.Cells, IsBinary))
@@ -113,24 +160,8 @@ func (t *Dense) Matrix() (m *Sparse, labels []string, err error) {
 		if t.RowLabels {
 			labels, cells = append(labels, strings.Clone(cells[0])), cells[1:]
 		}
-		if len(cells) == 1 && len(cells[0]) <= scan.MaxCells && strings.Trim(cells[0], "01") == "" {
-			cells = strings.Split(cells[0], "") // a string of bits
-		}
-		if m.Rows > 0 && len(cells) != m.Columns {
-			return fmt.Errorf("it has %d entries, but the first row has %d", len(cells), m.Columns)
-		}
-		for column, cell := range cells {
-			value, ok := entryValue(cell)
-			if !ok {
-				plain, err := t.PlainNumber(cell)
-				if value, ok = scan.Number(plain); !ok {
-					return cmp.Or(err, fmt.Errorf("entry %d, %s, is not a finite number", column+1, scan.Quote(cell)))
-				}
-			}
-			m.set(m.Rows, column, value)
-		}
-		m.lines[int32(m.Rows)], m.Rows, m.Columns = r.Line, m.Rows+1, len(cells)
-		return m.err
+		m.lines[int32(m.Rows)] = r.Line
+		return t.addRow(m, cells)
 	})
 	if err == nil && m.Columns == 0 {
 		err = errors.New("it has no rows of numbers")
@@ -138,20 +169,45 @@ func (t *Dense) Matrix() (m *Sparse, labels []string, err error) {
 	return m, labels, cmp.Or(err, scan.CheckClaim(int64(m.Rows), "rows", len(t.Text)))
 }
 
+func (t *Dense) addRow(m *Sparse, cells []string) error {
+	if len(cells) == 1 && len(cells[0]) <= scan.MaxCells && strings.Trim(cells[0], "01") == "" {
+		cells = strings.Split(cells[0], "") // a string of bits
+	}
+	if m.Rows > 0 && len(cells) != m.Columns {
+		return fmt.Errorf("it has %d entries, but the first row has %d", len(cells), m.Columns)
+	}
+	for column, cell := range cells {
+		value, ok := entryValue(cell)
+		if !ok {
+			plain, err := t.PlainNumber(cell)
+			value, ok = scan.Number(plain)
+			if !ok {
+				return cmp.Or(err, fmt.Errorf("entry %d, %s, is not a finite number", column+1, scan.Quote(cell)))
+			}
+		}
+		m.set(m.Rows, column, value)
+	}
+	m.Rows, m.Columns = m.Rows+1, len(cells)
+	return m.err
+}
+
 // unbracket puts each row in brackets on a line of its own. NumPy wraps a long row.
 var unbracket = strings.NewReplacer("[", " ", "(", " ", ",", " ", "\n", " ", "]", "\n", ")", "\n", ";", "\n")
 
 // NewDense finds the titles and labels of a matrix. It also takes rows in brackets, as
 // JSON has them and NumPy prints them.
-func NewDense(text string) (t *Dense, err error) {
+func NewDense(text string, header Header) (*Dense, error) {
 	if body := scan.SkipComments(text); strings.HasPrefix(body, "[") || strings.HasPrefix(body, "(") {
-		if text = unbracket.Replace(body); strings.Count(body, "[") != strings.Count(body, "]") {
+		if strings.Count(body, "[") != strings.Count(body, "]") {
 			return nil, errors.New("its brackets do not match; the file may be cut short")
 		}
+		text = unbracket.Replace(body)
 	}
-	t = &Dense{}
-	if t.Table, err = delimited.New(text); err == nil {
-		t.findFrame()
+	table, err := delimited.New(text)
+	if err != nil {
+		return nil, err
 	}
-	return t, err
+	t := &Dense{Table: table}
+	t.findFrame(header)
+	return t, nil
 }

@@ -57,7 +57,7 @@ func parseReadings(path, data string) ([]Matrix, error) {
 		byColumn, err := parseAlist(text)
 		return binaries(err, byColumn.transposed(), byColumn)
 	}
-	t, err := NewDense(text)
+	t, err := NewDense(text, GuessHeader)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +69,8 @@ func parseReadings(path, data string) ([]Matrix, error) {
 }
 
 // ErrComplex refuses a complex MatrixMarket matrix where a binary one is needed.
-var ErrComplex = errors.New("it is a complex MatrixMarket matrix, which holds a stabiliser code that is not CSS; only CSS codes can be used")
+var ErrComplex = errors.New("it is a complex MatrixMarket matrix, which holds a stabiliser code that is not CSS; " +
+	"only CSS codes can be used")
 
 // binaries converts matrices, unless reading them gave an error.
 func binaries(err error, matrices ...*Sparse) (converted []Matrix, _ error) {
@@ -80,9 +81,11 @@ func binaries(err error, matrices ...*Sparse) (converted []Matrix, _ error) {
 		m.Normalise()
 		rows := make([][]int32, m.Rows)
 		for _, e := range m.Entries {
-			if rows[e.Row] = append(rows[e.Row], e.Column); e.Value != 1 {
-				return nil, scan.Errorf(m.lines[e.Row], "row %d, column %d (counting from 0) is %v, but entries must be 0 or 1; reduce the matrix modulo 2 if that is meant", e.Row, e.Column, e.Value)
+			if e.Value != 1 {
+				return nil, scan.Errorf(m.lines[e.Row], "row %d, column %d (counting from 0) is %v, but entries must "+
+					"be 0 or 1; reduce the matrix modulo 2 if that is meant", e.Row, e.Column, e.Value)
 			}
+			rows[e.Row] = append(rows[e.Row], e.Column)
 		}
 		converted = append(converted, Matrix{m.Columns, rows})
 	}
@@ -99,6 +102,7 @@ type Sparse struct {
 	complex bool          // the entries are the moduli of complex numbers
 	lines   map[int32]int // of each row, if the format has a row a line
 	err     error         // the first fault that set met
+	memory  scan.Memory
 }
 
 // Entry is a non-zero entry of a matrix.
@@ -116,6 +120,7 @@ func (m *Sparse) set(row, column int, value float64) {
 		m.err = fmt.Errorf("it passes the limit of %d non-zero entries", graph.MaxEdges)
 	default:
 		m.Entries = append(m.Entries, Entry{int32(row), int32(column), value})
+		m.err = m.memory.CheckGraph(0, len(m.Entries))
 	}
 }
 

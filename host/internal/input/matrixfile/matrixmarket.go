@@ -22,7 +22,8 @@ func WriteMatrixMarket(w io.Writer, m Matrix) error {
 			entries = fmt.Appendf(entries, "%d %d 1\n", i+1, column+1)
 		}
 	}
-	_, err := fmt.Fprintf(w, "%%%%MatrixMarket matrix coordinate integer general\n%d %d %d\n%s", len(m.Rows), m.Columns, bytes.Count(entries, []byte("\n")), entries)
+	_, err := fmt.Fprintf(w, "%%%%MatrixMarket matrix coordinate integer general\n%d %d %d\n%s",
+		len(m.Rows), m.Columns, bytes.Count(entries, []byte("\n")), entries)
 	return err
 }
 
@@ -50,32 +51,49 @@ type matrixMarket struct {
 func ParseMatrixMarket(text string) (*Sparse, error) {
 	var m matrixMarket
 	if at := banner.FindStringSubmatchIndex(scan.Opening(text)); at != nil {
-		for word := range strings.FieldsSeq(strings.ToLower(text[at[2]:at[3]])) {
-			m.array, m.pattern, m.complex = m.array || word == "array", m.pattern || word == "pattern", m.complex || word == "complex"
-			switch word {
-			case "matrix", "coordinate", "array", "real", "double", "integer", "unsigned-integer", "pattern", "complex", "general":
-			case "symmetric", "hermitian", "skew-symmetric":
-				m.Mirrored, m.skew = true, word == "skew-symmetric"
-			default:
-				return nil, scan.Errorf(scan.LineOf(text, at[0]), "%s is not a kind of MatrixMarket matrix that can be read", scan.Quote(word))
-			}
+		if err := m.readBanner(text[at[2]:at[3]]); err != nil {
+			return nil, scan.AtLine(scan.LineOf(text, at[0]), err)
 		}
 		text = scan.KeepLines(text, text[at[1]:])
 	}
 	again := m
 	err := m.read(text)
-	if at := sizeComment.FindStringSubmatchIndex(scan.Opening(text)); err != nil && at != nil && again.read(text[at[2]:]) == nil {
-		m, err = again, nil
-		m.Notes = append(m.Notes, "the matrix's size is read from a comment")
+	at := sizeComment.FindStringSubmatchIndex(scan.Opening(text))
+	if err == nil || at == nil {
+		return &m.Sparse, err
 	}
-	return &m.Sparse, err
+	if errAgain := again.read(text[at[2]:]); errAgain != nil {
+		return &m.Sparse, err
+	}
+	again.Notes = append(again.Notes, "the matrix's size is read from a comment")
+	return &again.Sparse, nil
+}
+
+func (m *matrixMarket) readBanner(words string) error {
+	for word := range strings.FieldsSeq(strings.ToLower(words)) {
+		switch word {
+		case "matrix", "coordinate", "real", "double", "integer", "unsigned-integer", "general":
+		case "array":
+			m.array = true
+		case "pattern":
+			m.pattern = true
+		case "complex":
+			m.complex = true
+		case "symmetric", "hermitian", "skew-symmetric":
+			m.Mirrored, m.skew = true, word == "skew-symmetric"
+		default:
+			return fmt.Errorf("%s is not a kind of MatrixMarket matrix that can be read", scan.Quote(word))
+		}
+	}
+	return nil
 }
 
 func (m *matrixMarket) read(text string) error {
 	sizeLine := 0
 	var fields []string
 	err := scan.EachLine(text, func(number int, line string) error {
-		if fields = scan.Words(fields, line, 5); sizeLine > 0 {
+		fields = scan.Words(fields, line, 5)
+		if sizeLine > 0 {
 			return m.readEntry(fields)
 		}
 		sizeLine = number
@@ -96,7 +114,8 @@ func (m *matrixMarket) read(text string) error {
 
 func (m *matrixMarket) readSize(fields []string, size int) (err error) {
 	if m.array && len(fields) != 2 || !m.array && len(fields) != 3 {
-		return fmt.Errorf("%s is not a size: rows, columns and, for coordinates, entries", scan.Quote(strings.Join(fields, " ")))
+		return fmt.Errorf("%s is not a size: rows, columns and, for coordinates, entries",
+			scan.Quote(strings.Join(fields, " ")))
 	}
 	rows, errRows := scan.Claim(fields[0], "rows", size)
 	columns, errColumns := scan.Claim(fields[1], "columns", size)
@@ -115,7 +134,8 @@ func (m *matrixMarket) readSize(fields []string, size int) (err error) {
 }
 
 func (m *matrixMarket) readEntry(fields []string) (err error) {
-	switch m.seen++; {
+	m.seen++
+	switch {
 	case m.seen > m.claimed:
 		return fmt.Errorf("there are more entries than the %d that the size claims", m.claimed)
 	case !m.array && len(fields) < 2:
@@ -124,20 +144,10 @@ func (m *matrixMarket) readEntry(fields []string) (err error) {
 		row, errRow := scan.Index(fields[0], "row", m.Rows)
 		column, errColumn := scan.Index(fields[1], "column", m.Columns)
 		m.row, m.column, fields, err = row, column, fields[2:], cmp.Or(errRow, errColumn)
-	case m.row == m.Rows && m.skew: // an array goes down its columns, of which a symmetric one has the lower parts
-		m.row, m.column = m.column+2, m.column+1
-	case m.row == m.Rows && m.Mirrored:
-		m.row, m.column = m.column+1, m.column+1
 	case m.row == m.Rows:
-		m.row, m.column = 0, m.column+1
+		m.startColumn()
 	}
-	value, ok := 1.0, true
-	if len(fields) > 0 && !m.pattern {
-		value, ok = scan.Number(fields[0])
-		if imaginary, finite := scan.Number(fields[len(fields)-1]); len(fields) > 1 {
-			value, ok = math.Hypot(value, imaginary), ok && finite && m.complex && len(fields) == 2
-		}
-	}
+	value, ok := m.value(fields)
 	if !ok {
 		return fmt.Errorf("%s is not a finite number", scan.Quote(strings.Join(fields, " ")))
 	} else if m.seen > 1 && !m.pattern && m.valued != (len(fields) > 0) {
@@ -146,4 +156,40 @@ func (m *matrixMarket) readEntry(fields []string) (err error) {
 	m.set(m.row, m.column, value)
 	m.row, m.valued = m.row+1, m.valued || len(fields) > 0
 	return cmp.Or(err, m.err)
+}
+
+// startColumn moves to the next column of an array. A symmetric array has only their lower parts.
+func (m *matrixMarket) startColumn() {
+	m.column++
+	switch {
+	case m.skew:
+		m.row = m.column + 1
+	case m.Mirrored:
+		m.row = m.column
+	default:
+		m.row = 0
+	}
+}
+
+// value reads what follows an entry's place. A complex number gives its modulus.
+func (m *matrixMarket) value(fields []string) (float64, bool) {
+	if len(fields) == 0 || m.pattern {
+		return 1, true
+	}
+	x, ok := scan.Number(fields[0])
+	if len(fields) == 1 {
+		return x, ok
+	}
+	y, finite := scan.Number(fields[1])
+	return modulus(x, y), ok && finite && m.complex && len(fields) == 2
+}
+
+// modulus stands in for math.Hypot, whose last bit differs between processors.
+func modulus(x, y float64) float64 {
+	larger, smaller := max(math.Abs(x), math.Abs(y)), min(math.Abs(x), math.Abs(y))
+	if larger == 0 {
+		return 0
+	}
+	ratio := smaller / larger
+	return larger * math.Sqrt(1+float64(ratio*ratio))
 }

@@ -36,7 +36,8 @@ func parseNPY(data string) *Array {
 	if strings.HasPrefix(data, npyMagic+"\x01") {
 		headerAt = lengthAt + 2
 	}
-	if !strings.HasPrefix(data, npyMagic) || len(data) < headerAt || unsigned(data[lengthAt:headerAt], false) > uint64(len(data)-headerAt) {
+	hasLength := strings.HasPrefix(data, npyMagic) && len(data) >= headerAt
+	if !hasLength || unsigned(data[lengthAt:headerAt], false) > uint64(len(data)-headerAt) {
 		return fail("the NumPy array is cut short")
 	}
 	end := headerAt + int(unsigned(data[lengthAt:headerAt], false))
@@ -48,10 +49,12 @@ func parseNPY(data string) *Array {
 	}
 	match := elementType.FindStringSubmatch(fields[0].Scalar())
 	if match == nil {
-		return fail("the array's type %s is not boolean, integer or real; save a plain array with numpy.save, or a sparse one with scipy.sparse.save_npz", scan.Quote(fields[0].Scalar()))
+		return fail("the array's type %s is not boolean, integer or real; save a plain array with numpy.save, "+
+			"or a sparse one with scipy.sparse.save_npz", scan.Quote(fields[0].Scalar()))
 	}
 	a := &Array{Kind: match[1][0], bigEndian: match[0][0] == '>', fortran: fields[1].Text() == "True", data: data[end:]}
-	if a.size, _ = scan.SmallNumber(match[1][1:]); a.Kind == 'U' {
+	a.size, _ = scan.SmallNumber(match[1][1:])
+	if a.Kind == 'U' {
 		a.size *= 4
 	}
 	length := 1.0 // a float, which cannot wrap around
@@ -59,8 +62,10 @@ func parseNPY(data string) *Array {
 		extent, errExtent := strconv.ParseUint(strings.TrimSuffix(item.Text(), "L"), 10, 31)
 		a.Shape, length, err = append(a.Shape, int(extent)), min(length*float64(extent), 1<<62), cmp.Or(err, errExtent)
 	}
-	if a.length = int(length); err != nil || length*float64(a.size) > float64(len(a.data)) {
-		return fail("the array claims the shape %s, but has %d bytes; it may be cut short", scan.Quote(fields[2].Text()), len(a.data))
+	a.length = int(length)
+	if err != nil || length*float64(a.size) > float64(len(a.data)) {
+		return fail("the array claims the shape %s, but has %d bytes; it may be cut short",
+			scan.Quote(fields[2].Text()), len(a.data))
 	}
 	return a
 }

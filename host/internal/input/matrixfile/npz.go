@@ -18,11 +18,13 @@ type Archive struct {
 	arrays map[string]*Array
 	size   int   // in bytes, when unpacked
 	err    error // the first fault
+	memory scan.Memory
 }
 
 // IsNumPy tells .npz from other zip files by the name of its first member.
 func IsNumPy(data string) bool {
-	return strings.HasPrefix(data, npyMagic) || strings.HasPrefix(data, scan.ZipMagic) && strings.Contains(data[:min(len(data), 300)], ".npy")
+	isNPZ := strings.HasPrefix(data, scan.ZipMagic) && strings.Contains(data[:min(len(data), 300)], ".npy")
+	return isNPZ || strings.HasPrefix(data, npyMagic)
 }
 
 // Unzip reads an .npy or .npz file. The methods of the result report any fault.
@@ -37,9 +39,13 @@ func Unzip(data string) *Archive {
 	z, allowed := &Archive{arrays: map[string]*Array{}}, scan.UnpackLimit(len(data), scan.MaxFileBytes)
 	for _, file := range reader.File {
 		// archive/zip stops a member at its declared size, so checking those is enough.
-		if z.size += int(min(file.UncompressedSize64, uint64(allowed)+1)); int64(z.size) > allowed {
+		z.size += int(min(file.UncompressedSize64, uint64(allowed)+1))
+		if int64(z.size) > allowed {
 			return &Archive{err: scan.UnpacksTooLarge(allowed)}
 		}
+	}
+	if err := z.memory.CheckText(int64(z.size)); err != nil {
+		return &Archive{err: err}
 	}
 	for _, file := range reader.File {
 		r, err := file.Open()
@@ -66,13 +72,16 @@ func (z *Archive) Only() (*Array, error) {
 	return nil, z.err
 }
 
+// partNames are the endings of the arrays that make up a matrix. A dense one has none.
+var partNames = []string{"", "format", "shape", "data", "indices", "indptr", "row", "col"}
+
 // Take removes a binary matrix by name, in which case and underscores do not count. A sparse
 // matrix hx may be stored in parts, as hx_data, hx_indices and so on. An absent one is nil.
 func (z *Archive) Take(name string) (*Matrix, error) {
 	parts := &Archive{arrays: map[string]*Array{}, size: z.size}
 	for _, member := range z.Names() {
 		part, ok := strings.CutPrefix(strings.ToLower(strings.ReplaceAll(member, "_", "")), name)
-		if ok && parts.arrays[part] == nil && slices.Contains([]string{"", "format", "shape", "data", "indices", "indptr", "row", "col"}, part) {
+		if ok && parts.arrays[part] == nil && slices.Contains(partNames, part) {
 			parts.arrays[part] = z.arrays[member]
 			delete(z.arrays, member)
 		}
@@ -91,9 +100,10 @@ func (z *Archive) Take(name string) (*Matrix, error) {
 // Sparse reads the one dense array, or what scipy.sparse.save_npz writes. A vector is one row.
 func (z *Archive) Sparse() (*Sparse, error) {
 	dense, err := z.Only()
-	values, layout := cmp.Or(dense, z.arrays["data"]), "csr"
+	values := cmp.Or(dense, z.arrays["data"])
 	if err != nil || values == nil || dense == nil && z.arrays["shape"] == nil {
-		return nil, cmp.Or(err, fmt.Errorf("it holds the arrays %s; save the one that is meant by itself, with numpy.save", scan.Quote(strings.Join(z.Names(), ", "))))
+		return nil, cmp.Or(err, fmt.Errorf("it holds the arrays %s; save the one that is meant by itself, with numpy.save",
+			scan.Quote(strings.Join(z.Names(), ", "))))
 	}
 	shape := values.Shape
 	if dense == nil {
@@ -106,18 +116,31 @@ func (z *Archive) Sparse() (*Sparse, error) {
 		return nil, cmp.Or(z.err, fmt.Errorf("the array has %d dimensions, but a matrix has 2", len(shape)))
 	}
 	m := &Sparse{Rows: shape[0], Columns: shape[1]}
-	if err := cmp.Or(values.err, scan.CheckClaim(int64(m.Rows), "rows", z.size), scan.CheckClaim(int64(m.Columns), "columns", z.size)); err != nil {
+	errRows := scan.CheckClaim(int64(m.Rows), "rows", z.size)
+	errColumns := scan.CheckClaim(int64(m.Columns), "columns", z.size)
+	if err := cmp.Or(values.err, errRows, errColumns); err != nil {
 		return nil, err
 	}
+	if dense == nil {
+		return z.readLayout(m, values)
+	}
+	for i := 0; i < dense.length && m.err == nil; i++ {
+		m.set(i/m.Columns, i%m.Columns, dense.at(dense.Place(i)))
+	}
+	return m, cmp.Or(z.err, m.err)
+}
+
+// readLayout fills an empty matrix from the arrays of a sparse one.
+func (z *Archive) readLayout(m *Sparse, values *Array) (*Sparse, error) {
+	if err := z.memory.CheckGraph(0, values.length); err != nil {
+		return nil, err
+	}
+	layout := "csr"
 	if format := z.arrays["format"]; format != nil {
 		layout = strings.ReplaceAll(format.data, "\x00", "")
 	}
-	fits := true
+	var fits bool
 	switch {
-	case dense != nil:
-		for i := range dense.length {
-			m.set(i/m.Columns, i%m.Columns, dense.at(dense.Place(i)))
-		}
 	case layout == "coo" || z.arrays["row"] != nil:
 		fits = z.coordinates(m, values)
 	case layout == "csr" || layout == "bsr":
@@ -140,7 +163,7 @@ func (z *Archive) Sparse() (*Sparse, error) {
 // indices returns the named array, all of whose elements must be from low to high.
 func (z *Archive) indices(name string, low, high int) (indices []int) {
 	a := cmp.Or(z.arrays[name], &Array{err: fmt.Errorf("the sparse matrix lacks its array %q", name)})
-	z.err = cmp.Or(z.err, a.err)
+	z.err = cmp.Or(z.err, a.err, z.memory.CheckGraph(0, a.length))
 	for i := 0; i < a.length && z.err == nil; i++ {
 		if x := a.at(i); x == math.Trunc(x) && x >= float64(low) && x <= float64(high) {
 			indices = append(indices, int(x))

@@ -19,28 +19,10 @@ import (
 // Load returns the bytes of a file, unpacked if it is compressed. They come as a
 // string so that the parsers can slice them without copying.
 func Load(path string, stdin io.Reader, limit int64) (string, error) {
-	r, size := stdin, int64(0)
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return "", err
-		}
-		defer func() { _ = file.Close() }() // it was only read
-		info, err := file.Stat()
-		if err != nil || info.IsDir() {
-			return "", cmp.Or(err, errors.New("it is a folder, not a file"))
-		}
-		r, size = file, info.Size()
-	}
-	if r == nil {
-		return "", errors.New("it cannot be used here; name a file")
-	} else if size > limit {
-		return "", TooLarge(limit)
-	}
-	data, err := ReadAll(io.LimitReader(r, limit+1), size)
+	data, err := loadBytes(path, stdin, limit)
 	switch {
-	case err != nil || int64(len(data)) > limit:
-		return "", cmp.Or(err, TooLarge(limit))
+	case err != nil:
+		return "", err
 	case strings.HasPrefix(data, "\x1f\x8b"):
 		return unpack(len(data), limit, func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(data)) })
 	case strings.HasPrefix(data, "BZh") && strings.HasPrefix(data[min(4, len(data)):], "1AY&SY"):
@@ -49,17 +31,63 @@ func Load(path string, stdin io.Reader, limit int64) (string, error) {
 	return data, nil
 }
 
+func loadBytes(path string, stdin io.Reader, limit int64) (string, error) {
+	if path == "-" && stdin == nil {
+		return "", errors.New("it cannot be used here; name a file")
+	} else if path == "-" {
+		return readAtMost(stdin, 0, limit)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	info, err := file.Stat()
+	if err != nil || info.IsDir() {
+		return "", cmp.Or(err, errors.New("it is a folder, not a file"))
+	}
+	if info.Size() > limit {
+		return "", TooLarge(limit)
+	}
+	return readAtMost(file, info.Size(), limit)
+}
+
+func readAtMost(r io.Reader, size, limit int64) (string, error) {
+	data, err := ReadAll(io.LimitReader(r, limit+1), size)
+	if int64(len(data)) > limit {
+		return "", TooLarge(limit)
+	}
+	return data, err
+}
+
 // TooLarge reports a file of more than limit bytes.
 func TooLarge(limit int64) error {
 	return fmt.Errorf("it is larger than the limit of %s", humanize.IBytes(uint64(limit)))
 }
 
-// ReadAll reads r into a string, for which it reserves size bytes.
+// ReadAll reads r into a string, for which it reserves size bytes. It refuses what would not
+// fit in memory.
 func ReadAll(r io.Reader, size int64) (string, error) {
-	var b strings.Builder
-	b.Grow(int(size))
+	var b textBuffer
+	if err := b.memory.CheckText(size); err != nil {
+		return "", err
+	}
+	b.text.Grow(int(size))
 	_, err := io.Copy(&b, r)
-	return b.String(), err
+	return b.text.String(), err
+}
+
+// textBuffer collects text for as long as it fits in memory.
+type textBuffer struct {
+	text   strings.Builder
+	memory Memory
+}
+
+func (b *textBuffer) Write(p []byte) (int, error) {
+	if err := b.memory.CheckText(int64(b.text.Len() + len(p))); err != nil {
+		return 0, err
+	}
+	return b.text.Write(p)
 }
 
 // unpack reads a compressed stream twice. The first pass only measures it, so a
@@ -77,7 +105,8 @@ func unpack(packedSize int, limit int64, open func() (io.Reader, error)) (string
 	if size > allowed {
 		return "", UnpacksTooLarge(allowed)
 	}
-	if r, err = open(); err != nil {
+	r, err = open()
+	if err != nil {
 		return "", err
 	}
 	return ReadAll(r, size)

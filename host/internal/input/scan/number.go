@@ -19,20 +19,28 @@ func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // IsDigits reports whether s is one or more decimal digits.
 func IsDigits(s string) bool {
-	return s != "" && !strings.ContainsFunc(s, func(c rune) bool { return c < '0' || c > '9' })
+	for i := range len(s) {
+		if !IsDigit(s[i]) {
+			return false
+		}
+	}
+	return s != ""
 }
 
 // Number reads a finite decimal number. "nan", "inf" and "0x1p2" are words.
 func Number(s string) (float64, bool) {
-	if len(s) == 1 { // most of a dense matrix
-		return float64(s[0] - '0'), IsDigit(s[0])
+	if number, ok := SmallNumber(s); ok { // Most numbers are, and this is several times faster.
+		return float64(number), true
 	}
-	if s == "" || s[0] > '9' || strings.ContainsAny(s, "xXnN_") {
+	if s == "" || s[0] > '9' || strings.ContainsFunc(s, isNotDecimal) {
 		return 0, false
 	}
 	x, err := strconv.ParseFloat(s, 64)
 	return x, err == nil
 }
+
+// isNotDecimal finds the letters by which strconv would accept hexadecimal, NaN or infinity.
+func isNotDecimal(c rune) bool { return c > '9' && c != 'e' && c != 'E' }
 
 var (
 	// CommaNumber matches a number with a decimal comma.
@@ -64,12 +72,17 @@ func Index(s, what string, count int) (int, error) {
 }
 
 // SmallNumber reads a name that is a number of up to six digits, plainly spelt.
-func SmallNumber(name string) (int, bool) {
-	if name == "" || len(name) > 6 || !IsDigit(name[0]) || name[0] == '0' && len(name) > 1 {
+func SmallNumber(name string) (number int, ok bool) {
+	if name == "" || len(name) > 6 || name[0] == '0' && len(name) > 1 {
 		return 0, false
 	}
-	number, err := strconv.Atoi(name)
-	return number, err == nil
+	for i := range len(name) {
+		if !IsDigit(name[i]) {
+			return 0, false
+		}
+		number = 10*number + int(name[i]-'0')
+	}
+	return number, true
 }
 
 // PlainSpelling evens out how programs write the same vertex: 2 and 2.0,
@@ -78,7 +91,8 @@ func PlainSpelling(name string) string {
 	if number, ok := WholeNumber(name); ok && !IsDigits(name) {
 		return strconv.FormatInt(number, 10)
 	}
-	if name = norm.NFC.String(name); name != "" && Closer(name[0]) != 0 {
+	name = norm.NFC.String(name)
+	if name != "" && Closer(name[0]) != 0 {
 		return tuplePunctuation.Replace(name)
 	}
 	return name
@@ -131,7 +145,8 @@ func CheckClaim(count int64, what string, size int) error {
 	case count > graph.MaxVertices:
 		return fmt.Errorf("it claims %d %s, which passes the limit of %d", count, what, graph.MaxVertices)
 	case count > maxUnlisted+int64(size):
-		return fmt.Errorf("it claims %d %s, but the limit for a file is %d more than it has bytes", count, what, maxUnlisted)
+		return fmt.Errorf("it claims %d %s, but the limit for a file is %d more than it has bytes",
+			count, what, maxUnlisted)
 	}
 	return nil
 }
@@ -139,7 +154,7 @@ func CheckClaim(count int64, what string, size int) error {
 // Claim reads a count that [CheckClaim] bounds.
 func Claim(s, what string, size int) (int, error) {
 	count, err := Count(s, what)
-	if err = cmp.Or(err, CheckClaim(count, what, size)); err != nil {
+	if err := cmp.Or(err, CheckClaim(count, what, size)); err != nil {
 		return 0, err
 	}
 	return int(count), nil

@@ -54,41 +54,62 @@ func decode(data string) (text string, guessed int, err error) {
 			return "", 0, fmt.Errorf("it is %s", kind)
 		}
 	}
-	text = data
-	if wide := wideEncoding(data); wide != nil {
-		text, err = wide.NewDecoder().String(data)
-		if err != nil || strings.HasSuffix(text, "\ufffd") {
-			return "", 0, errors.New("its UTF-16 or UTF-32 text is cut short")
-		}
-	} else if match := xmlDeclaration.FindStringSubmatch(data[:min(len(data), 512)]); match != nil && !utf8.ValidString(data) {
-		if declared, unknown := htmlindex.Get(match[1]); unknown == nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
-			text, err = declared.NewDecoder().String(data)
-		}
+	text, err = decodeDeclared(data)
+	if err != nil {
+		return "", 0, err
 	}
 	text = strings.ReplaceAll(text, "\r\r\n", "\n") // Python's csv module on Windows
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	text = strings.ReplaceAll(text, "\r", "\n")
-	text = strings.ReplaceAll(text, "\n\ufeff", "\n") // files joined by cat
+	if strings.IndexByte(text, "\ufeff"[0]) >= 0 { // Looking for one byte is much faster.
+		text = strings.ReplaceAll(text, "\n\ufeff", "\n") // files joined by cat
+	}
 	text = strings.TrimSuffix(strings.TrimLeft(text, "\ufeff"), "\x1a")
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", 0, Errorf(LineOf(text, at), "it has a NUL byte, so this is not a text file")
 	}
-	if utf8.ValidString(text) {
-		return text, 0, err
+	if !utf8.ValidString(text) {
+		text, guessed = decodeWindows1252(text)
 	}
+	return text, guessed, nil
+}
+
+// decodeDeclared decodes UTF-16, UTF-32 and the code page that XML declares. It returns other
+// data as it is.
+func decodeDeclared(data string) (string, error) {
+	if wide := wideEncoding(data); wide != nil {
+		text, err := wide.NewDecoder().String(data)
+		if err != nil || strings.HasSuffix(text, "\ufffd") {
+			return "", errors.New("its UTF-16 or UTF-32 text is cut short")
+		}
+		return text, nil
+	}
+	match := xmlDeclaration.FindStringSubmatch(data[:min(len(data), 512)])
+	if match == nil || utf8.ValidString(data) || strings.HasPrefix(strings.ToLower(match[1]), "utf") {
+		return data, nil
+	}
+	if declared, err := htmlindex.Get(match[1]); err == nil {
+		return declared.NewDecoder().String(data)
+	}
+	return data, nil
+}
+
+// decodeWindows1252 decodes the bytes that are not UTF-8, and returns the first line that has one.
+func decodeWindows1252(data string) (text string, firstLine int) {
 	var b strings.Builder
-	for at, r := range text {
-		if r == utf8.RuneError && !strings.HasPrefix(text[at:], "\ufffd") {
-			if guessed == 0 {
-				guessed = LineOf(text, at)
+	for at, r := range data {
+		if r == utf8.RuneError && !strings.HasPrefix(data[at:], "\ufffd") {
+			if firstLine == 0 {
+				firstLine = LineOf(data, at)
 			}
-			if r = charmap.Windows1252.DecodeByte(text[at]); r == utf8.RuneError {
-				r = rune(text[at]) // unassigned, but names must stay distinct
+			r = charmap.Windows1252.DecodeByte(data[at])
+			if r == utf8.RuneError {
+				r = rune(data[at]) // unassigned, but names must stay distinct
 			}
 		}
 		b.WriteRune(r)
 	}
-	return b.String(), guessed, nil
+	return b.String(), firstLine
 }
 
 var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)`)
@@ -130,7 +151,10 @@ func DecodeData(data string) (text string, guessed int, err error) {
 
 // IsComment reports whether a trimmed line is a comment.
 func IsComment(line string) bool {
-	return line != "" && (line[0] == '#' && !SpreadsheetError.MatchString(line) || line[0] == '%' || strings.HasPrefix(line, "//"))
+	if strings.HasPrefix(line, "#") {
+		return !SpreadsheetError.MatchString(line)
+	}
+	return strings.HasPrefix(line, "%") || strings.HasPrefix(line, "//")
 }
 
 // SpreadsheetError matches what a failed formula leaves in a cell.
@@ -175,7 +199,7 @@ func KeepLines(text, rest string) string {
 }
 
 // Words splits a line at spaces, up to a comment, into buffer. It stops at limit
-// Words, so that a huge line costs no memory.
+// words, so that a huge line costs no memory.
 func Words(buffer []string, line string, limit int) []string {
 	buffer = buffer[:0]
 	for word := range strings.FieldsSeq(line) {
@@ -190,6 +214,16 @@ func Words(buffer []string, line string, limit int) []string {
 // All reports whether every item passes the test.
 func All[T any](items []T, test func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}
+
+// CountFunc returns how many items pass the test.
+func CountFunc[T any](items []T, test func(T) bool) (count int) {
+	for _, item := range items {
+		if test(item) {
+			count++
+		}
+	}
+	return count
 }
 
 // Opening returns as much of a text as detection looks at.
