@@ -17,6 +17,11 @@ const (
 	bytesPerVertex = 100
 )
 
+// GameMemory returns the bytes that one game on a graph takes.
+func GameMemory(vertices, edges int) int64 {
+	return bytesPerEdge*int64(edges) + bytesPerVertex*int64(vertices)
+}
+
 // Fit returns how many of the workers can play a suite's largest graphs side by side in the
 // given memory. It refuses a suite for which even one would run out. games is the number that
 // this process is to count.
@@ -26,7 +31,7 @@ func Fit(s *suite.Suite, games, workers int, memory int64) (int, error) {
 	for _, set := range s.Sets {
 		graphs += int64(set.Graphs)
 		vertices, edges := set.Largest()
-		if need := bytesPerEdge*int64(edges) + bytesPerVertex*int64(vertices); need > perWorker {
+		if need := GameMemory(vertices, edges); need > perWorker {
 			perWorker, largest = need, fmt.Sprintf("a game in set %q, on %s,", set.Name, display.Count(edges, "edge"))
 		}
 	}
