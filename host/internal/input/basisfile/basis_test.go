@@ -42,7 +42,9 @@ var basisCases = []struct{ name, graph, text, want string }{
 	{"pairs", house, "[[('a','b'),('d','c'),('b','c'),('a','d')],[('a','b'),('a','e'),('b','e')]]", houseBasis},
 	{"pairs on lines", house, "(a,b) (b,c) (c,d) (d,a)\n(a,b), (b,e), (e,a)\n", houseBasis},
 	{"edge ids", house, "[(0, 1, 2, 3), (0, 4, 5)]", houseBasis},
-	{"matrix", house, "%%MatrixMarket matrix coordinate integer general\n2 6 7\n1 1 1\n1 2 1\n1 3 1\n1 4 1\n2 1 1\n2 5 -1\n2 6 1\n", houseBasis},
+	{"matrix", house,
+		"%%MatrixMarket matrix coordinate integer general\n2 6 7\n1 1 1\n1 2 1\n1 3 1\n1 4 1\n2 1 1\n2 5 -1\n2 6 1\n",
+		houseBasis},
 	{"one list", "1 2\n2 3\n3 1\n", "[1, 2, 3]", "[[0 1 2]]"},
 	{"one array", "1 2\n2 3\n3 1\n", "[1. 2. 3.]", "[[0 1 2]]"},
 	{"one list of pairs", "1 2\n2 3\n3 1\n", "[(1, 2), (2, 3), (3, 1)]", "[[0 1 2]]"},
@@ -55,7 +57,9 @@ var basisCases = []struct{ name, graph, text, want string }{
 	{"names with spaces", "a b,c\nc,d\nd,a b\n", "a b,c,d\n", "[[0 1 2]]"},
 	{"names in brackets", "[x a\na b\nb [x\n", "[x a b\n", "[[0 1 2]]"},
 	{"parallel edges", multigraph, "a b\nc\nc\na @1 b c\n", "[[0 1] [4] [5] [1 2 3]]"},
-	{"keys", multigraph, "[[('a','b',0),('a','b',1)], [('c','c',1)], [('c','c',0)], [('a','b',1),('b','c',0),('c','a',0)]]", "[[0 1] [5] [4] [1 2 3]]"},
+	{"keys", multigraph,
+		"[[('a','b',0),('a','b',1)], [('c','c',1)], [('c','c',0)], [('a','b',1),('b','c',0),('c','a',0)]]",
+		"[[0 1] [5] [4] [1 2 3]]"},
 	{"out of order with heavy chords", "0 1\n1 2\n2 3\n3 4\n4 0\n0 2 7\n", "0 1 3 2 4\n0 1 2\n", "[[0 1 2 3 4] [0 1 5]]"},
 }
 
@@ -87,17 +91,20 @@ func TestBadBasesAreExplained(t *testing.T) {
 	}{
 		{"unknown vertex", house, "a b e\n\na b x\n", `line 3: cycle 1 names vertex "x"`, true},
 		{"unknown first vertices", house, "x y z\na b e\n", `line 1: cycle 0 names vertex "x"`, true},
-		{"no edge", house, "[['a','b','e'], ['a','b','c']]", `line 1, column 17: cycle 1 goes from "c" to "a", but no edge`, true},
+		{"no edge", house, "[['a','b','e'], ['a','b','c']]", `line 1, column 17: cycle 1 goes from "c" to "a", but no edge`,
+			true},
 		{"earlier fault", house, "a b e\nb e a\nx\n", "cycle 1 is a sum of earlier cycles", true},
 		{"out of order with a chord", house, "a b c d e\n", "cycle 0 goes from", true},
 		{"counted from 0", "1 2\n2 3\n3 1\n", "0 1 2\n", "counts vertices from 1", true},
 		{"counted from 0, with no 0 in the first cycle", "1 2\n2 3\n3 1\n3 4\n4 5\n5 3\n", "[[2, 3, 4], [0, 1, 2]]",
 			"no edge joins them; the cycles fit if you add 1 to every vertex, as the graph's file counts vertices from 1", true},
-		{"counted from 1", "0 1\n1 2\n2 0\n2 3\n", "1 2 3\n", "take 1 from every vertex, as the graph's file counts vertices from 0", true},
+		{"counted from 1", "0 1\n1 2\n2 0\n2 3\n", "1 2 3\n",
+			"take 1 from every vertex, as the graph's file counts vertices from 0", true},
 		{"wrong edge", multigraph, "a @2 b c\n", `cycle 0 takes edge 2 from "a" to "b"`, true},
 		{"huge index", house, `{` + houseEdges + `, "cycles": [[4294967296]]}`, `cycle 0 names edge "4294967296"`, true},
 		{"ambiguous", multigraph, "c\na b c\n", `line 2: cycle 1: 2 parallel edges join "a" and "b"`, false},
-		{"other edges", "a b\nb d\n", `{` + houseEdges + `, "cycles": []}`, `edge 1 joins "c" and "b", but in the graph it joins "b" and "d"`, false},
+		{"other edges", "a b\nb d\n", `{` + houseEdges + `, "cycles": []}`,
+			`edge 1 joins "c" and "b", but in the graph it joins "b" and "d"`, false},
 		{"more edges", "a b\n", `{` + houseEdges + `, "cycles": []}`, "it has 6 edges, but the graph has 1", false},
 		{"transposed", house, "%%MatrixMarket matrix coordinate pattern general\n6 2 0\n", "transpose it", false},
 		{"cut short", house, "[['a', 'b', 'e'], ['a'", "never closed", false},
@@ -138,7 +145,8 @@ func fundamentalBasis(g *graph.Graph) graph.Basis {
 }
 
 func TestWrittenCyclesAreSafeAndReadBackExactly(t *testing.T) {
-	awkward := []string{"", "a", "a b", "#", "@1", "--", "-", "[1]", "(0, 1)", `"`, `\`, "\x1b[2J", "\u202e", "\xff", "1", "1.0", "cycle", "a,b", "%%MatrixMarket matrix", "\ufeff", "Bw"}
+	awkward := []string{"", "a", "a b", "#", "@1", "--", "-", "[1]", "(0, 1)", `"`, `\`, "\x1b[2J", "\u202e", "\xff", "1",
+		"1.0", "cycle", "a,b", "%%MatrixMarket matrix", "\ufeff", "Bw"}
 	name := rapid.OneOf(rapid.SampledFrom(awkward), rapid.String())
 	rapid.Check(t, func(t *rapid.T) {
 		g := graphtest.Multigraph(7, 14).Draw(t, "graph")

@@ -55,12 +55,20 @@ var ExcelDelimiter = regexp.MustCompile(`^"?sep=([,;|\t ])"?\n`)
 
 // New finds a text's delimiter and reads its first rows.
 func New(text string) (*Table, error) {
-	t := &Table{}
-	t.Text, t.Underlined = eraseRulers(text)
-	t.Delimiter = findDelimiter(t.Text)
 	if match := ExcelDelimiter.FindStringSubmatch(scan.Opening(text)); match != nil {
-		t.Text, t.Delimiter = t.Text[len(match[0])-1:], match[1][0]
+		return NewWith(text[len(match[0])-1:], match[1][0])
 	}
+	text, underlined := eraseRulers(text)
+	t, err := NewWith(text, findDelimiter(text))
+	if err == nil {
+		t.Underlined = underlined
+	}
+	return t, err
+}
+
+// NewWith reads the first rows of a text whose delimiter is known.
+func NewWith(text string, delimiter byte) (*Table, error) {
+	t := &Table{Text: text, Delimiter: delimiter}
 	margin, cells := scan.MaxCells, 0
 	for r, err := range t.Rows(0) {
 		if err != nil {
@@ -102,7 +110,10 @@ func (t *Table) Rows(from int) iter.Seq2[Row, error] {
 		c := cursor{table: t, from: from}
 		for {
 			found, err := c.next()
-			if !found || !yield(c.row, err) || err != nil {
+			if !found {
+				return
+			}
+			if more := yield(c.row, err); !more || err != nil {
 				return
 			}
 		}

@@ -77,11 +77,12 @@ func NPZ(t *testing.T, arrays map[string]string) string {
 	return b.String()
 }
 
-// CheckSafe fails the test unless the error and the notes are each one line that is safe on a terminal.
+// CheckSafe fails the test unless the notes are each one line, any further lines of the error are
+// indented, and all are safe on a terminal.
 func CheckSafe(t *testing.T, err error, notes ...string) {
 	t.Helper()
 	if err != nil {
-		notes = append(notes, err.Error())
+		notes = append(notes, strings.Split(err.Error(), "\n  ")...)
 	}
 	for _, message := range notes {
 		if display.Line(message) != message {

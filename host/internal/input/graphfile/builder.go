@@ -26,10 +26,30 @@ type builder struct {
 	// numbered holds id+1 for names that are small numbers, as most are. It is
 	// several times faster than the map.
 	numbered []graph.VertexID
+	memory   scan.Memory
 }
 
+func (r *reading) newBuilder() *builder { return &builder{memory: r.memory} }
+
 // numberedFrom1 returns a builder whose n vertices are named 1 to n.
-func numberedFrom1(n int) *builder { return &builder{Graph: graph.Graph{N: n}, fromOne: true} }
+func (r *reading) numberedFrom1(n int) *builder {
+	return &builder{Graph: graph.Graph{N: n}, fromOne: true, memory: r.memory}
+}
+
+// reserve makes room for so many edges, if they would fit. That spares copying them as they grow.
+func (b *builder) reserve(edges int) {
+	if b.memory.CheckGraph(0, edges) == nil {
+		b.Edges = slices.Grow(b.Edges, min(edges, graph.MaxEdges))
+	}
+}
+
+// checkSize refuses a graph that has grown past a limit, or past the memory.
+func (b *builder) checkSize() error {
+	if err := scan.CheckTotals(1, b.N, len(b.Edges)); err != nil {
+		return err
+	}
+	return b.memory.CheckGraph(b.N, len(b.Edges))
+}
 
 // find returns the vertex that [builder.vertex] made for a name.
 func (b *builder) find(name string) (graph.VertexID, bool) {
@@ -65,21 +85,27 @@ func (b *builder) vertex(name string) graph.VertexID {
 
 // edge adds an edge with the weight that the text spells, if it is not empty.
 func (b *builder) edge(u, v graph.VertexID, weight string) error {
-	if len(b.Edges) >= graph.MaxEdges || b.N > graph.MaxVertices {
-		return scan.CheckTotals(1, b.N, len(b.Edges)+1)
-	}
-	w, ok := scan.Number(strings.TrimSpace(cmp.Or(weight, "1")))
-	if b.unweighted = b.unweighted || weight == ""; !ok {
+	w := 1.0
+	if weight == "" {
+		b.unweighted = true
+	} else if number, ok := scan.Number(strings.TrimSpace(weight)); ok {
+		w = cmp.Or(number, 0) // not -0
+	} else {
 		return fmt.Errorf("the weight %s is not a finite number", scan.Quote(weight))
 	}
-	b.weightedEdge(u, v, cmp.Or(w, 0)) // not -0
+	b.weightedEdge(u, v, w)
+	// Checking less often saves time, and lets a graph pass a limit by more before it is refused.
+	const checkEvery = 1024
+	if len(b.Edges)%checkEvery == 0 {
+		return b.checkSize()
+	}
 	return nil
 }
 
 // weightedEdge adds an edge. Weights stay nil while all are 1.
 func (b *builder) weightedEdge(u, v graph.VertexID, weight float64) {
 	if b.Weights == nil && weight != 1 {
-		b.Weights = slices.Repeat([]float64{1}, len(b.Edges))
+		b.Weights = append(make([]float64, 0, cap(b.Edges)), slices.Repeat([]float64{1}, len(b.Edges))...)
 	}
 	b.Edges = append(b.Edges, graph.Edge{U: u, V: v})
 	if b.Weights != nil {
@@ -92,9 +118,10 @@ func (b *builder) weightedEdge(u, v graph.VertexID, weight float64) {
 func (b *builder) relabel(labels map[graph.VertexID]string) bool {
 	var distinct builder
 	for v := range graph.VertexID(b.N) {
-		if labels[v] == "" || distinct.vertex(labels[v]) != v {
+		if _, taken := distinct.find(labels[v]); taken || labels[v] == "" {
 			return false
 		}
+		distinct.vertex(labels[v])
 	}
 	b.Names = distinct.Names
 	return true
@@ -103,7 +130,8 @@ func (b *builder) relabel(labels map[graph.VertexID]string) bool {
 // numberedEdge adds an edge from two vertices that count from 1, and perhaps a weight.
 func (b *builder) numberedEdge(fields []string) error {
 	if len(fields) < 2 || len(fields) > 3 {
-		return fmt.Errorf("%s is not an edge: two vertices and perhaps a weight", scan.Quote(strings.Join(fields, " ")))
+		return fmt.Errorf("%s is not an edge: two vertices and perhaps a weight",
+			scan.Quote(strings.Join(fields, " ")))
 	}
 	u, errU := scan.Index(fields[0], "vertex", b.N)
 	v, errV := scan.Index(fields[1], "vertex", b.N)
@@ -117,7 +145,8 @@ func (b *builder) numberedEdge(fields []string) error {
 func (r *reading) add(b *builder) error {
 	g := b.Graph // a pointer into b would keep its tables alive
 	r.edges += len(g.Edges)
-	if err := scan.CheckTotals(len(r.Graphs)+1, g.N, r.edges); err != nil {
+	errLimit := scan.CheckTotals(len(r.Graphs)+1, g.N, r.edges)
+	if err := cmp.Or(errLimit, b.checkSize(), r.memory.CheckKept(r.vertices+g.N, r.edges)); err != nil {
 		return err
 	}
 	for v := len(g.Names); b.fromOne && v < g.N; v++ {
@@ -134,11 +163,20 @@ func (r *reading) add(b *builder) error {
 	return nil
 }
 
-// claim reads a graph's number of vertices. All graphs of a file share one allowance of
-// vertices that it does not list.
+// claim returns a builder for a graph that claims a number of vertices, named from 1.
 func (r *reading) claim(count string) (*builder, error) {
+	n, err := r.claimVertices(count)
+	return r.numberedFrom1(n), err
+}
+
+// claimVertices reads a number of vertices. All graphs of a file share one allowance of vertices
+// that it does not list.
+func (r *reading) claimVertices(count string) (int, error) {
 	n, err := scan.Claim(count, "vertices", len(r.text)-r.vertices)
-	return numberedFrom1(n), err
+	if err := cmp.Or(err, r.memory.CheckGraph(n, 0)); err != nil {
+		return 0, err
+	}
+	return n, nil
 }
 
 var entity = regexp.MustCompile(`&#?\w+;`)
@@ -151,115 +189,4 @@ func unescape(label string) string {
 		}
 		return reference
 	})
-}
-
-// The values of [Options.Repeats], and what a format declares if it lists each edge at both ends.
-const (
-	bothDirections = "both"
-	mergeRepeats   = "merge"
-	keepRepeats    = "keep"
-)
-
-// listings counts the edges between two vertices.
-type listings struct {
-	first         graph.EdgeID
-	with, against int32 // the direction of the first
-	kept          int32
-}
-
-// settleRepeats decides which edges that join the same vertices are one edge.
-// declared is what the file itself says, if anything.
-func (r *reading) settleRepeats(g *graph.Graph, declared string) {
-	rule := cmp.Or(r.given.Repeats, declared)
-	if rule == keepRepeats && declared != bothDirections {
-		return
-	}
-	pairs, pairAt := countListings(g)
-	if len(pairs) == len(g.Edges) {
-		return
-	}
-	s := symmetryOf(g)
-	if rule == "" && !s.symmetric() {
-		r.note("repeated edges are read as parallel edges; to merge them, use %s", Options{Repeats: mergeRepeats}.spell(Options{}))
-		return
-	}
-	if rule == "" {
-		r.note("every edge is listed in both directions, and is read once; to keep both, use %s", Options{Repeats: keepRepeats}.spell(Options{}))
-	}
-	var kept builder
-	for id, e := range g.Edges {
-		p, weight := &pairs[pairAt[id]], g.Weight(graph.EdgeID(id))
-		quota := p.with
-		if rule == mergeRepeats {
-			quota = 1
-		} else if e.U == e.V && !s.oddLoops {
-			quota /= 2
-		}
-		if e == g.Edges[p.first] && p.kept < quota {
-			p.kept++
-			kept.weightedEdge(e.U, e.V, weight)
-		} else if quota == 1 && weight != g.Weight(p.first) {
-			r.note("some merged edges differ in weight; the first weight is used")
-		}
-	}
-	if g.Weights != nil && kept.Weights == nil { // the hash of a stored game's graph covers its weights
-		kept.Weights = slices.Repeat([]float64{1}, len(kept.Edges))
-	}
-	g.Edges, g.Weights = kept.Edges, kept.Weights
-}
-
-// countListings returns the listings of each joined pair, and which of them each
-// edge belongs to. Going vertex by vertex lets an array do the work of a map.
-func countListings(g *graph.Graph) (pairs []listings, pairAt []int32) {
-	pairs, pairAt = make([]listings, 0, len(g.Edges)), make([]int32, len(g.Edges))
-	adjacency := g.Adjacency()
-	latest := make([]int32, g.N) // for each vertex, 1 + its latest pair
-	for u := range graph.VertexID(g.N) {
-		before := int32(len(pairs))
-		for _, arc := range adjacency.Of(u) {
-			if arc.To < u {
-				continue
-			}
-			if latest[arc.To] <= before {
-				pairs = append(pairs, listings{first: arc.Edge})
-				latest[arc.To] = int32(len(pairs))
-			}
-			pairAt[arc.Edge] = latest[arc.To] - 1
-		}
-	}
-	for id, e := range g.Edges {
-		if p := &pairs[pairAt[id]]; e == g.Edges[p.first] {
-			p.with++
-		} else {
-			p.against++
-		}
-	}
-	return pairs, pairAt
-}
-
-// symmetry says how a graph's edges are listed, each as an arc from its first end.
-type symmetry struct {
-	// arcs counts them all, mirrored those that are matched by their reverse, and repeats
-	// those that are listed again in the same direction.
-	arcs, mirrored, loops, repeats int
-	// oddLoops is set if loops cannot each have been listed twice.
-	oddLoops  bool
-	unmatched graph.Edge
-}
-
-func (s symmetry) symmetric() bool { return s.mirrored > 0 && s.mirrored+s.loops == s.arcs }
-
-func symmetryOf(g *graph.Graph) symmetry {
-	pairs, _ := countListings(g)
-	s := symmetry{arcs: len(g.Edges)}
-	for _, p := range slices.Backward(pairs) {
-		s.mirrored += 2 * int(min(p.with, p.against))
-		s.repeats += int(max(p.with, p.against)) - 1
-		if e := g.Edges[p.first]; e.U == e.V {
-			s.loops, s.oddLoops = s.loops+int(p.with), s.oddLoops || p.with%2 == 1
-		} else if p.with != p.against {
-			s.unmatched = e
-		}
-	}
-	return s
 }

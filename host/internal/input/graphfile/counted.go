@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
@@ -34,7 +35,8 @@ func (c *counted) finish(r *reading) error {
 		return nil
 	}
 	if listed := int64(len(c.Edges)); listed < c.claimed && (2*listed != c.claimed || r.Format != "dimacs") {
-		return fmt.Errorf("line %d claims %d edges, but %d follow; the file may be cut short", c.line, c.claimed, listed)
+		return fmt.Errorf("line %d claims %d edges, but %d follow; the file may be cut short",
+			c.line, c.claimed, listed)
 	} else if listed != c.claimed {
 		r.note("line %d claims %d edges, but %d follow", c.line, c.claimed, listed)
 	}
@@ -54,35 +56,66 @@ func opensDIMACS(text string) bool {
 
 // readDIMACS reads a graph for each "p" line. The PACE challenges leave out the "e" of edges.
 func readDIMACS(r *reading) error {
-	var c counted
-	var fields []string
-	err := scan.EachLine(r.text, func(number int, line string) (err error) {
-		fields = scan.Words(fields, line, 7)
-		switch kind := fields[0]; {
-		case line[0] == 'c' || line[0] == 'C':
-		case kind == "p" && len(fields) > 3 && slices.Contains([]string{"cnf", "wcnf", "htd", "hs"}, fields[1]):
-			err = errors.New("this is a formula or a hypergraph, not a graph")
-		case kind == "p" && len(fields) > 3:
-			err = c.start(r, number, fields[2], fields[3])
-		case c.builder == nil:
-			err = errors.New(`a DIMACS file starts with a line such as "p edge VERTICES EDGES"`)
-		case kind == "n" || kind == "v" || kind == "d" || kind == "x":
-			r.note("the %q lines are about vertices or parameters, and are left out", kind)
-		case kind == "e" || kind == "a" || scan.IsDigits(kind):
-			if c.directed = c.directed || kind == "a"; !scan.IsDigits(kind) {
-				fields = slices.Delete(fields, 0, 1)
-			}
-			if len(fields) > 3 { // in a flow problem, the cost follows the capacities
-				fields = slices.Delete(fields, 2, len(fields)-1)
-				r.note("of the numbers after an edge's ends, the last is read as its weight")
-			}
-			err = c.numberedEdge(fields)
-		default:
-			err = fmt.Errorf("a DIMACS line cannot start with %s", scan.Quote(kind))
-		}
-		return err
-	})
-	return cmp.Or(err, c.finish(r))
+	d := dimacs{reading: r}
+	return cmp.Or(scan.EachLine(r.text, d.readLine), d.current.finish(r))
+}
+
+// dimacs is a DIMACS file that is being read.
+type dimacs struct {
+	*reading
+	current counted
+	fields  []string
+	// order counts the lines that are still to come with one vertex each, before the edges.
+	order int
+}
+
+func (d *dimacs) readLine(number int, line string) error {
+	d.fields = scan.Words(d.fields, line, 7)
+	switch kind := d.fields[0]; {
+	case line[0] == 'c' || line[0] == 'C':
+		return nil
+	case kind == "p" && len(d.fields) > 3:
+		return d.readProblem(number, d.fields[1], d.fields[2:])
+	case d.current.builder == nil:
+		return errors.New(`a DIMACS file starts with a line such as "p edge VERTICES EDGES"`)
+	case kind == "e" || kind == "a":
+		d.current.directed = d.current.directed || kind == "a"
+		return d.readEdge(d.fields[1:])
+	case scan.IsDigits(kind) && len(d.fields) == 1 && d.order > 0:
+		d.order--
+		return nil
+	case scan.IsDigits(kind):
+		return d.readEdge(d.fields)
+	case slices.Contains([]string{"n", "v", "d", "x"}, kind):
+		d.note("the %q lines are about vertices or parameters, and are left out", kind)
+		return nil
+	}
+	return fmt.Errorf("a DIMACS line cannot start with %s", scan.Quote(d.fields[0]))
+}
+
+// readProblem starts a graph. PACE's "p ocr" counts the vertices of two sides and then the edges.
+// If a fourth number follows, an order of the vertices comes before the edges.
+func (d *dimacs) readProblem(line int, problem string, counts []string) error {
+	if slices.Contains([]string{"cnf", "wcnf", "htd", "hs"}, problem) {
+		return errors.New("this is a formula or a hypergraph, not a graph")
+	}
+	if problem != "ocr" || len(counts) < 3 {
+		return d.current.start(d.reading, line, counts[0], counts[1])
+	}
+	fixed, errFixed := d.claimVertices(counts[0])
+	free, errFree := d.claimVertices(counts[1])
+	if len(counts) > 3 {
+		d.order = fixed + free
+	}
+	return cmp.Or(errFixed, errFree, d.current.start(d.reading, line, strconv.Itoa(fixed+free), counts[2]))
+}
+
+func (d *dimacs) readEdge(fields []string) error {
+	if len(fields) > 3 { // in a flow problem, the cost follows the capacities
+		fields = slices.Delete(fields, 2, len(fields)-1)
+		d.note("of the numbers after an edge's ends, the last is read as its weight")
+	}
+	return d.current.numberedEdge(fields)
 }
 
 // readLG reads Graphs.jl's graphs, each "n,m,u,name,..." or "n,m,d,name,..." and its edges.
@@ -103,52 +136,4 @@ func readLG(r *reading) error {
 		return c.numberedEdge(fields)
 	})
 	return cmp.Or(err, c.finish(r))
-}
-
-// readTSPLIB reads the EDGE_DATA_SECTION of a problem such as HCP. It is a stream of
-// numbers: pairs, or lists of a vertex and its neighbours that each end in -1. A further -1
-// ends the section.
-func readTSPLIB(r *reading) error {
-	var b *builder
-	var section, from string
-	adjacency, started, ended := false, false, false
-	err := scan.EachLine(r.text, func(_ int, line string) (err error) {
-		key, value, _ := strings.Cut(line, ":")
-		switch key, value = strings.TrimSpace(key), strings.TrimSpace(value); {
-		case key == "DIMENSION" && b == nil:
-			b, err = r.claim(value)
-		case key == "EDGE_DATA_FORMAT":
-			adjacency = value == "ADJ_LIST"
-		case line[0] >= 'A':
-			section, ended = key, ended || started && from == ""
-			started = started || key == "EDGE_DATA_SECTION"
-		case section != "EDGE_DATA_SECTION":
-			r.note("the section %s is left out", scan.Quote(section))
-		case b == nil || ended:
-			err = errors.New("edges must come after the DIMENSION, and before the last -1")
-		default:
-			for word := range strings.FieldsSeq(line) {
-				switch {
-				case word == "-1" && (from == "" || adjacency):
-					from, ended = "", from == ""
-				case from == "":
-					from = word
-				default:
-					if err = cmp.Or(err, b.numberedEdge([]string{from, word})); !adjacency {
-						from = ""
-					}
-				}
-			}
-		}
-		return err
-	})
-	switch {
-	case err != nil:
-		return err
-	case !started || b == nil:
-		return errors.New("it is a TSPLIB problem without an EDGE_DATA_SECTION and a DIMENSION; only those that list edges, such as HCP, can be read")
-	case !ended:
-		return errors.New("its EDGE_DATA_SECTION does not end with -1; the file may be cut short")
-	}
-	return r.add(b)
 }

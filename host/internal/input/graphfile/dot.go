@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize"
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
@@ -19,11 +20,14 @@ import (
 // subgraphs stands for the product of their sizes.
 const maxDOTBytes, maxDOTLinks, maxDOTEdges = 64 << 20, 2_000_000, 10_000_000
 
+// dotBytesPerByte is the memory that the parser takes for each byte of text, where names are short.
+const dotBytesPerByte = 40
+
 var dotPlace = regexp.MustCompile(`^(\d+):(\d+): error: `)
 
 // dotGraph is a graph of a DOT file that is being read.
 type dotGraph struct {
-	builder
+	*builder
 	labels map[graph.VertexID]string
 	// mentions lists every mention of a vertex within subgraphs, so that the
 	// vertices of one are a run of it.
@@ -42,24 +46,29 @@ func readDOT(r *reading) error {
 		return fmt.Errorf("%w for DOT; use an edge list", scan.TooLarge(maxDOTBytes))
 	} else if err := checkDOTDepth(text); err != nil {
 		return err
+	} else if !r.memory.Fits(dotBytesPerByte * int64(len(text))) {
+		return r.memory.Refuse(humanize.Bytes(uint64(len(text))) + " of DOT")
 	}
 	file, err := dot.ParseString(text + "\n") // a comment must end in a line feed
 	if err != nil {
-		return scan.Restate(errors.New(dotPlace.ReplaceAllString(strings.Replace(err.Error(), "graphx", "graph", 1), "line $1, column $2: the DOT is malformed: ")))
+		message := strings.Replace(err.Error(), "graphx", "graph", 1)
+		return scan.Restate(errors.New(dotPlace.ReplaceAllString(message, "line $1, column $2: the DOT is malformed: ")))
 	}
 	for _, parsed := range file.Graphs {
-		g := dotGraph{labels: map[graph.VertexID]string{}, filled: map[string]bool{}, allowed: maxDOTEdges - r.edges}
+		g := dotGraph{builder: r.newBuilder(), labels: map[graph.VertexID]string{}, filled: map[string]bool{}}
+		g.allowed = maxDOTEdges - r.edges
 		if parsed.Strict && parsed.Directed && r.given.Repeats != keepRepeats {
 			g.arcs = map[graph.Edge]bool{}
 		}
 		err := g.statements(parsed.Stmts, "")
-		if g.directed = parsed.Directed; parsed.Strict && !parsed.Directed {
+		g.directed = parsed.Directed
+		if parsed.Strict && !parsed.Directed {
 			g.repeats = mergeRepeats
 		}
 		if strings.Contains(scan.Opening(text), "/* Created by igraph") {
 			g.relabel(g.labels) // igraph numbers the vertices, and keeps their names as attributes
 		}
-		if err = cmp.Or(err, r.add(&g.builder)); err != nil {
+		if err := cmp.Or(err, r.add(g.builder)); err != nil {
 			return err
 		}
 	}
@@ -73,29 +82,38 @@ func checkDOTDepth(text string) error {
 	for at := 0; at < len(text); at++ {
 		switch rest := text[at:]; {
 		case rest[0] == '"':
-			for at++; at < len(text) && text[at] != '"'; at++ {
-				if text[at] == '\\' {
-					at++
-				}
-			}
+			at = closingQuote(text, at)
 		case strings.HasPrefix(rest, "/*"):
 			comment, _, _ := strings.Cut(rest[2:], "*/")
 			at += len(comment) + 3
 		case strings.HasPrefix(rest, "//") || rest[0] == '#':
 			at = scan.LineEnd(text, at)
 		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "->"):
-			if links++; links > maxDOTLinks {
-				return scan.Errorf(scan.LineOf(text, at), "it passes the limit of %d edge operators for DOT; use an edge list", maxDOTLinks)
-			}
+			links++
 		case rest[0] == '{':
-			if depth++; depth > scan.MaxNesting {
-				return scan.AtLine(scan.LineOf(text, at), scan.ErrNesting)
-			}
+			depth++
 		case rest[0] == '}':
 			depth = max(0, depth-1)
 		}
+		if links > maxDOTLinks {
+			return scan.Errorf(scan.LineOf(text, at), "it passes the limit of %d edge operators for DOT; use an edge list",
+				maxDOTLinks)
+		} else if depth > scan.MaxNesting {
+			return scan.AtLine(scan.LineOf(text, at), scan.ErrNesting)
+		}
 	}
 	return nil
+}
+
+// closingQuote returns the place of the quote that ends the string at text[start], or one past the text.
+func closingQuote(text string, start int) int {
+	at := start + 1
+	for ; at < len(text) && text[at] != '"'; at++ {
+		if text[at] == '\\' {
+			at++
+		}
+	}
+	return at
 }
 
 // dotText removes the quotes around an id.
@@ -141,7 +159,8 @@ func (g *dotGraph) statements(list []ast.Stmt, weight string) (err error) {
 }
 
 func (g *dotGraph) subgraph(s *ast.Subgraph, weight string) error {
-	if g.depth++; g.depth > scan.MaxNesting {
+	g.depth++
+	if g.depth > scan.MaxNesting {
 		return scan.ErrNesting
 	}
 	defer func() { g.depth-- }()
@@ -167,7 +186,8 @@ func (g *dotGraph) ends(side ast.Vertex, weight string) ([]graph.VertexID, error
 		return []graph.VertexID{g.mention(side)}, nil
 	case *ast.Subgraph:
 		if g.filled[dotText(side.ID)] {
-			return nil, fmt.Errorf("an edge ends at the subgraph %s, which is defined elsewhere; list its vertices in braces", scan.Quote(side.ID))
+			return nil, fmt.Errorf("an edge ends at the subgraph %s, which is defined elsewhere; "+
+				"list its vertices in braces", scan.Quote(side.ID))
 		}
 		if err := g.subgraph(side, weight); err != nil {
 			return nil, err
@@ -182,21 +202,30 @@ func (g *dotGraph) chain(s *ast.EdgeStmt, inherited string) error {
 	from, err := g.ends(s.From, inherited)
 	for link := s.To; link != nil && err == nil; link = link.To {
 		var to []graph.VertexID
-		if to, err = g.ends(link.Vertex, inherited); int64(len(from))*int64(len(to)) > int64(g.allowed-len(g.Edges)) {
-			return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", maxDOTEdges)
-		}
-		for i := range len(from) * len(to) {
-			arc := graph.Edge{U: from[i/len(to)], V: to[i%len(to)]}
-			if g.arcs[arc] {
-				continue
-			} else if g.arcs != nil {
-				g.arcs[arc] = true
-			}
-			if err := g.edge(arc.U, arc.V, weight); err != nil {
-				return fmt.Errorf("the edge from %s to %s: %w", scan.Quote(g.Names[arc.U]), scan.Quote(g.Names[arc.V]), err)
-			}
+		to, err = g.ends(link.Vertex, inherited)
+		if err == nil {
+			err = g.joinAll(from, to, weight)
 		}
 		from = to
 	}
 	return err
+}
+
+// joinAll adds an edge from each of some vertices to each of some others.
+func (g *dotGraph) joinAll(from, to []graph.VertexID, weight string) error {
+	if int64(len(from))*int64(len(to)) > int64(g.allowed-len(g.Edges)) {
+		return fmt.Errorf("it passes the limit of %d edges for DOT; use an edge list", maxDOTEdges)
+	}
+	for i := range len(from) * len(to) {
+		arc := graph.Edge{U: from[i/len(to)], V: to[i%len(to)]}
+		if g.arcs[arc] {
+			continue
+		} else if g.arcs != nil {
+			g.arcs[arc] = true
+		}
+		if err := g.edge(arc.U, arc.V, weight); err != nil {
+			return fmt.Errorf("the edge from %s to %s: %w", scan.Quote(g.Names[arc.U]), scan.Quote(g.Names[arc.V]), err)
+		}
+	}
+	return nil
 }

@@ -17,7 +17,8 @@ type format struct {
 	// opens recognises the format by how a text starts, after any comments. A format that
 	// has no such mark has nil, and its reader says what evidence it found.
 	opens func(text string) bool
-	read  func(*reading) error
+	// read is nil for JSON, which can hold several of the formats that have no mark.
+	read func(*reading) error
 }
 
 // formats lists the formats in the order in which they are tried. graph6 is first, since
@@ -32,11 +33,13 @@ func formats() []format {
 		{"gexf", "GEXF", ".gexf", starts(xmlStart), readXML},
 		{"dot", "DOT", ".dot .gv", starts(dotStart), readDOT},
 		{"gml", "GML", ".gml", starts(gmlStart), readGML},
-		{"json", "JSON", ".json", starts(literal.Start), nil},
+		{"json", "JSON", ".json .cyjs", starts(literal.Start), nil},
 		{"dimacs", "DIMACS", ".dimacs .col .clq", opensDIMACS, readDIMACS},
 		{"pajek", "Pajek", ".pajek .paj", starts(pajekStart), readPajek},
 		{"lg", "Graphs.jl's LG", "", starts(lgStart), readLG},
 		{"tsplib", "TSPLIB", "", starts(tsplibStart), readTSPLIB},
+		{"dl", "UCINET DL", "", starts(dlStart), readDL},
+		{"g2o", "g2o", ".g2o", starts(g2oStart), readG2O},
 		{"mtx", "MatrixMarket", ".mtx .mm", never, readMatrixMarket},
 		{"konect", "a KONECT edge list", "", never, readKONECT},
 		{"edgelist", "an edge list", ".edgelist .edges .ncol", nil, readEdgeList},
@@ -45,6 +48,8 @@ func formats() []format {
 		{"adjlist", "neighbour lists", ".adjlist", nil, readNamedLists},
 		{"neighbours", "neighbour lists in vertex order", "", nil, readOrderedLists},
 		{"tuples", "a tuple for each edge", "", nil, readTuples},
+		{"pairs", "pairs of vertices", "", nil, readPairs},
+		{"transposed", "a column for each edge", "", nil, readTransposed},
 		{"lgl", "LGL", ".lgl", nil, readLGL},
 		{"sif", "SIF", ".sif", nil, readSIF},
 	}
@@ -60,15 +65,20 @@ func Formats() (names []string) {
 }
 
 var (
-	xmlStart    = regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|gxl|graph\s))`)
-	dotStart    = regexp.MustCompile(`^(?is)(/\*.*?\*/\s*|(//|#)[^\n]*\s*)*(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"(\\.|[^"])*")?\s*\{\s*([^'}]|\}\s*$)`)
-	gmlStart    = regexp.MustCompile(`^(\w+\s+("[^"]*"|[\d.]+)\s+){0,8}graph\s*\[\s*[a-zA-Z#\]]`)
-	pajekStart  = regexp.MustCompile(`^(?i)\*(vertices|network|description|partition|vector)\b`)
-	lgStart     = regexp.MustCompile(`^(\w*Graphs\.SimpleWeightedGraph,|\d+, *\d+, *[du],.*(,simplegraph|\s+\d+, *\d+ *(\n|$)))`)
+	xmlStart = regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|(\w+:)?(graphml|gexf|gxl|graph\s))`)
+	dotStart = regexp.MustCompile(`^(?is)(/\*.*?\*/\s*|(//|#)[^\n]*\s*)*(strict\s+)?(di)?graph` +
+		`(\s+[^\s{"]+|\s*"(\\.|[^"])*")?\s*\{\s*([^'}]|\}\s*$)`)
+	gmlStart   = regexp.MustCompile(`^(\w+\s+("[^"]*"|[\d.]+)\s+){0,8}graph\s*\[\s*[a-zA-Z#\]]`)
+	pajekStart = regexp.MustCompile(`^(?i)\*(vertices|network|description|partition|vector)\b`)
+	lgStart    = regexp.MustCompile(`^(\w*Graphs\.SimpleWeightedGraph,|` +
+		`\d+, *\d+, *[du],.*(,simplegraph|\s+\d+, *\d+ *(\n|$)))`)
 	tsplibStart = regexp.MustCompile(`^([A-Z_]+ *:.*\s+)+[A-Z_]+_SECTION\b`)
+	dlStart     = regexp.MustCompile(`^(?i)dl[\s,]+(n[rcm]?\s*=|n[rc]?\s+\d+[\s,]+(format|data|labels|n[cm])|format\b)`)
+	g2oStart    = regexp.MustCompile(`^((PARAMS_|FIX\b).*\s+)*(VERTEX|EDGE)([23]|_[A-Z][\w:]*)([ \t]+[-+.\deE]+){3}`)
 	// NetworkX heads adjacency lists with the command and the time.
 	adjlistBanner = regexp.MustCompile(`^#.*\n# GMT .*\n#`)
-	konectBanner  = regexp.MustCompile(`^\s*% *(sym|asym|bip)(?:[ \t]+[a-z]+)?[ \t]*\n(?:% *(\d+)(?:[ \t]+(\d+)[ \t]+(\d+))?[ \t]*\n)?`)
+	konectBanner  = regexp.MustCompile(`^\s*% *(sym|asym|bip)(?:[ \t]+[a-z]+)?[ \t]*\n` +
+		`(?:% *(\d+)(?:[ \t]+(\d+)[ \t]+(\d+))?[ \t]*\n)?`)
 )
 
 func starts(pattern *regexp.Regexp) func(string) bool {
@@ -93,7 +103,6 @@ var unsupported = []struct {
 	title, extensions string
 	start             *regexp.Regexp
 }{
-	{"UCINET DL", "", regexp.MustCompile(`^(?i)dl[\s,]+(n[rcm]?\s*=|n\s+\d+\s+(format|data|labels)|format\b)`)},
 	{"TNTP", ".tntp", regexp.MustCompile(`^<NUMBER OF [A-Z]+>`)},
 	{"LEDA", "", regexp.MustCompile(`^LEDA\.GRAPH`)},
 	{"gSpan", "", regexp.MustCompile(`^(t( .*)?\s+)?(v \d+( .*)?\s+){2,}(e \d+ \d+|v \d*$)|^t (# )?\d+.*\s+v \d`)},
@@ -108,7 +117,11 @@ var unsupported = []struct {
 	{"Harwell-Boeing", "", regexp.MustCompile(`^.*\n[ \d]+\n(?i:[rcpi][suhzr][ae]) [ \d]+\n *\(`)},
 	{"MATPOWER", "", regexp.MustCompile(`^function +mpc\b`)},
 	{"MDL molfile", "", regexp.MustCompile(`^(.*\n){0,3}[ \d]+V[23]000`)},
-	{"a mesh", ".mesh", regexp.MustCompile(`^(OFF\s+\d+ \d+ \d|ply\s+format |\$MeshFormat)`)},
+	{"a mesh", ".mesh", regexp.MustCompile(`^([CN]?OFF\s+(#.*\s+)*\d+ +\d+ +\d|ply\s+format |\$MeshFormat)`)},
+	{"a Wavefront OBJ mesh", "", regexp.MustCompile(
+		`^((mtllib|usemtl|[ogs])\b.*\s+|#.*\s+)*(v([ \t]+[-+.\deE]+){3,7}\s+(#.*\s+|v[nt] .*\s+)*){3}`)},
+	{"an STL mesh", "", regexp.MustCompile(`^solid\b.*\s+facet normal`)},
+	{"a VTK mesh", "", regexp.MustCompile(`^(.*\n)?\s*ASCII\s+DATASET `)},
 	{"a hypergraph", ".hgr", regexp.MustCompile(`^p +(htd|hs) `)},
 }
 

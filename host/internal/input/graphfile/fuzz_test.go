@@ -22,9 +22,15 @@ func FuzzGraphs(f *testing.F) {
 		f.Add(c.text, uint8(0))
 		f.Add(c.text, uint8(slices.Index(formats, c.format)))
 	}
+	for i, e := range readExamples(f) {
+		f.Add(e.text, uint8(32*(i%8)))
+	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		o := stdin(text)
 		o.Format, o.Header = formats[int(choice%32)%len(formats)], []string{"", "yes", "no"}[choice/32%3]
+		if choice/32 > 5 {
+			o.Columns = [][]string{{"2", "3"}, {"u", "1", "w"}}[choice/32-6]
+		}
 		graphs, notes, err := read("-", o)
 		filetest.CheckSafe(t, err, notes...)
 		if (err == nil) != (len(graphs) > 0) {

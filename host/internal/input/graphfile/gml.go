@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -41,7 +40,8 @@ func (g *gml) token() (string, error) {
 	case length < 0:
 		length = len(rest)
 	case length == 0 && rest[0] == '"':
-		if length = strings.IndexByte(rest[1:], '"') + 2; length == 1 {
+		length = strings.IndexByte(rest[1:], '"') + 2
+		if length == 1 {
 			return "", scan.ErrOpenQuote
 		}
 	case length == 0:
@@ -66,69 +66,111 @@ func (g *gml) list(depth int, values map[string]string, inner func(key string) e
 		case key[0] < 'A' || key == "[" || key == "]":
 			return fmt.Errorf("%s stands where GML has a key", scan.Quote(key))
 		}
-		value, err := g.token()
-		switch key = strings.ToLower(key); {
-		case err != nil:
-		case value == "" || value == "]":
-			err = fmt.Errorf("the key %s has no value", scan.Quote(key))
-		case value == "[" && inner != nil:
-			err = inner(key)
-		case value == "[":
-			err = g.list(depth+1, nil, nil)
-		case values != nil:
-			values[key] = unescape(strings.Trim(value, `"`))
-		}
-		if err != nil {
+		if err := g.value(strings.ToLower(key), depth, values, inner); err != nil {
 			return err
 		}
 	}
 }
 
-func (g *gml) graph() error {
-	var b builder
-	labels, names := map[graph.VertexID]string{}, map[graph.VertexID]string{}
-	// undeclared holds where an edge first named a vertex that has no node yet.
-	undeclared := map[graph.VertexID]int{}
-	end := func(id string) graph.VertexID {
-		if _, known := b.find(id); !known {
-			undeclared[b.vertex(id)] = g.at
-		}
-		return b.vertex(id)
-	}
-	own, item := map[string]string{}, map[string]string{}
-	err := g.list(1, own, func(kind string) error {
-		clear(item)
-		switch err := g.list(2, item, nil); {
-		case err != nil || kind != "node" && kind != "edge":
-			return err
-		case kind == "node" && item["id"] == "", kind == "edge" && (item["source"] == "" || item["target"] == ""):
-			return errIncomplete
-		case kind == "edge":
-			if x, ok := scan.Number(item["value"]); !ok || x < 0 { // the weight in Newman's files, and anything at all in others
-				delete(item, "value")
-			}
-			return b.edge(end(item["source"]), end(item["target"]), cmp.Or(item["weight"], item["value"]))
-		}
-		v := end(item["id"])
-		if _, awaited := undeclared[v]; !awaited {
-			return fmt.Errorf("two nodes have the id %s", scan.Quote(item["id"]))
-		}
-		delete(undeclared, v)
-		labels[v], names[v] = item["label"], item["name"]
-		return nil
-	})
-	if err != nil {
+// value reads what follows a key in [gml.list].
+func (g *gml) value(key string, depth int, values map[string]string, inner func(key string) error) error {
+	value, err := g.token()
+	switch {
+	case err != nil:
 		return err
-	} else if len(undeclared) > 0 {
-		v := slices.Min(slices.Collect(maps.Keys(undeclared)))
-		g.at = undeclared[v]
+	case value == "" || value == "]":
+		return fmt.Errorf("the key %s has no value", scan.Quote(key))
+	case value == "[" && inner != nil:
+		return inner(key)
+	case value == "[":
+		return g.list(depth+1, nil, nil)
+	case values != nil:
+		values[key] = unescape(strings.Trim(value, `"`))
+	}
+	return nil
+}
+
+// gmlGraph is a graph of a GML file that is being read.
+type gmlGraph struct {
+	*gml
+	b             *builder
+	item          map[string]string // the values of the latest node or edge
+	labels, names map[graph.VertexID]string
+	// undeclared holds where an edge first named a vertex that has no node yet.
+	undeclared map[graph.VertexID]int
+}
+
+func (g *gml) graph() error {
+	current := gmlGraph{
+		gml: g, b: g.newBuilder(), item: map[string]string{}, undeclared: map[graph.VertexID]int{},
+		labels: map[graph.VertexID]string{}, names: map[graph.VertexID]string{},
+	}
+	own := map[string]string{}
+	if err := g.list(1, own, current.readItem); err != nil {
+		return err
+	}
+	b := current.b
+	if len(current.undeclared) > 0 {
+		v := slices.Min(slices.Collect(maps.Keys(current.undeclared)))
+		g.at = current.undeclared[v]
 		return fmt.Errorf("the edge names %s, which is no node's id", scan.Quote(b.Names[v]))
 	}
-	if !b.relabel(labels) && !b.relabel(names) && labels[0]+names[0] != "" {
+	relabelled := b.relabel(current.labels)
+	if !relabelled {
+		relabelled = b.relabel(current.names)
+	}
+	if !relabelled && current.labels[0]+current.names[0] != "" {
 		g.note("vertices are named by their ids, since not every node has a label of its own")
 	}
-	if b.directed = own["directed"] == "1"; own["multigraph"] == "1" && !b.directed {
+	b.directed = own["directed"] == "1"
+	if own["multigraph"] == "1" && !b.directed {
 		b.repeats = keepRepeats
 	}
-	return g.add(&b)
+	return g.add(b)
+}
+
+func (g *gmlGraph) readItem(kind string) error {
+	clear(g.item)
+	err := g.list(2, g.item, nil)
+	switch {
+	case err == nil && kind == "node":
+		return g.addNode(g.item["id"])
+	case err == nil && kind == "edge":
+		return g.addEdge(g.item["source"], g.item["target"])
+	}
+	return err
+}
+
+func (g *gmlGraph) addNode(id string) error {
+	if id == "" {
+		return errIncomplete
+	}
+	v := g.mention(id)
+	if _, awaited := g.undeclared[v]; !awaited {
+		return fmt.Errorf("two nodes have the id %s", scan.Quote(id))
+	}
+	delete(g.undeclared, v)
+	g.labels[v], g.names[v] = g.item["label"], g.item["name"]
+	return g.b.checkSize()
+}
+
+func (g *gmlGraph) addEdge(source, target string) error {
+	if source == "" || target == "" {
+		return errIncomplete
+	}
+	weight := g.item["weight"]
+	// A value is the weight in Newman's files, and anything at all in others.
+	if x, ok := scan.Number(g.item["value"]); weight == "" && ok && x >= 0 {
+		weight = g.item["value"]
+	}
+	return g.b.edge(g.mention(source), g.mention(target), weight)
+}
+
+func (g *gmlGraph) mention(id string) graph.VertexID {
+	v, known := g.b.find(id)
+	if !known {
+		v = g.b.vertex(id)
+		g.undeclared[v] = g.at
+	}
+	return v
 }

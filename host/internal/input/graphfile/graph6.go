@@ -35,7 +35,8 @@ var graph6Header = regexp.MustCompile(`^>>(graph|sparse|digraph)6<<`)
 
 // splitGraph6 reads the number of vertices, and checks the rest for its alphabet.
 func splitGraph6(line string) (e encoded, err error) {
-	if line = line[len(graph6Header.FindString(line)):]; strings.HasPrefix(line, ";") {
+	line = line[len(graph6Header.FindString(line)):]
+	if strings.HasPrefix(line, ";") {
 		return e, errors.New("incremental sparse6 cannot be read; convert it with nauty's copyg -s")
 	}
 	if strings.HasPrefix(line, ":") || strings.HasPrefix(line, "&") {
@@ -67,7 +68,8 @@ func (e encoded) checkLength() error {
 		want = (n*n + 5) / 6
 	}
 	if e.mark != ':' && int64(len(e.body)) != want {
-		return fmt.Errorf("a graph of %d vertices takes %d characters after its size, but this has %d", e.n, want, len(e.body))
+		return fmt.Errorf("a graph of %d vertices takes %d characters after its size, but this has %d",
+			e.n, want, len(e.body))
 	}
 	return nil
 }
@@ -81,7 +83,8 @@ func opensGraph6(text string) bool {
 	count := 0
 	for _, line := range scan.Lines(text) {
 		e, err := splitGraph6(line)
-		if count++; count > 1 {
+		count++
+		if count > 1 {
 			return err == nil || line[0] == ';'
 		}
 		if err != nil || e.checkLength() != nil {
@@ -102,12 +105,14 @@ func readGraph6(r *reading) error {
 			return nil
 		}
 		e, err := splitGraph6(line)
-		if err = cmp.Or(err, scan.CheckClaim(e.n, "vertices", len(r.text)-r.vertices), e.checkLength()); err != nil {
+		errClaim := scan.CheckClaim(e.n, "vertices", len(r.text)-r.vertices)
+		if err := cmp.Or(err, errClaim, e.checkLength()); err != nil {
 			return err
 		}
 		r.Format = map[byte]string{0: "graph6", ':': "sparse6", '&': "digraph6"}[e.mark]
 		r.Title = r.Format
-		b := &builder{Graph: graph.Graph{N: int(e.n)}, directed: e.mark == '&'}
+		b := r.newBuilder()
+		b.N, b.directed = int(e.n), e.mark == '&'
 		if e.mark == ':' {
 			b.repeats = keepRepeats
 			return cmp.Or(e.sparseEdges(b), r.add(b))
@@ -120,7 +125,11 @@ func readGraph6(r *reading) error {
 func (e encoded) denseEdges(b *builder) (err error) {
 	at := 0
 	for outer := range graph.VertexID(b.N) {
-		for inner := graph.VertexID(0); (inner < outer || b.directed && int(inner) < b.N) && err == nil; inner, at = inner+1, at+1 {
+		length := outer
+		if b.directed {
+			length = graph.VertexID(b.N)
+		}
+		for inner := graph.VertexID(0); inner < length && err == nil; inner, at = inner+1, at+1 {
 			if e.body.bit(at) == 1 && b.directed {
 				err = b.edge(outer, inner, "")
 			} else if e.body.bit(at) == 1 {

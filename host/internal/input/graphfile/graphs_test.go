@@ -104,7 +104,8 @@ func TestOptionsAndNotes(t *testing.T) {
 		{"only loops", "a a\na a\n", Options{}, "a-a a-a", "parallel edges"},
 		{"merged", "1 2\n2 1\n1 2\n2 3\n", Options{Repeats: "merge"}, "1-2 2-3", ""},
 		{"directed", "digraph { a -> b }", Options{}, "a-b", "direction is dropped"},
-		{"directed GraphML", `<graphml><graph edgedefault="directed"><edge source="a" target="b"/></graph></graphml>`, Options{}, "a-b", "direction is dropped"},
+		{"directed GraphML", `<graphml><graph edgedefault="directed"><edge source="a" target="b"/></graph></graphml>`,
+			Options{}, "a-b", "direction is dropped"},
 		{"directed matrix", "0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 0\n", Options{}, "0-1 1-2 2-3 3-0", "direction is dropped"},
 		{"header", "gene,protein\nann,bob\n", Options{Header: "yes"}, "ann-bob", ""},
 		{"header of numbers", "0,1\n1,2\n", Options{Header: "yes"}, "1-2", ""},
@@ -118,6 +119,12 @@ func TestOptionsAndNotes(t *testing.T) {
 		{"code page", "Z\xfcrich Bern\n", Options{}, "Zürich-Bern", "Windows-1252"},
 		{"footer", "1,2\n2,3\nTotal,2\n", Options{}, "1-2 2-3 Total-2", `"Total" on line 3 is read as a vertex`},
 		{"lookalikes", "Bob,Cy\nCy,BOB\n", Options{}, "Bob-Cy Cy-BOB", `"Bob" and "BOB" are read as two`},
+		{"totals", "line,bus0,bus1\nA,1,2\nB,2,3\nTotal,3,5\n", Options{}, "1-2 2-3 3-5", "if it holds totals"},
+		{"title above a mark", "A small graph\ngraph { a -- b }", Options{}, "a-b", `graph") is read as a title`},
+		{"punctuation", "0-1\n1-2\n", Options{}, "0-1 1-2", `so "0-1" joins "0" and "1"`},
+		{"one-way joiner", "0->1\n1->2\n", Options{}, "0-1 1-2", "direction is dropped"},
+		{"late vertex", "Bob\n" + strings.Repeat("1 2\n", 50) + "1 Bob\n", Options{Repeats: "merge"}, "1-2 1-Bob",
+			"stands alone"},
 		{"unused column", "source,target,year\na,b,1999\n", Options{}, "a-b", `not column "year"`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -125,10 +132,18 @@ func TestOptionsAndNotes(t *testing.T) {
 			if got := describe(graphs); err != nil || got != c.want {
 				t.Errorf("got %q, %v; want %q", got, err, c.want)
 			}
-			if all := strings.Join(notes, "\n"); !strings.Contains(all, c.note) || c.note == "" && all != "" {
+			if !hasNote(strings.Join(notes, "\n"), c.note) {
 				t.Errorf("notes are %q, want %q", notes, c.note)
 			}
 		})
+	}
+}
+
+func TestRowsOfBitsMayBeLongerThanAnyNumber(t *testing.T) {
+	const n = 400
+	star := "0" + strings.Repeat("1", n-1) + "\n" + strings.Repeat("1"+strings.Repeat("0", n-1)+"\n", n-1)
+	if graphs, _, err := read("-", stdin(star)); err != nil || len(graphs[0].Edges) != n-1 {
+		t.Errorf("got %d graphs, %v", len(graphs), err)
 	}
 }
 
@@ -198,6 +213,8 @@ func BenchmarkMillionEdges(b *testing.B) {
 		{"numbers", "", "%d %d\n", ""},
 		{"names", "source,target,weight\n", "v%d,v%d,1.5\n", ""},
 		{"networkx", "", "%d %d {'weight': 2}\n", ""},
+		{"weights", "", "%d %d 2.5\n", ""},
+		{"punctuated", "", "(%d, %d)\t1.0\n", ""},
 		{"dimacs", fmt.Sprintln("p edge", n, m), "e %d %d\n", ""},
 		{"json", `{"edges": [`, `{"source": %d, "target": %d},`, "]}"},
 		{"graphml", "<graphml><graph>", "<edge source='%d' target='%d'/>\n", "</graph></graphml>"},

@@ -36,3 +36,8 @@ func read(path string, o Options) ([]*graph.Graph, []string, error) {
 	file, err := Read(path, o)
 	return file.Graphs, file.Notes, err
 }
+
+// hasNote reports whether notes hold a part, or are empty if the part is.
+func hasNote(notes, part string) bool {
+	return strings.Contains(notes, part) && (part != "" || notes == "")
+}

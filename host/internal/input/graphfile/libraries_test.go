@@ -108,10 +108,12 @@ func TestFilesThatPythonLibrariesWrite(t *testing.T) {
 func TestSciPyReadsOurMatrixMarket(t *testing.T) {
 	python := testenv.Python(t, "scipy")
 	var text strings.Builder
-	if err := matrixfile.WriteMatrixMarket(&text, matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 2}, nil, {1}}}); err != nil {
+	if err := matrixfile.WriteMatrixMarket(&text,
+		matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 2}, nil, {1}}}); err != nil {
 		t.Fatal(err)
 	}
-	got := run(t, "", python, "-c", "import sys, scipy.io; print(scipy.io.mmread(sys.argv[1]).toarray().tolist())", filetest.Write(t, "m.mtx", text.String()))
+	got := run(t, "", python, "-c", "import sys, scipy.io; print(scipy.io.mmread(sys.argv[1]).toarray().tolist())",
+		filetest.Write(t, "m.mtx", text.String()))
 	if want := "[[1, 0, 1, 0], [0, 0, 0, 0], [0, 1, 0, 0]]"; strings.TrimSpace(got) != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

@@ -2,19 +2,22 @@ package graphfile
 
 import (
 	"archive/zip"
+	"errors"
 	"fmt"
 	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/cyclebasis/tournament/host/internal/input/filetest"
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
 )
 
 func zipBomb(t *testing.T) string {
 	t.Helper()
 	var b strings.Builder
 	w := zip.NewWriter(&b)
-	if _, err := w.CreateRaw(&zip.FileHeader{Name: "data.npy", Method: zip.Deflate, UncompressedSize64: 1 << 40}); err != nil {
+	if _,
+		err := w.CreateRaw(&zip.FileHeader{Name: "data.npy", Method: zip.Deflate, UncompressedSize64: 1 << 40}); err != nil {
 		t.Fatal(err)
 	}
 	if err := w.Close(); err != nil {
@@ -60,5 +63,29 @@ func TestInputPastALimitIsRefusedInLittleMemory(t *testing.T) {
 				t.Errorf("allocated %d bytes", used)
 			}
 		})
+	}
+}
+
+func TestWhatWillNotFitInMemoryIsRefused(t *testing.T) {
+	many := func(s string) string { return strings.Repeat(s, 5000) }
+	for name, text := range map[string]string{
+		"edge list":      many("0 1\n"),
+		"tuples":         many("(0, 1)\n"),
+		"JSON":           "[" + many("[0, 1],") + "]",
+		"DIMACS":         "p edge 2 5000\n" + many("e 1 2\n"),
+		"one long list":  `{"1": [` + many("0,") + `], "0": [` + many("1,") + "]}",
+		"claim":          "p edge 5000 0\n",
+		"GraphML":        "<graphml><graph>" + many("<edge source='a' target='b'/>") + "</graph></graphml>",
+		"DOT":            "graph {" + many("a--b;") + "}",
+		"DL":             "DL n=100\ndata:\n" + many("1 1 "),
+		"graph6":         "~?Ap" + strings.Repeat("~", 177*176/12) + "\n",
+		"many of graph6": many("Bw\n"),
+	} {
+		for available, fits := range map[int64]bool{200_000: false, 20_000_000: true} {
+			r := source{text: text, memory: scan.Memory{Available: available}}.read(Options{})
+			if fits && r.err != nil || !fits && !errors.Is(r.err, scan.ErrMemory) {
+				t.Errorf("%s in %d bytes: %v", name, available, r.err)
+			}
+		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/delimited"
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
@@ -17,47 +16,89 @@ import (
 // groupAndMore matches a line such as "(0, 0) (0, 1)", where brackets hold names and not a row.
 var groupAndMore = regexp.MustCompile(`^[\[(][^\[(\])]*[\])][ \t,;]*[^\s,;]`)
 
+// widestEdgeList is the most columns that an edge list of numbers is taken to have.
+const widestEdgeList = 6
+
+// denseMatrix is a table that is being read as an adjacency matrix.
+type denseMatrix struct {
+	*matrixfile.Dense
+	rows    []delimited.Row // of the head, below the titles and the header
+	entries []string        // of a typical row
+}
+
 func readAdjacencyMatrix(r *reading) error {
-	d, err := matrixfile.NewDense(r.text, matrixfile.GuessHeader)
-	if err != nil || r.guessing && starts(groupAndMore)(scan.SkipComments(r.text)) {
-		return cmp.Or(err, errors.New("it is no matrix"))
+	header := map[string]matrixfile.Header{headerYes: matrixfile.HasHeader, headerNo: matrixfile.NoHeader}
+	dense, err := matrixfile.NewDense(r.text, header[r.given.Header])
+	if err != nil {
+		return err
 	}
-	first := slices.IndexFunc(d.Head, func(row delimited.Row) bool { return row.Line >= d.From })
-	labelled := d.RowLabels && len(d.Header) > 1 && !matrixfile.IsSequence(d.Header[:2]) && d.Row(first).Cell(0) == d.Header[0] && d.Row(first+1).Cell(0) == d.Header[1]
-	cells := d.Typical().Cells
+	d := denseMatrix{Dense: dense, entries: dense.Typical().Cells}
+	d.rows = d.Head[slices.IndexFunc(d.Head, func(row delimited.Row) bool { return row.Line >= d.From }):]
 	if d.RowLabels {
-		cells = cells[1:]
+		d.entries = d.entries[1:]
 	}
-	// An edge list of numbers has few columns, and a matrix as many rows as columns.
-	const widestEdgeList = 6
-	edges := namesEnds(d.Header) || mayNameEnds(d.Header) || !scan.All(cells, matrixfile.IsEntry)
-	bits := len(cells) == 1 && len(cells[0]) >= len(d.Head)
-	if r.guessing && !labelled && (edges || len(cells) <= widestEdgeList && len(d.Head) == delimited.HeadRows && !bits) {
+	if r.guessing && (starts(groupAndMore)(scan.SkipComments(r.text)) || d.isPlainlyOther()) {
 		return errors.New("it is no matrix")
 	}
-	m, labels, err := d.Matrix()
-	whole := err == nil
-	err = cmp.Or(err, checkSquare(m.Rows, m.Columns))
-	others := slices.DeleteFunc(slices.Clone(d.Head[first:]), func(row delimited.Row) bool { return scan.All(row.Cells, matrixfile.IsBinary) })
-	switch rows := len(d.Head) - first; {
-	case labelled && err == nil:
+	m, labels, errEntries := d.Matrix()
+	err = cmp.Or(errEntries, checkSquare(m.Rows, m.Columns))
+	switch {
+	case d.hasMatchingLabels() && err == nil:
 		r.evidence = checked
-	case labelled:
+	case d.hasMatchingLabels():
 		r.evidence = likely
 	case err == nil:
-		r.evidence = judgeSquare(d, m, labels, len(cells) == 1)
-	case len(cells) > widestEdgeList && whole, len(cells) > 3 && 2*len(others) <= rows, len(cells) == 3 && len(others) == 0 && rows > 2,
-		len(cells) > widestEdgeList && scan.All(d.Head[first:], func(row delimited.Row) bool { return len(row.Cells) == len(d.Typical().Cells) }):
+		r.evidence = d.judgeSquare(m, labels)
+	case d.isFaultyMatrix(errEntries == nil):
 		r.evidence = strong
 	}
 	if err != nil {
 		return err
 	}
+	return r.addDense(dense, m, labels)
+}
+
+// hasMatchingLabels reports whether the first two rows are labelled with the words that head the
+// first two columns.
+func (d denseMatrix) hasMatchingLabels() bool {
+	if !d.RowLabels || len(d.Header) < 2 || len(d.rows) < 2 || matrixfile.IsSequence(d.Header[:2]) {
+		return false
+	}
+	return d.rows[0].Cell(0) == d.Header[0] && d.rows[1].Cell(0) == d.Header[1]
+}
+
+// isPlainlyOther reports whether the table has words, headings of ends, or far more rows than columns.
+func (d denseMatrix) isPlainlyOther() bool {
+	h := headingsOf(d.Header)
+	bits := len(d.entries) == 1 && len(d.entries[0]) >= len(d.Head)
+	narrow := len(d.entries) <= widestEdgeList && len(d.Head) == delimited.HeadRows && !bits
+	hasEdges := h.nameEnds() || h.mayNameEnds() || len(h.twins()) > 0 && len(d.rows) != len(d.entries)
+	return !d.hasMatchingLabels() && (narrow || hasEdges || !scan.All(d.entries, matrixfile.IsEntry))
+}
+
+// isFaultyMatrix reports whether a table that is no sound square is too wide, or has too many
+// zeros and ones, to be an edge list.
+func (d denseMatrix) isFaultyMatrix(allNumbers bool) bool {
+	binary := scan.CountFunc(d.rows, func(row delimited.Row) bool { return scan.All(row.Cells, matrixfile.IsBinary) })
+	regular := scan.All(d.rows, func(row delimited.Row) bool { return len(row.Cells) == len(d.Typical().Cells) })
+	switch width := len(d.entries); {
+	case width > widestEdgeList && (allNumbers || regular):
+		return true
+	case width > 3:
+		return 2*binary >= len(d.rows)
+	}
+	return len(d.entries) == 3 && binary == len(d.rows) && binary > 2
+}
+
+var errUnlikeLabels = errors.New("the rows are not labelled as the columns are; put both in the same order")
+
+// addDense adds the graph of a matrix that stood in a table, whose rows may have had labels.
+func (r *reading) addDense(d *matrixfile.Dense, m *matrixfile.Sparse, labels []string) error {
 	for _, title := range d.Titles {
 		r.noteTitle(title.Line, title.Text)
 	}
-	if labels != nil && d.Header != nil && !slices.Equal(labels, d.Header) && slices.Contains(labels, d.Header[0]) {
-		return scan.Errorf(d.From, "the rows are not labelled as the columns are; put both in the same order")
+	if d.Header != nil && !slices.Equal(labels, d.Header) && slices.Contains(labels, d.Header[0]) {
+		return scan.AtLine(d.From, errUnlikeLabels)
 	}
 	if labels == nil || d.Header != nil && matrixfile.IsSequence(labels) { // pandas' row numbers
 		labels = d.Header
@@ -67,23 +108,54 @@ func readAdjacencyMatrix(r *reading) error {
 
 // judgeSquare weighs the evidence that a square of numbers is an adjacency matrix. A small
 // one could also be a few weighted edges, so it needs symmetry or an empty diagonal.
-func judgeSquare(d *matrixfile.Dense, m *matrixfile.Sparse, labels []string, bits bool) evidence {
-	symmetric, binary := m.IsSymmetric(), m.IsBinary()
-	hollow, signed := !slices.ContainsFunc(m.Entries, matrixfile.Entry.OnDiagonal), m.IsSigned()
-	labelled := d.RowLabels && slices.Equal(labels, d.Header)
+func (d denseMatrix) judgeSquare(m *matrixfile.Sparse, labels []string) evidence {
+	s := square{size: m.Rows, entries: len(m.Entries), symmetric: m.IsSymmetric(), binary: m.IsBinary()}
+	s.hollow, s.signed = !slices.ContainsFunc(m.Entries, matrixfile.Entry.OnDiagonal), m.IsSigned()
+	s.labelled = d.RowLabels && slices.Equal(labels, d.Header)
 	switch {
-	case m.Rows == 1 || m.Rows == 2 && !bits && (!labelled || !symmetric || !hollow):
+	case s.isTooSmall(len(d.entries) == 1), d.RowLabels && s.mayBeNumberedEdges(d.Header != nil):
 		return remote
-	case d.RowLabels && m.Rows <= 6 && (d.Header == nil || m.Rows == 3 && (!labelled || !symmetric && !binary)):
-		return remote // pandas numbers the rows and columns of three weighted edges just so
-	case symmetric && (hollow || m.Rows > 3):
+	case s.symmetric && (s.hollow || s.size > 3):
 		return checked
-	case d.RowLabels, m.Rows > 6, m.Rows > 3 && (hollow || binary):
+	case d.RowLabels, s.size > widestEdgeList, s.size > 3 && (s.hollow || s.binary):
 		return strong
-	case m.Rows == 3 && !hollow && (!binary || len(m.Entries) <= 3) && (!symmetric || !binary && !signed && len(m.Entries) >= 8):
-		return remote // a weighted triangle may be symmetric, but then has no zero except its first vertex
+	case s.isThreeEdges():
+		return remote
 	}
 	return possible
+}
+
+// square describes a square matrix.
+type square struct {
+	size, entries             int
+	symmetric, binary, signed bool
+	hollow                    bool // its diagonal is empty
+	labelled                  bool // alike in rows and columns
+}
+
+// isTooSmall reports whether the matrix is more likely one or two edges. bits says that its rows
+// are strings such as 01.
+func (s square) isTooSmall(bits bool) bool {
+	beyondDoubt := bits || s.labelled && s.symmetric && s.hollow
+	return s.size == 1 || s.size == 2 && !beyondDoubt
+}
+
+// mayBeNumberedEdges reports whether rows that start with labels could be edges. pandas numbers the
+// rows and columns of three weighted edges just as those of a matrix.
+func (s square) mayBeNumberedEdges(hasHeader bool) bool {
+	if !hasHeader {
+		return s.size <= widestEdgeList
+	}
+	return s.size == 3 && (!s.labelled || !s.symmetric && !s.binary)
+}
+
+// isThreeEdges reports whether three rows with something on the diagonal are weighted edges. A
+// weighted triangle may be symmetric, but then has no zero except its first vertex.
+func (s square) isThreeEdges() bool {
+	if s.size != 3 || s.hollow || s.binary && s.entries > 3 {
+		return false
+	}
+	return !s.symmetric || !s.binary && !s.signed && s.entries >= 8
 }
 
 func checkSquare(rows, columns int) error {
@@ -96,11 +168,12 @@ func checkSquare(rows, columns int) error {
 // addMatrix adds the graph of a whole adjacency matrix, with an edge for each
 // entry on or above the diagonal if it is symmetric. Nil labels count from 0.
 func (r *reading) addMatrix(m *matrixfile.Sparse, labels []string) error {
-	b := &builder{}
+	b := r.newBuilder()
 	for _, label := range labels {
-		if int(b.vertex(label)) != b.N-1 {
+		if _, taken := b.find(label); taken {
 			return fmt.Errorf("two rows or columns are labelled %s", scan.Quote(label))
 		}
+		b.vertex(label)
 	}
 	if labels != nil && b.N != m.Rows {
 		return fmt.Errorf("it has %d distinct labels for %d rows", b.N, m.Rows)
@@ -122,7 +195,7 @@ func readMatrixMarket(r *reading) error {
 		return err
 	}
 	r.Notes = m.Notes
-	return r.addEntries(numberedFrom1(m.Rows), m)
+	return r.addEntries(r.numberedFrom1(m.Rows), m)
 }
 
 // addEntries adds a graph that has an edge for each entry of a square matrix.
@@ -144,66 +217,4 @@ func (r *reading) addEntries(b *builder, m *matrixfile.Sparse) error {
 	}
 	b.directed = above && below && !m.Mirrored && !m.IsSymmetric()
 	return r.add(b)
-}
-
-// readNumPy reads an adjacency matrix, or an array of edges. Only two columns, in other than
-// two rows, are taken for edges unasked.
-func readNumPy(r *reading) error {
-	format := r.given.Format
-	archive := matrixfile.Unzip(r.text)
-	a, err := archive.Only()
-	switch isTable := a != nil && len(a.Shape) == 2; {
-	case format != "" && format != "adjacency" && format != "edgelist":
-		return fmt.Errorf("it is a NumPy file, which can be read as adjacency or edgelist, but not as %s", format)
-	case err != nil:
-		return err
-	case isTable && (format == "edgelist" || format == "" && (len(r.given.Columns) > 0 || a.Shape[1] == 2 && a.Shape[0] != 2 && a.Kind != 'b')):
-		r.Format, r.Title = "edgelist", "a NumPy array of edges"
-		return r.addEdgeArray(a)
-	case format == "edgelist":
-		return errors.New("an edge list in NumPy is one dense array with a row for each edge, as np.array(G.edges) gives for vertices that are numbers or text")
-	case isTable && a.Shape[0] != a.Shape[1] && a.Shape[1] > 0:
-		return r.ask(checkSquare(a.Shape[0], a.Shape[1]), Options{Format: "edgelist"})
-	}
-	m, err := archive.Sparse()
-	if err != nil {
-		return err
-	}
-	r.Format, r.Title = "adjacency", "a NumPy adjacency matrix"
-	return r.addMatrix(m, nil)
-}
-
-// addEdgeArray reads rows of two ends and perhaps a weight, or two long rows of
-// ends as in PyTorch Geometric.
-func (r *reading) addEdgeArray(a *matrixfile.Array) (err error) {
-	edges, width, c := a.Shape[0], a.Shape[1], columns{0, 1, 2}
-	rowStep, columnStep := width, 1
-	if r.tookColumns = len(r.given.Columns) > 0; edges == 2 && width > 3 && !r.tookColumns {
-		edges, width, rowStep, columnStep = width, edges, 1, width
-		r.note("the array's %d columns of 2 are read as edges", edges)
-	}
-	switch {
-	case edges == 0:
-		err = errors.New("it has no edges")
-	case r.tookColumns:
-		c, err = chosenColumns(r.given.Columns, nil, 0, width)
-	case width < 2 || width > 3:
-		err = r.ask(fmt.Errorf("its rows have %d entries, but an edge is two ends and perhaps a weight", width), Options{Columns: []string{"1", "2"}})
-	}
-	var b builder
-	for row := 0; row < edges && err == nil; row++ {
-		var cells [3]string
-		for i, column := range [3]int{c.from, c.to, c.weight} {
-			if column >= 0 && column < width {
-				cells[i] = a.Text(a.Place(row*rowStep + column*columnStep))
-			}
-			if i < 2 && (cells[i] == "" || a.Kind == 'f' && !scan.IsDigits(strings.TrimPrefix(cells[i], "-"))) {
-				return fmt.Errorf("edge %d (counting from 0): the end %s is neither a whole number nor a name", row, scan.Quote(cells[i]))
-			}
-		}
-		if err = b.edge(b.vertex(cells[0]), b.vertex(cells[1]), cells[2]); err != nil {
-			err = fmt.Errorf("edge %d (counting from 0): %w", row, err)
-		}
-	}
-	return cmp.Or(err, r.add(&b))
 }

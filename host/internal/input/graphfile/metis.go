@@ -5,17 +5,30 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/cyclebasis/tournament/host/internal/input/delimited"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// This file reads the neighbour lists that have a syntax of their own: METIS, LGL and SIF.
-
 var metisHeader = regexp.MustCompile(`^(\d+)\s+(\d+)(?:\s+([01]{1,3})(?:\s+(\d{1,6}))?)?$`)
+
+// metis is a METIS file that is being read.
+type metis struct {
+	*reading
+	b *builder
+
+	start   int    // the line of the header
+	width   int    // the numbers in the header
+	claimed int64  // edges
+	flags   string // the three digits of fmt
+	// skip counts the numbers before a line's neighbours, and step those for each neighbour.
+	skip, step int
+
+	lists   int  // that have been read
+	worded  int  // those that start with a letter
+	isTable bool // every line is as wide as the header
+}
 
 // readMETIS reads "n m [fmt [ncon]]", then a line of neighbours for each vertex. The digits
 // of fmt say whether a line starts with the vertex's size, then with its ncon weights, and
@@ -23,140 +36,127 @@ var metisHeader = regexp.MustCompile(`^(\d+)\s+(\d+)(?:\s+([01]{1,3})(?:\s+(\d{1
 func readMETIS(r *reading) error {
 	body := scan.SkipComments(r.text)
 	top, rest, _ := strings.Cut(body, "\n")
-	start, fields := scan.LineOf(r.text, len(r.text)-len(body)), scan.Words(nil, top, 5)
+	m := metis{reading: r, start: scan.LineOf(r.text, len(r.text)-len(body)), isTable: true}
+	if err := m.readHeader(top); err != nil {
+		return scan.AtLine(m.start, err)
+	}
+	err := m.readLists(rest)
+	if m.hasShapeOfMETIS() {
+		r.evidence = possible // A faulty METIS file must not pass for an edge list.
+	}
+	if err != nil {
+		return err
+	}
+	s := symmetryOf(&m.b.Graph)
+	if !m.isTable && s.mirrored >= max(4, s.arcs/3) {
+		r.evidence = possible
+	}
+	if err := m.checkCounts(s); err != nil {
+		return err
+	}
+	if s.mirrored > s.loops && m.isNoEdgeList() {
+		r.evidence = checked
+	} else if m.claimed > 0 {
+		r.evidence = possible
+	}
+	m.b.repeats = bothDirections
+	return r.add(m.b)
+}
+
+func (m *metis) readHeader(line string) error {
+	fields := scan.Words(nil, line, 5)
 	header := metisHeader.FindStringSubmatch(strings.Join(fields, " "))
 	if header == nil {
-		return scan.Errorf(start, "%s is not a METIS header: vertices, edges and perhaps up to three digits 0 or 1 for the weights", scan.Quote(top))
+		return fmt.Errorf("%s is not a METIS header: vertices, edges and perhaps up to three digits 0 or 1 "+
+			"for the weights", scan.Quote(line))
 	}
-	n, errN := scan.Claim(header[1], "vertices", len(r.text))
-	m, errM := scan.Count(header[2], "edges")
-	if err := cmp.Or(errN, errM); err != nil {
-		return scan.AtLine(start, err)
-	}
-	flags := fmt.Sprintf("%03s", header[3])
+	n, errN := scan.Claim(header[1], "vertices", len(m.text))
+	claimed, errM := scan.Count(header[2], "edges")
+	m.b, m.claimed, m.width, m.flags = m.numberedFrom1(n), claimed, len(fields), fmt.Sprintf("%03s", header[3])
 	ncon, _ := scan.SmallNumber(header[4])
-	skip, step := int(flags[0]-'0')+int(flags[1]-'0')*max(ncon, 1), 1+int(flags[2]-'0')
-	if skip > 0 {
-		r.note("the vertices' sizes and weights are left out")
+	m.skip = int(m.flags[0]-'0') + int(m.flags[1]-'0')*max(ncon, 1)
+	m.step = 1 + int(m.flags[2]-'0')
+	if m.skip > 0 {
+		m.note("the vertices' sizes and weights are left out")
 	}
-	b, v, number, table := numberedFrom1(n), 0, start, true
+	return cmp.Or(errN, errM)
+}
+
+// readLists returns the first fault. It counts the lines after that too, for [metis.hasShapeOfMETIS].
+func (m *metis) readLists(text string) (err error) {
 	var cells []string
-	var err error
-	for line := range strings.Lines(rest) {
-		if number++; scan.IsComment(strings.TrimSpace(line)) {
+	number := m.start
+	for line := range strings.Lines(text) {
+		number++
+		cells = scan.Words(cells, line, scan.MaxCells)
+		if len(cells) == 0 && (m.lists >= m.b.N || scan.IsComment(strings.TrimSpace(line))) {
 			continue
 		}
-		if cells = scan.Words(cells, line, scan.MaxCells); v >= n && len(cells) == 0 {
-			continue
+		m.lists++
+		if len(cells) > 0 && cells[0][0] > '9' {
+			m.worded++
 		}
-		v, table = v+1, table && (len(cells) == len(fields) || len(cells) == 0)
-		switch {
-		case err != nil:
-		case v > n:
-			err = scan.Errorf(number, "the METIS header claims %d vertices, but more lines follow", n)
-		case len(cells) < skip || (len(cells)-skip)%step != 0:
-			err = scan.Errorf(number, "its %d numbers do not fit the METIS header's weights, %s", len(cells), flags)
+		m.isTable = m.isTable && (len(cells) == m.width || len(cells) == 0)
+		if err == nil {
+			err = scan.AtLine(number, m.addList(cells))
 		}
-		for i := skip; i < len(cells) && err == nil; i += step {
-			err = scan.AtLine(number, b.numberedEdge(append([]string{strconv.Itoa(v)}, cells[i:i+step]...)))
-		}
-		if v > n {
+		if m.lists > m.b.N {
 			break
 		}
 	}
-	// A faulty METIS file must not pass for an edge list, unless it is a regular table.
-	if !table && n > 3 && m <= int64(n)*int64(n) && (r.extension == ".graph" && m >= int64(n/2) || v == n && len(fields) == 2 && m >= int64(n)) {
-		r.evidence = possible
+	return err
+}
+
+func (m *metis) addList(cells []string) error {
+	if m.lists > m.b.N {
+		return fmt.Errorf("the METIS header claims %d vertices, but more lines follow", m.b.N)
 	}
-	if err != nil {
-		return err
+	if len(cells) < m.skip || (len(cells)-m.skip)%m.step != 0 {
+		return fmt.Errorf("its %d numbers do not fit the METIS header's weights, %s", len(cells), m.flags)
 	}
-	s := symmetryOf(&b.Graph)
-	if !table && s.mirrored >= max(4, s.arcs/3) {
-		r.evidence = possible
+	for entry := range slices.Chunk(cells[m.skip:], m.step) {
+		v, err := scan.Index(entry[0], "vertex", m.b.N)
+		if err == nil {
+			err = m.b.edge(graph.VertexID(m.lists-1), graph.VertexID(v), strings.Join(entry[1:], ""))
+		}
+		if err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+// hasShapeOfMETIS reports whether the lines are numbers that differ in width, and the header or the
+// file's name fits them.
+func (m *metis) hasShapeOfMETIS() bool {
+	n := int64(m.b.N)
+	if m.isTable || n <= 3 || m.claimed > n*n || 2*m.worded > m.lists {
+		return false
+	}
+	fitsLines := m.lists == m.b.N && m.width == 2 && m.claimed >= n
+	return fitsLines || m.extension == ".graph" && m.claimed >= n/2
+}
+
+// isNoEdgeList reports whether a valid file could not be an edge list that is valid by chance.
+func (m *metis) isNoEdgeList() bool {
+	if !m.isTable || m.width > 2 {
+		return true
+	}
+	return m.lists == m.b.N && (m.extension == ".graph" || len(m.b.Edges) < 2*m.b.N)
+}
+
+func (m *metis) checkCounts(s symmetry) error {
 	switch {
-	case s.mirrored+s.loops < s.arcs && v < n:
-		return scan.Errorf(start, "the METIS header claims %d vertices, but %d lines follow; the file may be cut short", n, v)
+	case s.mirrored+s.loops < s.arcs && m.lists < m.b.N:
+		return scan.Errorf(m.start, "the METIS header claims %d vertices, but %d lines follow; the file may be cut short",
+			m.b.N, m.lists)
 	case s.mirrored+s.loops < s.arcs:
-		return fmt.Errorf("in METIS each edge is in the lists of both ends, but vertices %d and %d list each other unequally often", s.unmatched.U+1, s.unmatched.V+1)
-	case int64(s.arcs) == m && m > 0:
-		r.note("line %d counts each edge at both of its ends", start)
-	case int64(s.arcs/2) != m && int64((s.arcs+s.loops)/2) != m:
-		return scan.Errorf(start, "the METIS header claims %d edges, but the lists hold %d", m, s.arcs/2)
+		return fmt.Errorf("in METIS each edge is in the lists of both ends, but vertices %d and %d list each other "+
+			"unequally often", s.unmatched.U+1, s.unmatched.V+1)
+	case int64(s.arcs) == m.claimed && m.claimed > 0:
+		m.note("line %d counts each edge at both of its ends", m.start)
+	case int64(s.arcs/2) != m.claimed && int64((s.arcs+s.loops)/2) != m.claimed:
+		return scan.Errorf(m.start, "the METIS header claims %d edges, but the lists hold %d", m.claimed, s.arcs/2)
 	}
-	if b.repeats = bothDirections; s.mirrored > s.loops && (r.extension == ".graph" && v == n || !table || len(fields) > 2 || v == n && len(b.Edges) < 2*n) {
-		r.evidence = checked
-	} else if m > 0 {
-		r.evidence = possible
-	}
-	return r.add(b)
-}
-
-// readLGL reads "# name" for a vertex, then a line for each neighbour with perhaps a weight.
-func readLGL(r *reading) error {
-	var b builder
-	var cells []string
-	headed, neighbours := map[graph.VertexID]bool{}, map[graph.VertexID]bool{}
-	u, number, recurs, whole := graph.VertexID(-1), 0, false, true
-	for line := range strings.Lines(r.text) {
-		number++
-		name, heading := strings.CutPrefix(strings.TrimSpace(line), "#")
-		if cells = scan.Words(cells, name, 3); len(cells) == 0 && !heading {
-			continue
-		}
-		if heading && len(cells) != 1 || len(cells) > 2 || !heading && u < 0 {
-			return scan.Errorf(number, `%s is neither "# vertex" nor, below that, a neighbour and perhaps a weight`, scan.Quote(strings.TrimSpace(line)))
-		}
-		v := b.vertex(cells[0])
-		recurs, whole = recurs || heading && neighbours[v] || !heading && headed[v], whole && scan.All(cells, isWhole)
-		if r.guessing && (heading && headed[v] || !heading && v == u || strings.ContainsAny(name, ",;|")) {
-			return errNotLists
-		}
-		if heading {
-			u, headed[v] = v, true
-			continue
-		}
-		neighbours[v] = true
-		if err := b.edge(u, v, strings.Join(cells[1:], "")); err != nil {
-			return scan.AtLine(number, err)
-		}
-	}
-	// An edge list under one comment has the same form, but its comment is unlike its names.
-	switch alike := len(b.Edges) > 0 && resembles(b.Names[0], []delimited.Row{{Cells: b.Names[b.Edges[0].V:][:1]}}); {
-	case len(headed) > 1 && recurs && !whole, b.unweighted && (b.Weights == nil || len(headed) > 1) && (recurs || alike):
-		r.evidence = strong
-	case len(headed) > 1 && (recurs || alike), alike && !whole, b.unweighted && b.Weights == nil:
-		r.evidence = possible
-	}
-	return r.add(&b)
-}
-
-// readSIF reads Cytoscape's lines of a vertex, a kind of relation and its neighbours.
-func readSIF(r *reading) error {
-	t, err := delimited.New(r.text)
-	if err != nil {
-		return err
-	}
-	var b builder
-	kinds, rows := map[string]bool{}, 0
-	err = t.EachRow(0, func(row delimited.Row) (err error) {
-		_, isVertex := b.find(row.Cell(1))
-		if len(row.Cells) == 2 || slices.Contains(row.Cells, "") || r.guessing && len(row.Cells) > 1 && (isVertex || kinds[row.Cells[0]] || isWeight(row.Cells[1]) || scan.IsArrow(row.Cells[1]) || strings.ContainsAny(row.Text, "{(") || len(kinds) > delimited.HeadRows) {
-			return fmt.Errorf("%s is not a vertex, a relation and neighbours", scan.Quote(row.Text))
-		}
-		u := b.vertex(row.Cells[0])
-		for _, name := range row.Cells[min(2, len(row.Cells)):] {
-			kinds[row.Cells[1]], rows, err = true, rows+1, b.edge(u, b.vertex(name), "")
-		}
-		return err
-	})
-	// Rows of two ends and a label have the same form, but there the first two cells are alike.
-	top := []delimited.Row{{Cells: t.Typical().Cells[:1]}}
-	labelled := resembles(t.Typical().Cell(1), top) && !resembles(t.Typical().Cell(2), top)
-	if s := symmetryOf(&b.Graph); err == nil && !labelled && s.loops+s.repeats == 0 && len(kinds) <= max(1, rows/2) && (rows > 1 && !slices.ContainsFunc(b.Names, scan.IsNumber) || scan.All(b.Names, scan.IsDigits)) {
-		r.evidence = possible
-	}
-	r.note("the second column names kinds of relation, and is left out")
-	return cmp.Or(err, r.add(&b))
+	return nil
 }

@@ -18,29 +18,18 @@ import (
 func randomSketch(rng *rand.Rand) sketch {
 	s := sketch{n: 3 + rng.IntN(10)}
 	switch kind := rng.IntN(5); kind {
-	case 0, 1: // a cubic graph is a cycle with a chord at each vertex
-		s.n += kind * (s.n % 2)
-		for v := range s.n {
-			s.edges = append(s.edges, [2]int{v, (v + 1) % s.n})
-			if kind == 1 && 2*v < s.n {
-				s.edges = append(s.edges, [2]int{v, v + s.n/2})
-			}
-		}
+	case 0, 1:
+		s.addCycle(kind == 1)
 	case 2:
 		for v := 1; v < s.n; v++ {
 			s.edges = append(s.edges, [2]int{rng.IntN(v), v})
 		}
 	default:
 		s.n = []int{2 + rng.IntN(3), 5 + rng.IntN(20)}[kind-3]
-		for v := range s.n {
-			for u := range v {
-				if rng.IntN(s.n) < 3 || v == 1 {
-					s.edges = append(s.edges, [2]int{u, v})
-				}
-			}
-		}
+		s.addRandomEdges(rng)
 	}
-	if label := rng.Perm(s.n); rng.IntN(2) == 0 {
+	label, shuffled := rng.Perm(s.n), rng.IntN(2) == 0
+	if shuffled {
 		rng.Shuffle(len(s.edges), func(i, j int) { s.edges[i], s.edges[j] = s.edges[j], s.edges[i] })
 		for i, e := range s.edges {
 			s.edges[i] = [2]int{label[e[0]], label[e[1]]}
@@ -50,6 +39,30 @@ func randomSketch(rng *rand.Rand) sketch {
 		s.weights = append(s.weights, 1+rng.IntN(9))
 	}
 	return s
+}
+
+// addCycle joins all vertices in a cycle. A chord at each vertex makes the graph cubic.
+func (s *sketch) addCycle(chords bool) {
+	if chords {
+		s.n += s.n % 2
+	}
+	for v := range s.n {
+		s.edges = append(s.edges, [2]int{v, (v + 1) % s.n})
+		if chords && 2*v < s.n {
+			s.edges = append(s.edges, [2]int{v, v + s.n/2})
+		}
+	}
+}
+
+func (s *sketch) addRandomEdges(rng *rand.Rand) {
+	for v := range s.n {
+		for u := range v {
+			drawn := rng.IntN(s.n) < 3
+			if drawn || v == 1 {
+				s.edges = append(s.edges, [2]int{u, v})
+			}
+		}
+	}
 }
 
 // edges returns what sortedEdges should give for a sketch.
@@ -69,42 +82,48 @@ var propertyGraphs = flag.Int("graphs", 60, "random graphs to write in every for
 // Isolated vertices are not compared, since an edge list cannot hold them.
 func TestEveryFileIsReadAsItsGraphOrRefused(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	files, refused, unhelped := 0, 0, 0
+	var n tally
 	for range *propertyGraphs {
 		s := randomSketch(rng)
-		for i, w := range writers {
-			if w.twofold && scan.All(s.neighbours(false), func(list [][2]int) bool { return len(list) < 2 }) {
-				continue
-			}
-			text, want := w.write(s), w.edges(s)
-			if w.format == "graph6" {
-				text = s.graph6()
-			}
-			for _, extension := range []string{"", w.extension} {
-				file := source{text: text, extension: extension}
-				isRight := func(r *reading) bool {
-					return r.err == nil && len(r.Graphs) == 1 && slices.Equal(sortedEdges(r.Graphs[0]), want)
-				}
-				files++
-				switch r := file.read(Options{}); {
-				case isRight(r):
-				case r.err == nil && strings.Contains(fmt.Sprint(r.Notes), "counting") && isRight(file.read(Options{Header: "no"})):
-					t.Logf("the first edge is, by chance, also the counts of the rest: %q", text)
-				case r.err == nil:
-					t.Errorf("writer %d, %q: misread as %s: %q", i, extension, r.Title, text)
-				case w.sure:
-					t.Errorf("writer %d, %q: refused: %q: %v", i, extension, text, r.err)
-				case slices.ContainsFunc(r.others, func(o Options) bool { return isRight(file.read(o)) }):
-					refused++
-				default:
-					refused, unhelped = refused+1, unhelped+1
-					t.Logf("writer %d, %q: no right offer: %q: %v", i, extension, text, r.err)
-				}
+		isMatching := scan.All(s.neighbours(false), func(list [][2]int) bool { return len(list) < 2 })
+		for _, w := range writers {
+			if !w.twofold || !isMatching {
+				n.try(t, w, s, "")
+				n.try(t, w, s, w.extension)
 			}
 		}
 	}
-	t.Logf("of %d files, %d were refused, and %d of those without a flag that reads them rightly", files, refused, unhelped)
-	if 10*refused > files || 10*unhelped > refused {
+	t.Logf("of %d files, %d were refused, and %d of those without a flag that reads them rightly",
+		n.files, n.refused, n.unhelped)
+	if 10*n.refused > n.files || 10*n.unhelped > n.refused {
 		t.Error("too many files were refused")
+	}
+}
+
+// tally counts the files that were tried, those refused, and those refused without the right advice.
+type tally struct{ files, refused, unhelped int }
+
+func (n *tally) try(t *testing.T, w writer, s sketch, extension string) {
+	file, want := source{text: w.text(s), extension: extension}, w.edges(s)
+	isRight := func(o Options) bool {
+		r := file.read(o)
+		return r.err == nil && len(r.Graphs) == 1 && slices.Equal(sortedEdges(r.Graphs[0]), want)
+	}
+	n.files++
+	if isRight(Options{}) {
+		return
+	}
+	switch r := file.read(Options{}); {
+	case r.err == nil && strings.Contains(fmt.Sprint(r.Notes), "counting") && isRight(Options{Header: headerNo}):
+		t.Logf("the first edge is, by chance, also the counts of the rest: %q", file.text)
+	case r.err == nil:
+		t.Errorf("%s%s: misread as %s: %q", w.format, extension, r.Title, file.text)
+	case w.sure:
+		t.Errorf("%s%s: refused: %q: %v", w.format, extension, file.text, r.err)
+	case slices.ContainsFunc(r.others, isRight):
+		n.refused++
+	default:
+		n.refused, n.unhelped = n.refused+1, n.unhelped+1
+		t.Logf("%s%s: no right offer: %q: %v", w.format, extension, file.text, r.err)
 	}
 }

@@ -7,13 +7,14 @@
 package graphfile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/cyclebasis/tournament/host/internal/input/delimited"
 	"github.com/cyclebasis/tournament/host/internal/input/literal"
 	"github.com/cyclebasis/tournament/host/internal/input/matrixfile"
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
@@ -29,8 +30,7 @@ type Options struct {
 	// vertices, or "keep" to read every repeat as a parallel edge. By default only
 	// a file that lists every edge in both directions is merged.
 	Repeats string
-	// Header (--header, header) is "yes" or "no": whether the first row of an edge
-	// list is a header.
+	// Header (--header, header) is "yes" or "no": whether the first row of a table is a header.
 	Header string
 	// Columns (--columns, columns) chooses an edge list's two ends, and perhaps its
 	// weight, by their headings or their numbers from 1.
@@ -39,10 +39,18 @@ type Options struct {
 	Stdin io.Reader
 }
 
+// The values of [Options.Header].
+const (
+	headerYes = "yes"
+	headerNo  = "no"
+)
+
 // Check reports a choice of columns that no file could meet.
 func (o Options) Check() error {
 	if n := len(o.Columns); n == 1 || n > 3 || slices.Contains(o.Columns, "") {
-		return fmt.Errorf("columns cannot be %s: give two ends and perhaps a weight, as headings or numbers from 1, such as 2,3", scan.Quote(strings.Join(o.Columns, ",")))
+		return fmt.Errorf("columns cannot be %s: give two ends and perhaps a weight, "+
+			"as headings or numbers from 1, such as 2,3",
+			scan.Quote(strings.Join(o.Columns, ",")))
 	}
 	return nil
 }
@@ -73,32 +81,51 @@ type File struct {
 	Notes []string
 }
 
-// Read reads the graphs in a file. Errors and notes start with the file's name.
+// Read reads the graphs in a file. Errors and notes start with the file's name. An error that
+// asks how to read a table shows its first rows on further lines.
 func Read(path string, o Options) (File, error) {
-	data, err := scan.Load(path, o.Stdin, scan.MaxFileBytes)
-	s, guessed := source{text: data, extension: scan.Extension(path), numPy: matrixfile.IsNumPy(data)}, 0
-	if err == nil && !s.numPy {
-		s.text, guessed, err = scan.DecodeData(data)
+	if err := o.Check(); err != nil {
+		return File{}, err
 	}
-	if err != nil || o.Check() != nil {
-		return File{}, cmp.Or(o.Check(), scan.InFile(path, err))
+	data, err := scan.Load(path, o.Stdin, scan.MaxFileBytes)
+	s := source{text: data, extension: scan.Extension(path), numPy: matrixfile.IsNumPy(data)}
+	guessedLine := 0
+	if err == nil && !s.numPy {
+		s.text, guessedLine, err = scan.DecodeData(data)
+	}
+	if err != nil {
+		return File{}, scan.InFile(path, err)
 	}
 	r := s.read(o)
-	if offers := s.offers(o, r.others); r.err != nil {
-		return File{}, scan.InFile(path, errors.New(strings.Join(append([]string{r.err.Error()}, offers...), "; ")))
-	} else if len(offers) > 0 {
+	offers := s.offers(o, r.others)
+	if r.err != nil {
+		return File{}, scan.InFile(path, r.explain(offers))
+	}
+	if len(offers) > 0 {
 		r.note("it can also be read %s", strings.Join(offers, "; "))
 	}
 	if len(o.Columns) > 0 && !r.tookColumns {
 		r.note("it has no columns of edges, so the choice of columns is ignored")
 	}
-	if guessed > 0 {
-		r.note("line %d is not UTF-8 and is read as Windows-1252; if names look wrong, save the file as UTF-8", guessed)
+	if guessedLine > 0 {
+		r.note("line %d is not UTF-8 and is read as Windows-1252; if names look wrong, save the file as UTF-8",
+			guessedLine)
 	}
 	for i, note := range r.Notes {
 		r.Notes[i] = scan.FileName(path) + ": " + note
 	}
 	return r.File, nil
+}
+
+// explain returns the error of a refused reading, with the options that would read the file.
+func (r *reading) explain(offers []string) error {
+	message := strings.Join(append([]string{r.err.Error()}, offers...), "; ")
+	if r.asked && r.tables != nil && !r.json {
+		if t, err := r.tables.unwrapped(); err == nil {
+			message += "\n" + t.Preview()
+		}
+	}
+	return errors.New(message)
 }
 
 // source is the content of a file.
@@ -108,7 +135,33 @@ type source struct {
 	named           string // the format that the user or a banner names
 	// json is set if the text starts as a list of lists or a dictionary does.
 	json bool
-	root func() (literal.Value, error) // parses the text as JSON, once
+	// root and tables hold the text as it is parsed, once for all readings.
+	root   func() (literal.Value, error)
+	tables *tables
+	// memory is what each reading may take.
+	memory scan.Memory
+}
+
+// tables holds a text cut into rows and cells, as it stands and without its punctuation.
+type tables struct {
+	plain     func() (*delimited.Table, error)
+	unwrapped func() (*unwrappedTable, error)
+}
+
+// withText returns the source with another text, which is parsed on demand.
+func (s source) withText(text string) source {
+	plain := sync.OnceValues(func() (*delimited.Table, error) { return delimited.New(text) })
+	s.text = text
+	s.json = starts(literal.Start)(scan.SkipComments(text))
+	s.root = sync.OnceValues(func() (literal.Value, error) { return literal.Parse(text) })
+	s.tables = &tables{plain, sync.OnceValues(func() (*unwrappedTable, error) {
+		t, err := plain()
+		if err != nil {
+			return nil, err
+		}
+		return unwrap(t)
+	})}
+	return s
 }
 
 // reading is one attempt to read a file.
@@ -122,6 +175,10 @@ type reading struct {
 	evidence evidence
 	// others holds options under which the file may give other graphs.
 	others []Options
+	// asked is set if err is a question about a table, and not a fault.
+	asked bool
+	// makeshift is set if another reading that succeeds is the better one.
+	makeshift bool
 
 	vertices, edges int  // in all graphs
 	tookColumns     bool // the file is one to which [Options.Columns] applies
@@ -131,7 +188,8 @@ const maxNotes = 20
 
 // note tells the user of a decision, once however many graphs it applies to.
 func (r *reading) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); len(r.Notes) < maxNotes && !slices.Contains(r.Notes, note) {
+	note := fmt.Sprintf(format, args...)
+	if len(r.Notes) < maxNotes && !slices.Contains(r.Notes, note) {
 		r.Notes = append(r.Notes, note)
 	}
 }

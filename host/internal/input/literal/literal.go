@@ -201,9 +201,10 @@ func memberAt(text string, start int, keyed bool) (key string, item Value, err e
 
 // Items returns the items of a group.
 func (l Value) Items() (items []Value, err error) {
+	var memory scan.Memory
 	err = l.Each(func(_ string, item Value) error {
 		items = append(items, item)
-		return nil
+		return memory.CheckList(len(items))
 	})
 	return items, err
 }

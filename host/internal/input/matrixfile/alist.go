@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cyclebasis/tournament/host/internal/input/scan"
 )
@@ -62,6 +62,7 @@ const alistSizes = 4
 type alist struct {
 	numbers, lines []int32
 	at             int // the next number to read
+	memory         scan.Memory
 }
 
 // hasWeights reports whether the numbers reach past the weights of all columns and rows.
@@ -73,13 +74,19 @@ func (a *alist) readLine(number int, line string) error {
 	if len(a.numbers) == 0 && scan.IsTitle(line) && !scan.IsDigit(line[0]) {
 		return nil
 	}
-	for _, word := range scan.Words(nil, line, math.MaxInt) {
+	for word := range strings.FieldsSeq(line) {
+		if scan.IsComment(word) {
+			break
+		}
 		value, err := strconv.ParseUint(word, 10, 31)
 		if err != nil {
 			return fmt.Errorf("%s is not a count or an index within the limits of an alist", scan.Quote(word))
 		}
 		if value > 0 || !a.hasWeights() {
 			a.numbers, a.lines = append(a.numbers, int32(value)), append(a.lines, int32(number))
+		}
+		if err := a.memory.CheckGraph(0, len(a.numbers)/2); err != nil { // Each entry is listed twice.
+			return err
 		}
 	}
 	return nil

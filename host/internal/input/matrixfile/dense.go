@@ -44,7 +44,7 @@ func entryValue(cell string) (float64, bool) {
 // IsEntry reports whether a cell is a number or a truth value.
 func IsEntry(cell string) bool {
 	_, ok := entryValue(cell)
-	return ok || scan.IsNumber(cell)
+	return ok || scan.IsNumber(cell) || scan.IsDigits(cell) // A row of bits may be too long for a number.
 }
 
 // IsBinary reports whether a cell is 0, 1 or a truth value.
@@ -191,7 +191,9 @@ func (t *Dense) addRow(m *Sparse, cells []string) error {
 	return m.err
 }
 
-// unbracket puts each row in brackets on a line of its own. NumPy wraps a long row.
+// Unbracket puts each row in brackets on a line of its own. NumPy wraps a long row.
+func Unbracket(text string) string { return unbracket.Replace(text) }
+
 var unbracket = strings.NewReplacer("[", " ", "(", " ", ",", " ", "\n", " ", "]", "\n", ")", "\n", ";", "\n")
 
 // NewDense finds the titles and labels of a matrix. It also takes rows in brackets, as
@@ -201,7 +203,7 @@ func NewDense(text string, header Header) (*Dense, error) {
 		if strings.Count(body, "[") != strings.Count(body, "]") {
 			return nil, errors.New("its brackets do not match; the file may be cut short")
 		}
-		text = unbracket.Replace(body)
+		text = Unbracket(body)
 	}
 	table, err := delimited.New(text)
 	if err != nil {

@@ -29,7 +29,8 @@ var matrixCases = []fileCase{
 	{"one row", "0 1 1\n", "{3 [[1 2]]}"},
 	{"one column", "0\n1\n1\n", "{3 [[1 2]]}"},
 	{"two columns", "0 1\n1 1\n0 0\n", "{2 [[1] [0 1] []]}"},
-	{"MatrixMarket", "%%MatrixMarket matrix coordinate integer general\n2 4 6\n2 3 1\n1 4 1\n1 1 1\n1 2 1\n2 2 1\n2 1 0\n", twoChecks},
+	{"MatrixMarket",
+		"%%MatrixMarket matrix coordinate integer general\n2 4 6\n2 3 1\n1 4 1\n1 1 1\n1 2 1\n2 2 1\n2 1 0\n", twoChecks},
 	{"symmetric MatrixMarket", "%%MatrixMarket matrix array integer symmetric\n2 2\n1\n1\n0\n", "{2 [[0 1] [0]]}"},
 	{"alist", alistText, twoChecks},
 	{"alist without padding", strings.ReplaceAll(alistText, " 0", ""), twoChecks},
@@ -77,7 +78,8 @@ func vector(bytes string) string { return filetest.NPY("|i1", fmt.Sprintf("(%d,)
 func checkMatrix(t *testing.T, data string) {
 	t.Helper()
 	readings, err := parseReadings("", data)
-	if filetest.CheckSafe(t, err); err != nil {
+	filetest.CheckSafe(t, err)
+	if err != nil {
 		return
 	}
 	m := readings[len(readings)-1]

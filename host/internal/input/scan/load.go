@@ -119,5 +119,6 @@ func UnpackLimit(packedSize int, limit int64) int64 {
 
 // UnpacksTooLarge reports a compressed file that passes [UnpackLimit].
 func UnpacksTooLarge(allowed int64) error {
-	return fmt.Errorf("it unpacks to more than %s, the limit for a compressed file of its size", humanize.IBytes(uint64(allowed)))
+	return fmt.Errorf("it unpacks to more than %s, the limit for a compressed file of its size",
+		humanize.IBytes(uint64(allowed)))
 }

@@ -17,6 +17,8 @@ const (
 	bytesPerTextByte = 4 // Decoding copies the text.
 	bytesPerEdge     = 100
 	bytesPerVertex   = 150
+	bytesPerKeptItem = 24  // an edge or a vertex of a graph that is finished
+	bytesPerListItem = 200 // of one list that is held whole
 	// alwaysFits is a need so small that the machine is not asked.
 	alwaysFits = 16 << 20
 )
@@ -49,6 +51,22 @@ func (m *Memory) CheckGraph(vertices, edges int) error {
 		return m.Refuse(humanize.Comma(int64(vertices)) + " vertices")
 	}
 	return m.Refuse(display.Count(edges, "edge"))
+}
+
+// CheckList refuses to hold a list of so many items.
+func (m *Memory) CheckList(items int) error {
+	if m.Fits(bytesPerListItem * int64(items)) {
+		return nil
+	}
+	return m.Refuse("a list of " + display.Count(items, "item"))
+}
+
+// CheckKept refuses to keep graphs that have so many vertices and edges in all.
+func (m *Memory) CheckKept(vertices, edges int) error {
+	if m.Fits(bytesPerKeptItem * (int64(vertices) + int64(edges))) {
+		return nil
+	}
+	return m.Refuse("graphs of " + display.Count(edges, "edge") + " in all")
 }
 
 // Fits reports whether so many bytes are available.

@@ -177,7 +177,11 @@ func Lines(text string) iter.Seq2[int, string] {
 		number := 0
 		for line := range strings.Lines(text) {
 			number++
-			if line = strings.TrimSpace(line); line != "" && !IsComment(line) && !yield(number, line) {
+			line = strings.TrimSpace(line)
+			if line == "" || IsComment(line) {
+				continue
+			}
+			if !yield(number, line) {
 				return
 			}
 		}

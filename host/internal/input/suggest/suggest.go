@@ -16,7 +16,8 @@ func Nearest(word string, valid []string) string {
 	const longest = 100 // keeps a pasted file from taking quadratic time
 	typed := strings.ToLower(word[:min(len(word), longest)])
 	distance := func(candidate string) int {
-		if candidate = strings.ToLower(candidate); strings.HasPrefix(candidate, typed) {
+		candidate = strings.ToLower(candidate)
+		if strings.HasPrefix(candidate, typed) {
 			return 0
 		}
 		return levenshtein.ComputeDistance(typed, candidate)
