@@ -53,7 +53,7 @@ type topRow struct {
 // roleOf compares the head's row i with the rows below it.
 func (l *edgeList) roleOf(i int) role {
 	if i == len(l.Head)-1 {
-		return roleOfLast(l.Head[i].Cells)
+		return l.roleOfLast(l.Head[i].Cells)
 	}
 	t := &topRow{Row: l.endsFirst(l.Head[i]), list: l, written: l.Head[i], typical: l.endsFirst(l.Typical())}
 	t.u, t.v, t.third = t.Cell(0), t.Cell(1), t.Cell(2)
@@ -70,11 +70,11 @@ func (l *edgeList) roleOf(i int) role {
 }
 
 // roleOfLast takes a row with nothing below it for an edge, unless it has headings.
-func roleOfLast(cells []string) role {
+func (l *edgeList) roleOfLast(cells []string) role {
 	switch {
 	case headingsOf(cells).nameEnds():
 		return roleHeader
-	case hasTwinsAmongWords(cells):
+	case hasTwinsAmongWords(cells) && len(l.given.Columns) == 0:
 		return roleUnclear
 	}
 	return roleEdge
