@@ -9,7 +9,7 @@ import (
 
 	"github.com/cyclebasis/tournament/host/internal/analysis/audit"
 	"github.com/cyclebasis/tournament/host/internal/display"
-	"github.com/cyclebasis/tournament/host/internal/engine/machine"
+	"github.com/cyclebasis/tournament/host/internal/machine"
 	"github.com/cyclebasis/tournament/host/internal/present/tables"
 	"github.com/cyclebasis/tournament/host/internal/store"
 	"github.com/cyclebasis/tournament/host/internal/store/slurm"
