@@ -108,8 +108,8 @@ func TestFilesThatPythonLibrariesWrite(t *testing.T) {
 func TestSciPyReadsOurMatrixMarket(t *testing.T) {
 	python := testenv.Python(t, "scipy")
 	var text strings.Builder
-	if err := matrixfile.WriteMatrixMarket(&text,
-		matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 2}, nil, {1}}}); err != nil {
+	matrix := matrixfile.Matrix{Columns: 4, Rows: [][]int32{{0, 2}, nil, {1}}}
+	if err := matrixfile.WriteMatrixMarket(&text, matrix); err != nil {
 		t.Fatal(err)
 	}
 	got := run(t, "", python, "-c", "import sys, scipy.io; print(scipy.io.mmread(sys.argv[1]).toarray().tolist())",

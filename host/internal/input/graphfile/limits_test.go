@@ -16,8 +16,8 @@ func zipBomb(t *testing.T) string {
 	t.Helper()
 	var b strings.Builder
 	w := zip.NewWriter(&b)
-	if _,
-		err := w.CreateRaw(&zip.FileHeader{Name: "data.npy", Method: zip.Deflate, UncompressedSize64: 1 << 40}); err != nil {
+	_, err := w.CreateRaw(&zip.FileHeader{Name: "data.npy", Method: zip.Deflate, UncompressedSize64: 1 << 40})
+	if err != nil {
 		t.Fatal(err)
 	}
 	if err := w.Close(); err != nil {
