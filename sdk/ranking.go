@@ -5,7 +5,8 @@ import (
 	"math/rand/v2"
 )
 
-// fanOut is the number of children of a node in a ranking.
+// fanOut is the number of children of a node in a ranking. More make an update climb fewer levels,
+// and scan more at each. BenchmarkPaper, in the host's package cli, shows the time.
 const fanOut = 8
 
 // ranking finds the highest-load vertices without a scan. It is a tree over the vertex

@@ -6,6 +6,8 @@ import (
 	"time"
 )
 
+// These trade the CPU time that spinning wastes against the delay of waking from sleep.
+// BenchmarkOneGame, in the host's package cli, shows both.
 const (
 	// longestSpin outlasts the scoring of most games, and the waking of a virtual CPU. After a
 	// shorter one, each side's sleep would make the other's next spin fail.

@@ -34,6 +34,7 @@ const (
 
 // heapFloor is the size of an array that is never touched, and so takes no memory. Games
 // allocate much and keep little, so without it the small heap is collected all the time.
+// A larger one saves more time and lets more garbage pile up. BenchmarkPaper shows both.
 const heapFloor = 32 << 20
 
 // app is what the commands share.

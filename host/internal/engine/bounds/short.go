@@ -9,7 +9,8 @@ import (
 )
 
 // The arcs that a search for short cycles may scan in a block. The constant lets
-// it finish on all small graphs, and the others keep it linear.
+// it finish on all small graphs, and the others keep it linear. More steps take longer
+// and give higher bounds on large graphs. BenchmarkLower shows both.
 const (
 	baseSteps         = 1 << 22
 	girthStepsPerEdge = 64

@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	// The minimum bases that Full adds for a block: as a rule, and at most.
+	// The minimum bases that Full adds for a block: as a rule, and at most. More take
+	// longer, and sometimes raise the bound. BenchmarkLower shows both.
 	reweightings, maxReweightings = 40, 100
 	// topWeight keeps every cycle's weight an integer that a float64 holds exactly.
 	topWeight = 1 << 20

@@ -18,7 +18,8 @@ import (
 )
 
 const (
-	// tick is how often time and memory are checked.
+	// tick is how often time and memory are checked. A shorter one catches a breach sooner,
+	// and reads /proc more often, which BenchmarkPaper shows.
 	tick = 50 * time.Millisecond
 	// exitGrace is how long a process gets to exit before it is killed.
 	exitGrace = 500 * time.Millisecond

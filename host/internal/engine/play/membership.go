@@ -11,14 +11,15 @@ import (
 // This file starts and ends the games of a batch.
 
 // secondGameEdges is the most edges of a game that starts in an empty half beside others.
-// A larger one has such slow steps that it gains little from the overlap.
+// A larger one has such slow steps that it gains little from the overlap, and it takes much
+// memory. BenchmarkOneGame shows the time and memory of such games.
 const secondGameEdges = 100_000
 
 // window is how many games may be in play. It grows while frames are quick.
 type window int
 
 // slowFrame is the wait for a frame past which more games in it would gain nothing. It
-// keeps a slow plugin's frames small.
+// keeps a slow plugin's frames small. A lower value costs round trips, which BenchmarkPaper shows.
 const slowFrame = 20 * time.Millisecond
 
 func (w *window) adapt(inPlay int, waited time.Duration) {

@@ -2,6 +2,8 @@ package play
 
 import "time"
 
+// These trade the CPU time that spinning wastes against the delay of waking from sleep.
+// BenchmarkOneGame shows the delay, and BenchmarkPaper the waste.
 const (
 	// sliceTime is how long a worker plays before it chooses again how to wait.
 	sliceTime = 20 * time.Millisecond

@@ -79,14 +79,16 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 }
 
 // A search fetches this many vertices ahead, unless its graph is small enough to be
-// in the cache.
+// in the cache. Fetching further hides more of the memory's delay, and wastes more fetches
+// when the search ends. BenchmarkSteps shows the time.
 const (
 	prefetchAhead = 8
 	cachedArcs    = 1 << 15
 )
 
 // firstBranchTest is the size at which a search first asks whether to go on. It
-// asks again at each doubling, so asking costs constant time a node.
+// asks again at each doubling, so asking costs constant time a node. A lower value
+// slows ordinary searches, which BenchmarkSteps shows, and a higher one those among bridges.
 const firstBranchTest = 64
 
 func isBranchTest(at int32) bool { return at >= firstBranchTest && at&(at-1) == 0 }

@@ -11,7 +11,8 @@ import (
 const (
 	// maxEliminationBytes caps the dense matrix, at about 130,000 deferred cycles.
 	maxEliminationBytes = 2 << 30
-	// stripBytes is the width of the strips in which that matrix is built.
+	// stripBytes is the width of the strips in which that matrix is built. It and rowsAtOnce
+	// trade passes over the matrix against what fits in the cache. BenchmarkOneGame shows the time.
 	stripBytes = 64
 	// rowsAtOnce is the number of rows that share one reading of each pivot row.
 	rowsAtOnce = 64
