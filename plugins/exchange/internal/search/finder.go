@@ -8,6 +8,7 @@ import (
 
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/heap"
+	"github.com/cyclebasis/tournament/internal/ordered"
 )
 
 const (
@@ -55,7 +56,7 @@ type query struct {
 // A finder finds cheap cycles near a vertex. It grows a tree of cheapest paths
 // (Dijkstra) and looks at the cycle that each other edge closes.
 type finder struct {
-	g      *ordered
+	g      *ordered.Graph
 	rng    *rand.Rand
 	prices []int64  // by edge; the pool keeps them current
 	keys   []uint64 // by edge; random, so that a cycle has a key before it is walked
@@ -70,7 +71,7 @@ type finder struct {
 	scanned   int       // arcs, by the last search
 }
 
-func newFinder(g *ordered, prices []int64, rng *rand.Rand) *finder {
+func newFinder(g *ordered.Graph, prices []int64, rng *rand.Rand) *finder {
 	f := &finder{g: g, rng: rng, prices: prices, keys: make([]uint64, len(g.Edges)), visits: make([]visit, g.N)}
 	for e := range f.keys {
 		f.keys[e] = rng.Uint64()
@@ -81,10 +82,10 @@ func newFinder(g *ordered, prices []int64, rng *rand.Rand) *finder {
 	return f
 }
 
-// find answers a query, among the edges up to the end of l's window. Unless it
+// find answers a query, among the edges up to the end of w. Unless it
 // meets a hub, what it finds costs no more than any fitting cycle through the root:
 // such a cycle is a sum of closings that cost no more, and one of those must fit.
-func (f *finder) find(q query, l *labels) (best closing, found bool) {
+func (f *finder) find(q query, w *window) (best closing, found bool) {
 	f.restart(q.root)
 	f.reach(q.root, graph.Arc{To: f.g.Edges[q.along].Other(q.root), Edge: q.along}, f.prices[q.along])
 	limit := q.below + q.below/8*q.slack
@@ -98,7 +99,7 @@ func (f *finder) find(q query, l *labels) (best closing, found bool) {
 			break // no cycle under the limit goes this far and back
 		}
 		from.settled = true
-		for _, arc := range f.arcs(u, l.window, q.firstEdge, q.maxArcs) {
+		for _, arc := range f.arcs(u, w, q.firstEdge, q.maxArcs) {
 			to, distance := &f.visits[arc.To], from.distance+f.prices[arc.Edge]
 			switch {
 			case !to.settled:
@@ -106,10 +107,10 @@ func (f *finder) find(q query, l *labels) (best closing, found bool) {
 					f.reach(u, arc, distance)
 				}
 			case arc.Edge != from.parent.Edge && distance+to.distance < limit:
-				f.trace(u, l)
-				f.trace(arc.To, l)
+				f.trace(u, w)
+				f.trace(arc.To, w)
 				c := closing{distance + to.distance, from.key ^ to.key ^ f.keys[arc.Edge], u, arc}
-				if c.price < q.below && from.odd^to.odd^l.coordinate(arc.Edge) == 1 {
+				if c.price < q.below && from.odd^to.odd^w.Coordinate(arc.Edge) == 1 {
 					best, found, q.below = c, true, c.price
 					limit = q.below + q.below/8*q.slack
 				}
@@ -124,8 +125,8 @@ func (f *finder) find(q query, l *labels) (best closing, found bool) {
 
 // arcs returns those to follow from v. At a hub they are a random run of the arcs
 // in the window and the last few before it.
-func (f *finder) arcs(v graph.VertexID, w window, firstEdge graph.EdgeID, most int) []graph.Arc {
-	arcs := f.g.adjacency.Of(v)
+func (f *finder) arcs(v graph.VertexID, w *window, firstEdge graph.EdgeID, most int) []graph.Arc {
+	arcs := f.g.Arcs.Of(v)
 	before := func(e graph.EdgeID) int {
 		return sort.Search(len(arcs), func(i int) bool { return arcs[i].Edge >= e })
 	}
@@ -172,14 +173,14 @@ func (f *finder) reach(u graph.VertexID, arc graph.Arc, distance int64) {
 }
 
 // trace sets key and odd on the path to v, which must be settled.
-func (f *finder) trace(v graph.VertexID, l *labels) {
+func (f *finder) trace(v graph.VertexID, w *window) {
 	for f.path = f.path[:0]; !f.visits[v].traced; v = f.visits[v].parent.To {
 		f.path = append(f.path, v)
 	}
 	for _, v := range slices.Backward(f.path) {
 		to := &f.visits[v]
 		from, e := &f.visits[to.parent.To], to.parent.Edge
-		to.key, to.odd, to.traced = from.key^f.keys[e], from.odd^l.coordinate(e), true
+		to.key, to.odd, to.traced = from.key^f.keys[e], from.odd^w.Coordinate(e), true
 	}
 }
 

@@ -21,6 +21,7 @@ import (
 
 	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/ordered"
 )
 
 // The sizes of the windows that are tried before the widest, in slots.
@@ -56,8 +57,8 @@ type attempt struct {
 // Run returns a basis of g and its participation. The graph must be connected,
 // with a cycle and no loop. The only error is the end of ctx.
 func Run(ctx context.Context, g *graph.Graph, options Options, rng *rand.Rand) (graph.Basis, int, error) {
-	o := order(g)
-	rank := len(o.chords)
+	o := ordered.New(g)
+	rank := len(o.Chords)
 	last := attempt{widest(rank, 8*options.LabelBytes), math.MaxInt}
 	var attempts []attempt
 	for _, a := range []attempt{{layout{smallWindow, smallWindow}, 3}, {layout{mediumWindow, mediumWindow}, 5}} {
@@ -77,7 +78,7 @@ func Run(ctx context.Context, g *graph.Graph, options Options, rng *rand.Rand) (
 			if participation < least {
 				cycles := s.cycles()
 				best, least = cycles, participation
-				options.Watcher.Found(least, func() graph.Basis { return o.restore(cycles) })
+				options.Watcher.Found(least, func() graph.Basis { return o.Restore(cycles) })
 			}
 			going = least > options.Floor && s.reach(participation-1)
 		}
@@ -88,16 +89,16 @@ func Run(ctx context.Context, g *graph.Graph, options Options, rng *rand.Rand) (
 			break
 		}
 	}
-	return o.restore(best), least, nil
+	return o.Restore(best), least, nil
 }
 
 // worthWidening guesses whether the widest windows, which take minutes, would improve
 // on a basis that smaller ones found. They seldom do if the graph still needs several,
 // or if the participation is 4 although the mean load leaves room for 3.
-func worthWidening(g *ordered, basis graph.Basis, participation int, widest layout) bool {
+func worthWidening(g *ordered.Graph, basis graph.Basis, participation int, widest layout) bool {
 	length := 0
 	for _, cycle := range basis {
 		length += len(cycle)
 	}
-	return widest.first >= len(g.chords) && (participation > 4 || length > 3*len(g.Edges))
+	return widest.first >= len(g.Chords) && (participation > 4 || length > 3*len(g.Edges))
 }

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/ordered"
 )
 
 const (
@@ -26,10 +27,10 @@ const (
 type search struct {
 	ctx context.Context
 	Options
-	g       *ordered
+	g       *ordered.Graph
 	rng     *rand.Rand
-	windows []*labels
-	labels  *labels // of the slot in focus
+	windows []*window
+	window  *window // of the slot in focus
 	pool    *pool
 	loads   *loads
 	finder  *finder
@@ -39,7 +40,7 @@ type search struct {
 	work    int           // edges tested, candidates passed and arcs scanned in this step
 }
 
-func newSearch(ctx context.Context, g *ordered, options Options, rng *rand.Rand) *search {
+func newSearch(ctx context.Context, g *ordered.Graph, options Options, rng *rand.Rand) *search {
 	s := &search{ctx: ctx, Options: options, g: g, rng: rng, pool: newPool(len(g.Edges))}
 	s.finder = newFinder(g, s.pool.edgePrices, rng)
 	return s
@@ -49,7 +50,7 @@ func newSearch(ctx context.Context, g *ordered, options Options, rng *rand.Rand)
 // at a time, and evens out the loads before the next, while they are still cheap to
 // move. The target begins at 3, and rises whenever that fails by much.
 func (s *search) start(a attempt) bool {
-	windows, target := s.g.windows(a.layout), 3
+	windows, target := a.cut(s.g), 3
 	if len(windows) == 1 {
 		target = startTarget
 	}
@@ -65,7 +66,7 @@ func (s *search) start(a attempt) bool {
 		lastStep += int64(startSteps * min(len(w.chords), mediumWindow))
 		for !s.settle(len(w.chords), lastStep) && s.loads.excess > len(w.chords)/leftExcess {
 			target++
-			if target > a.maxTarget && len(s.basis) < len(s.g.chords) {
+			if target > a.maxTarget && len(s.basis) < len(s.g.Chords) {
 				return false
 			}
 			s.loads.aim(target)
@@ -78,16 +79,16 @@ func (s *search) start(a attempt) bool {
 // This is de Pina's method for a minimum basis, but with one root a slot and with
 // prices that follow the loads. The result is a few percent longer than a minimum
 // basis, and far more even. It reports false if the context ends first.
-func (s *search) fill(w window) bool {
-	l := newLabels(w, s.rng)
-	s.windows = append(s.windows, l)
-	for _, chord := range l.chords {
+func (s *search) fill(w *window) bool {
+	w.open(s.rng)
+	s.windows = append(s.windows, w)
+	for _, chord := range w.chords {
 		if s.ctx.Err() != nil {
 			return false
 		}
 		slot := len(s.basis)
 		if slot%reportEvery == 0 {
-			s.Watcher.Stage("building a basis, %d%%", 100*slot/len(s.g.chords))
+			s.Watcher.Stage("building a basis, %d%%", 100*slot/len(s.g.Chords))
 		}
 		s.clock++
 		s.focus(slot)
@@ -104,8 +105,8 @@ func (s *search) fill(w window) bool {
 }
 
 func (s *search) focus(slot int) {
-	s.labels = s.windowOf(slot)
-	s.labels.focus(slot - s.labels.firstSlot)
+	s.window = s.windowOf(slot)
+	s.window.Focus(slot - s.window.firstSlot)
 }
 
 // reach takes steps until no load is above target, and reports whether it got there.
@@ -130,7 +131,7 @@ func (s *search) settle(slots int, lastStep int64) bool {
 		if s.steps >= giveUp || s.ctx.Err() != nil {
 			return false
 		}
-		if s.clock%reportEvery == 0 && len(s.basis) == len(s.g.chords) {
+		if s.clock%reportEvery == 0 && len(s.basis) == len(s.g.Chords) {
 			s.Watcher.Stage("trying for %d, excess %d", s.loads.target, s.loads.excess)
 		}
 		s.step(s.loads.overloaded(s.rng))
@@ -160,7 +161,7 @@ func (s *search) cycles() graph.Basis {
 	return cycles
 }
 
-func (s *search) windowOf(slot int) *labels {
+func (s *search) windowOf(slot int) *window {
 	next := sort.Search(len(s.windows), func(i int) bool { return s.windows[i].firstSlot > slot })
 	return s.windows[next-1]
 }

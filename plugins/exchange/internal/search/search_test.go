@@ -10,13 +10,14 @@ import (
 
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/ordered"
 )
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
 // started returns a search whose slots are filled, in windows of the given size.
 func started(t *testing.T, g *graph.Graph, size int) *search {
-	s := newSearch(t.Context(), order(g), Options{Effort: 1}, seeded(2))
+	s := newSearch(t.Context(), ordered.New(g), Options{Effort: 1}, seeded(2))
 	if !s.start(attempt{layout{size, size}, math.MaxInt}) {
 		t.Fatal("the start gave up")
 	}
@@ -32,11 +33,9 @@ func checkLabels(t *testing.T, s *search) {
 		if slices.Max(cycle) >= l.end {
 			t.Fatalf("step %d: the cycle of slot %d passes its window", s.clock, slot)
 		}
-		got, want := make([]tile, len(l.stored)), make([]tile, len(l.stored))
-		k, word, bit := locate(slot - l.firstSlot)
-		want[k][word] = 1 << bit
-		if l.coordinates(cycle, got); !slices.Equal(got, want) {
-			t.Fatalf("step %d: slot %d has coordinates %x", s.clock, slot, got)
+		got := slices.Collect(l.Coordinates(cycle).Ones())
+		if !slices.Equal(got, []int32{int32(slot - l.firstSlot)}) {
+			t.Fatalf("step %d: slot %d has coordinates %v", s.clock, slot, got)
 		}
 	}
 }
@@ -68,9 +67,9 @@ func checkCounts(t *testing.T, s *search) {
 }
 
 func TestStepsKeepEveryRecordTrue(t *testing.T) {
-	// The ranks lie on both sides of a batch and of a tile.
+	// The ranks lie on both sides of the labels' batch of 64 and tile of 256.
 	var searches []*search
-	for _, rank := range []int{batch - 1, batch, batch + 1, tileBits, tileBits + 1, 2*tileBits + 9} {
+	for _, rank := range []int{63, 64, 65, 256, 257, 521} {
 		searches = append(searches, started(t, generate.Regular(rank-1, 4, seeded(1)), rank))
 	}
 	hubs := generate.CompleteBipartite(3, stepArcs+50)
@@ -133,42 +132,5 @@ func TestWidestWindowsFitTheMemory(t *testing.T) {
 		if used := first*first + (int64(rank)-first)*rest; used > bits || used < min(bits/2, int64(rank)*int64(rank)) {
 			t.Errorf("%d slots: windows of %+v take %d of %d bits", rank, sizes, used, bits)
 		}
-	}
-}
-
-func randomSums(rows int) (*sums, []tile, []uint64) {
-	rng, table := seeded(1), new(sums)
-	var vectors [batch][]tile
-	for t := range vectors {
-		vectors[t] = []tile{{rng.Uint64(), rng.Uint64(), rng.Uint64(), rng.Uint64()}}
-	}
-	table.fill(&vectors, 0)
-	tiles, due := make([]tile, rows), make([]uint64, rows)
-	for i := range due {
-		tiles[i][i%tileWords], due[i] = rng.Uint64(), rng.Uint64()*uint64(i%50)
-	}
-	return table, tiles, due
-}
-
-func TestAddToIsTheSameOnEveryProcessor(t *testing.T) {
-	for _, count := range []int{0, 1, 2, 99} {
-		table, got, due := randomSums(100)
-		want := slices.Clone(got)
-		table.addTo(got, due[:count])
-		table.addPortably(want, due[:count])
-		if !slices.Equal(got, want) {
-			t.Errorf("%d rows differ from those of addPortably", count)
-		}
-	}
-}
-
-func BenchmarkAddTo(b *testing.B) {
-	table, rows, due := randomSums(50_000)
-	for name, add := range map[string]func([]tile, []uint64){"best": table.addTo, "portable": table.addPortably} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				add(rows, due)
-			}
-		})
 	}
 }

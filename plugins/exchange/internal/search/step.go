@@ -105,13 +105,13 @@ func (s *search) accept(c *candidate) bool {
 	}
 	c.frozen = s.clock + 1
 	s.work += len(c.edges)
-	return s.labels.fits(c.edges)
+	return s.window.Fits(c.edges)
 }
 
 // find searches for a cycle that improves on best, and pools the others that it meets.
 func (s *search) find(q query, best offer) offer {
 	q.below = best.price
-	found, ok := s.finder.find(q, s.labels)
+	found, ok := s.finder.find(q, s.window)
 	s.work += s.finder.scanned
 	for _, c := range s.finder.collected {
 		s.admit(c)
@@ -120,7 +120,7 @@ func (s *search) find(q query, best offer) offer {
 		return best
 	}
 	id := s.admit(found)
-	if !s.labels.fits(s.pool.candidates[id].edges) {
+	if !s.window.Fits(s.pool.candidates[id].edges) {
 		id = s.add(found) // two cycles share a key
 	}
 	if s.pool.inBasis(id) {
@@ -146,8 +146,8 @@ func (s *search) add(c closing) candidateID {
 // enter puts a candidate in the slot in focus.
 func (s *search) enter(id candidateID, slot int) {
 	edges := s.pool.candidates[id].edges
-	s.labels.exchange(edges)
-	s.work += int(int64(len(s.labels.chords)) * int64(len(s.labels.chords)) / labelBitsPerWork)
+	s.window.Exchange(s.ctx, edges)
+	s.work += int(int64(len(s.window.chords)) * int64(len(s.window.chords)) / labelBitsPerWork)
 	s.pool.take(id, slot)
 	s.loads.shift(edges, 1)
 	s.basis[slot] = id
@@ -178,7 +178,7 @@ func (s *search) trimPool() {
 // it may reach back no more windows than the cycle does. All windows meet at a hub,
 // and an overload that moved far back from there would seldom find room or return.
 func (s *search) firstAllowed(cycle []graph.EdgeID) graph.EdgeID {
-	atHub := func(e graph.EdgeID) bool { return len(s.g.adjacency.Of(s.g.Edges[e].V)) > stepArcs }
+	atHub := func(e graph.EdgeID) bool { return len(s.g.Arcs.Of(s.g.Edges[e].V)) > stepArcs }
 	if len(s.windows) == 1 || !slices.ContainsFunc(cycle, atHub) {
 		return 0
 	}

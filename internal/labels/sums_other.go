@@ -1,5 +1,5 @@
 //go:build !amd64
 
-package search
+package labels
 
 func (s *sums) addTo(rows []tile, due []uint64) { s.addPortably(rows, due) }

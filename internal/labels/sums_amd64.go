@@ -1,4 +1,4 @@
-package search
+package labels
 
 import "golang.org/x/sys/cpu"
 

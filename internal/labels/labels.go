@@ -1,27 +1,31 @@
-package search
+// Package labels decides which exchanges of one cycle for another leave a basis a
+// basis. A basis has a slot for each cycle, and a chord is an edge outside a
+// spanning tree. Each chord has a label of one bit a slot, and the XOR of the labels
+// on a cycle gives that cycle's coordinates in the current basis. A cycle fits a
+// slot, and so can replace the cycle there, exactly when its coordinate there is 1.
+package labels
 
 import (
+	"context"
 	"math/bits"
-	"math/rand/v2"
 	"slices"
 
+	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
 // batch is the number of exchanges that one flush applies: a word of them.
 const batch = 64
 
-// labels decides which exchanges in one window leave a basis a basis. Each chord
-// has a label of one bit a slot, and the XOR of the labels on a cycle gives that
-// cycle's coordinates in the current basis. A cycle can take a slot exactly when
-// its coordinate there is 1.
+// Labels holds the labels of a run of edges, in one bit for each pair of its chords.
+// Earlier edges count as zero, and a cycle with a later edge fits no slot.
 //
 // An exchange adds one vector to about half of the labels. That is the slowest
 // part of a large search, so it is put off: chord i's label is its stored row plus
 // pending[t] for each bit t of due[i], until flush adds a whole batch at once.
-type labels struct {
-	window
-	row []int32 // by edge, from the window's start: its index in chords, or -1
+type Labels struct {
+	start, end graph.EdgeID
+	row        []int32 // by edge, from start: its index in chords, or -1
 	// stored[k][i] is tile k of chord i's row. Cutting rows into tiles keeps
 	// both a row and a column cheap to read.
 	stored  [][]tile
@@ -32,19 +36,20 @@ type labels struct {
 	// on still hold their own slot alone, so no exchange changes them.
 	used int
 
-	slot  int    // in focus, counted from the window's first
+	slot  int    // in focus
 	flips uint64 // each pending vector's bit at that slot
+
+	vector gf2.Vector // the last result of Coordinates
 }
 
-// newLabels shuffles the window's chords, and returns the labels of the basis in
-// which slot i holds a cycle with chords[i] and no other chord.
-func newLabels(w window, rng *rand.Rand) *labels {
-	rank := len(w.chords)
-	w.chords = slices.Clone(w.chords)
-	rng.Shuffle(rank, func(i, j int) { w.chords[i], w.chords[j] = w.chords[j], w.chords[i] })
-	l := &labels{
-		window: w,
-		row:    slices.Repeat([]int32{-1}, int(w.end-w.start)),
+// New returns labels for the edges from start up to end, of which the given ones are
+// chords. They describe a basis whose slot i holds a cycle with chords[i] and no other.
+func New(start, end graph.EdgeID, chords []graph.EdgeID) *Labels {
+	rank := len(chords)
+	l := &Labels{
+		start:  start,
+		end:    end,
+		row:    slices.Repeat([]int32{-1}, int(end-start)),
 		stored: make([][]tile, (rank+tileBits-1)/tileBits),
 		due:    make([]uint64, rank),
 	}
@@ -54,16 +59,16 @@ func newLabels(w window, rng *rand.Rand) *labels {
 	for t := range l.pending {
 		l.pending[t] = make([]tile, len(l.stored))
 	}
-	for i, e := range w.chords {
-		l.row[e-w.start] = int32(i)
+	for i, e := range chords {
+		l.row[e-start] = int32(i)
 		k, word, bit := locate(i)
 		l.stored[k][i][word] = 1 << bit
 	}
 	return l
 }
 
-// rowOf returns the index of e in chords, or -1. e must not be past the window.
-func (l *labels) rowOf(e graph.EdgeID) int32 {
+// rowOf returns the index of e in chords, or -1. e must come before end.
+func (l *Labels) rowOf(e graph.EdgeID) int32 {
 	if e < l.start {
 		return -1
 	}
@@ -75,8 +80,8 @@ func locate(slot int) (k int, word, bit uint) {
 	return slot / tileBits, uint(slot) / 64 % tileWords, uint(slot) % 64
 }
 
-// focus chooses the slot that coordinate, fits and exchange refer to.
-func (l *labels) focus(slot int) {
+// Focus chooses the slot that Coordinate, Fits and Exchange refer to.
+func (l *Labels) Focus(slot int) {
 	l.slot, l.flips, l.used = slot, 0, max(l.used, slot+1)
 	k, word, bit := locate(slot)
 	for t, vector := range l.pending[:l.count] {
@@ -84,8 +89,8 @@ func (l *labels) focus(slot int) {
 	}
 }
 
-// coordinate returns the bit of e's label at the slot in focus.
-func (l *labels) coordinate(e graph.EdgeID) uint8 {
+// Coordinate returns the bit of e's label at the slot in focus.
+func (l *Labels) Coordinate(e graph.EdgeID) uint8 {
 	i := l.rowOf(e)
 	if i < 0 {
 		return 0
@@ -94,8 +99,8 @@ func (l *labels) coordinate(e graph.EdgeID) uint8 {
 	return uint8(flipped(l.stored[k][i][word]>>bit, l.due[i]&l.flips))
 }
 
-// fits reports whether cycle can take the slot in focus.
-func (l *labels) fits(cycle []graph.EdgeID) bool {
+// Fits reports whether cycle can take the slot in focus.
+func (l *Labels) Fits(cycle []graph.EdgeID) bool {
 	k, word, bit := locate(l.slot)
 	var stored, due uint64
 	for _, e := range cycle {
@@ -113,8 +118,20 @@ func (l *labels) fits(cycle []graph.EdgeID) bool {
 // flipped returns the lowest bit of stored, flipped once for each bit of flips.
 func flipped(stored, flips uint64) uint64 { return (stored ^ uint64(bits.OnesCount64(flips))) & 1 }
 
-// coordinates writes those of cycle to x.
-func (l *labels) coordinates(cycle []graph.EdgeID, x []tile) {
+// Coordinates returns a vector with a one for each slot that cycle fits. The vector
+// is valid until the next call.
+func (l *Labels) Coordinates(cycle []graph.EdgeID) gf2.Vector {
+	x := l.pending[l.count]
+	l.sum(cycle, x)
+	l.vector = l.vector[:0]
+	for k := range x {
+		l.vector = append(l.vector, x[k][:]...)
+	}
+	return l.vector
+}
+
+// sum writes the XOR of the labels on cycle to x.
+func (l *Labels) sum(cycle []graph.EdgeID, x []tile) {
 	clear(x)
 	var due uint64
 	for _, e := range cycle {
@@ -133,12 +150,14 @@ func (l *labels) coordinates(cycle []graph.EdgeID, x []tile) {
 	}
 }
 
-// exchange puts cycle, which must fit, in the slot in focus. The cycle that
+// Exchange puts cycle, which must fit, in the slot in focus. The cycle that
 // leaves is the sum of the new one and the new one's other coordinates, so
-// those are added to every label that has the slot. A new focus must follow.
-func (l *labels) exchange(cycle []graph.EdgeID) {
+// those are added to every label that has the slot. A new Focus must follow.
+//
+// If ctx ends, Exchange stops early, and the labels must not be used again.
+func (l *Labels) Exchange(ctx context.Context, cycle []graph.EdgeID) {
 	x := l.pending[l.count]
-	l.coordinates(cycle, x)
+	l.sum(cycle, x)
 	k, word, bit := locate(l.slot)
 	x[k][word] &^= 1 << bit
 	stored, due, flips, t := l.stored[k][:l.used], l.due[:l.used], l.flips, uint(l.count)%batch
@@ -147,14 +166,17 @@ func (l *labels) exchange(cycle []graph.EdgeID) {
 	}
 	l.count++
 	if l.count == batch {
-		l.flush()
+		l.flush(ctx)
 	}
 }
 
 // flush adds a full batch of pending vectors to the stored rows.
-func (l *labels) flush() {
+func (l *Labels) flush(ctx context.Context) {
 	var table sums
 	for k, rows := range l.stored {
+		if ctx.Err() != nil {
+			break
+		}
 		if table.fill(&l.pending, k) {
 			table.addTo(rows[:l.used], l.due[:l.used])
 		}

@@ -1,4 +1,4 @@
-package search
+package labels
 
 const (
 	// tileWords is the width of a tile. Four words share the cost of a table
