@@ -82,10 +82,25 @@ func TestBlocksHoldEveryCycleOnce(t *testing.T) {
 				got = append(got, cycletest.Weight(g, walk))
 			}
 		}
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Fatalf("the blocks' cycles are %v, want %v", got, want)
 		}
 	})
+}
+
+// isCutVertex reports whether g is not connected without v.
+func isCutVertex(g *graph.Graph, v graph.VertexID) bool {
+	forest, joins := graph.NewForest(g.N), 0
+	for _, e := range g.Edges {
+		if e.U == v || e.V == v {
+			continue
+		}
+		if forest.Join(e.U, e.V) {
+			joins++
+		}
+	}
+	return joins != g.N-2
 }
 
 func TestBlocksCannotBeCutOrContractedFurther(t *testing.T) {
@@ -96,13 +111,7 @@ func TestBlocksCannotBeCutOrContractedFurther(t *testing.T) {
 				continue
 			}
 			for v := range graph.VertexID(g.N) {
-				forest, joins := graph.NewForest(g.N), 0
-				for _, e := range g.Edges {
-					if e.U != v && e.V != v && forest.Join(e.U, e.V) {
-						joins++
-					}
-				}
-				if joins != g.N-2 || len(g.Adjacency().Of(v)) < 3 {
+				if isCutVertex(g, v) || len(g.Adjacency().Of(v)) < 3 {
 					t.Fatalf("vertex %d of %v cuts it or has degree below 3", v, g)
 				}
 			}

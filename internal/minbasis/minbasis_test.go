@@ -87,21 +87,27 @@ func TestEqualsBruteForce(t *testing.T) {
 	})
 }
 
-// horton lists the fundamental cycles of a shortest-path tree from every vertex.
-func horton(g *graph.Graph) (cycles [][]graph.EdgeID) {
-	for root := range g.N {
-		distance, path := slices.Repeat([]float64{math.Inf(1)}, g.N), make([][]graph.EdgeID, g.N)
-		distance[root] = 0
-		for changed := true; changed; {
-			changed = false
-			for id, e := range g.Edges {
-				for _, v := range []graph.VertexID{e.U, e.V} {
-					if d := distance[e.Other(v)] + g.Weights[id]; d < distance[v] {
-						distance[v], path[v], changed = d, append(slices.Clone(path[e.Other(v)]), graph.EdgeID(id)), true
-					}
+// shortestPaths returns each vertex's distance and path from root, by Bellman and Ford's method.
+func shortestPaths(g *graph.Graph, root int) (distance []float64, path [][]graph.EdgeID) {
+	distance, path = slices.Repeat([]float64{math.Inf(1)}, g.N), make([][]graph.EdgeID, g.N)
+	distance[root] = 0
+	for changed := true; changed; {
+		changed = false
+		for id, e := range g.Edges {
+			for _, v := range []graph.VertexID{e.U, e.V} {
+				if d := distance[e.Other(v)] + g.Weights[id]; d < distance[v] {
+					distance[v], path[v], changed = d, append(slices.Clone(path[e.Other(v)]), graph.EdgeID(id)), true
 				}
 			}
 		}
+	}
+	return distance, path
+}
+
+// horton lists the fundamental cycles of a shortest-path tree from every vertex.
+func horton(g *graph.Graph) (cycles [][]graph.EdgeID) {
+	for root := range g.N {
+		distance, path := shortestPaths(g, root)
 		for id, e := range g.Edges {
 			p, q := path[e.U], path[e.V]
 			for len(p) > 0 && len(q) > 0 && p[0] == q[0] {
