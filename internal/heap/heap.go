@@ -16,10 +16,20 @@ type Entry[D int64 | float64] struct {
 
 // Before reports whether e leaves a heap before other.
 func (e Entry[D]) Before(other Entry[D]) bool {
-	if e.Distance == other.Distance {
-		return e.Tie < other.Tie
+	return e.precedes(other) == 1
+}
+
+// precedes is Before as 1 or 0. It has no branch, since one would be mispredicted
+// half of the time.
+func (e Entry[D]) precedes(other Entry[D]) int {
+	return bit(e.Distance < other.Distance) | bit(e.Distance <= other.Distance)&bit(e.Tie < other.Tie)
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
 	}
-	return e.Distance < other.Distance
+	return 0
 }
 
 // Heap is a binary heap with its nearest entry at index 0. The zero value is
@@ -43,11 +53,7 @@ func (h *Heap[D]) Pop() Entry[D] {
 	nearest, last, i := entries[0], entries[size], 0
 	for child := 1; child < size; child = 2*i + 1 {
 		// The right child may be the last entry itself, which ends the descent.
-		right := 0 // A branch on the nearer child would be mispredicted half of the time.
-		if entries[child+1].Before(entries[child]) {
-			right = 1
-		}
-		child += right
+		child += entries[child+1].precedes(entries[child])
 		if !entries[child].Before(last) {
 			break
 		}

@@ -16,6 +16,7 @@
 package minbasis
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -32,17 +33,29 @@ import (
 // they must cross: n^1.5 on a square torus, and n × m at worst. On expanders,
 // memory grows with the square of the rank, and time at last with its cube.
 func Find(g *graph.Graph) graph.Basis {
+	basis, _ := FindUntil(context.Background(), g)
+	return basis
+}
+
+// FindUntil is [Find], but gives up and reports false soon after ctx ends.
+func FindUntil(ctx context.Context, g *graph.Graph) (graph.Basis, bool) {
 	basis := make(graph.Basis, 0, g.Rank())
 	for _, b := range blocks.Split(withHeadroom(g)) {
+		if ctx.Err() != nil {
+			break
+		}
 		if b.Graph.N == 1 {
 			basis = append(basis, b.Expand([]graph.EdgeID{0}))
 			continue
 		}
-		newSolver(b.Graph).solve(func(cycle []graph.EdgeID) {
+		newSolver(b.Graph).solve(ctx, func(cycle []graph.EdgeID) {
 			basis = append(basis, b.Expand(cycle))
 		})
 	}
-	return basis
+	if ctx.Err() != nil {
+		return nil, false
+	}
+	return basis, true
 }
 
 // withHeadroom scales huge weights down by a power of two, so that no sum overflows.
@@ -82,16 +95,16 @@ func newSolver(g *graph.Graph) *solver {
 }
 
 // solve passes each cycle of the basis to keep, which must copy it.
-func (s *solver) solve(keep func([]graph.EdgeID)) {
+func (s *solver) solve(ctx context.Context, keep func([]graph.EdgeID)) {
 	var floor size // every cycle smaller than this is spanned
 	limit := 4 * typical(s.search.g.Weights)
 	growth := 2.0 // of the limit, in a round
 	spare := 2    // candidates to gather for each missing cycle
-	for s.missing > 0 {
+	for s.missing > 0 && ctx.Err() == nil {
 		before := s.missing
 		s.pool.reset(upTo(limit), min(spare*s.missing+8, s.pool.maxEdges))
-		s.gather(floor)
-		s.choose(keep)
+		s.gather(ctx, floor)
+		s.choose(ctx, keep)
 		slow := 2*s.missing > before
 		if s.pool.limit != upTo(limit) { // it overflowed, so the same limit has more to give
 			floor = s.pool.cut
@@ -124,12 +137,15 @@ func typical(weights []float64) float64 {
 }
 
 // gather fills the pool with the lightest candidates that are not spanned.
-func (s *solver) gather(floor size) {
+func (s *solver) gather(ctx context.Context, floor size) {
 	for e := range s.live {
 		s.live[e] = !s.labels.isZero(graph.EdgeID(e))
 	}
 	s.search.restore()
 	for _, root := range s.order.covering(s.live) {
+		if ctx.Err() != nil {
+			return
+		}
 		if s.pool.limit.less(floor) {
 			return // the pool is full of cycles as light as any can be
 		}
@@ -139,7 +155,8 @@ func (s *solver) gather(floor size) {
 			if !ok {
 				continue
 			}
-			if s.scratch = s.search.appendLive(s.scratch[:0], e); !s.labels.spans(s.scratch) {
+			s.scratch = s.search.appendLive(s.scratch[:0], e)
+			if !s.labels.spans(s.scratch) {
 				s.scratch = s.search.appendCycle(s.scratch[:0], e)
 				s.pool.add(s.scratch, measured)
 			}
@@ -151,13 +168,17 @@ func (s *solver) gather(floor size) {
 }
 
 // choose is the greedy rule, on the pool.
-func (s *solver) choose(keep func([]graph.EdgeID)) {
+func (s *solver) choose(ctx context.Context, keep func([]graph.EdgeID)) {
 	for cycle := range s.pool.lightestFirst() {
+		if ctx.Err() != nil {
+			return
+		}
 		if !s.labels.add(cycle) {
 			continue
 		}
 		keep(cycle)
-		if s.missing--; s.missing == 0 {
+		s.missing--
+		if s.missing == 0 {
 			return
 		}
 		s.labels = s.labels.fitted()
