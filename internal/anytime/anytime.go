@@ -12,7 +12,8 @@ import (
 
 // Solver is a solver that can be watched and stopped.
 type Solver interface {
-	// Watched returns the same solver, which reports to w and fails soon after ctx ends.
+	// Watched returns the same solver, which reports to w. Soon after ctx ends, its Solve
+	// returns the best basis so far, with no error.
 	Watched(ctx context.Context, w Watcher) sdk.Solver
 }
 

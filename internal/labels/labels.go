@@ -7,6 +7,7 @@ package labels
 
 import (
 	"context"
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -25,7 +26,8 @@ const batch = 64
 // pending[t] for each bit t of due[i], until flush adds a whole batch at once.
 type Labels struct {
 	start, end graph.EdgeID
-	row        []int32 // by edge, from start: its index in chords, or -1
+	chords     []graph.EdgeID // by row
+	row        []int32        // by edge, from start: its index in chords, or -1
 	// stored[k][i] is tile k of chord i's row. Cutting rows into tiles keeps
 	// both a row and a column cheap to read.
 	stored  [][]tile
@@ -39,29 +41,37 @@ type Labels struct {
 	slot  int    // in focus
 	flips uint64 // each pending vector's bit at that slot
 
-	vector gf2.Vector // the last result of Coordinates
+	cached     []uint64   // the last result of column
+	cachedWord int        // its slot over 64
+	vector     gf2.Vector // the last result of Coordinates
 }
 
 // New returns labels for the edges from start up to end, of which the given ones are
 // chords. They describe a basis whose slot i holds a cycle with chords[i] and no other.
-func New(start, end graph.EdgeID, chords []graph.EdgeID) *Labels {
+//
+// If ctx ends, New stops early, and the labels must not be used.
+func New(ctx context.Context, start, end graph.EdgeID, chords []graph.EdgeID) *Labels {
 	rank := len(chords)
 	l := &Labels{
+		chords: chords,
 		start:  start,
 		end:    end,
 		row:    slices.Repeat([]int32{-1}, int(end-start)),
 		stored: make([][]tile, (rank+tileBits-1)/tileBits),
 		due:    make([]uint64, rank),
 	}
-	for k := range l.stored {
-		l.stored[k] = make([]tile, rank)
-	}
 	for t := range l.pending {
 		l.pending[t] = make([]tile, len(l.stored))
 	}
 	for i, e := range chords {
-		l.row[e-start] = int32(i)
 		k, word, bit := locate(i)
+		if i%tileBits == 0 {
+			if ctx.Err() != nil {
+				break
+			}
+			l.stored[k] = make([]tile, rank)
+		}
+		l.row[e-start] = int32(i)
 		l.stored[k][i][word] = 1 << bit
 	}
 	return l
@@ -92,11 +102,24 @@ func (l *Labels) Focus(slot int) {
 // Coordinate returns the bit of e's label at the slot in focus.
 func (l *Labels) Coordinate(e graph.EdgeID) uint8 {
 	i := l.rowOf(e)
-	if i < 0 {
+	if i < 0 || int(i) >= l.used {
 		return 0
 	}
 	k, word, bit := locate(l.slot)
 	return uint8(flipped(l.stored[k][i][word]>>bit, l.due[i]&l.flips))
+}
+
+// Witness yields the chords whose coordinate at the slot in focus is 1. Every cycle that
+// fits holds one of them.
+func (l *Labels) Witness() iter.Seq[graph.EdgeID] {
+	return func(yield func(graph.EdgeID) bool) {
+		_, _, bit := locate(l.slot)
+		for i, stored := range l.column() {
+			if flipped(stored>>bit, l.due[i]&l.flips) == 1 && !yield(l.chords[i]) {
+				return
+			}
+		}
+	}
 }
 
 // Fits reports whether cycle can take the slot in focus.
@@ -143,10 +166,7 @@ func (l *Labels) sum(cycle []graph.EdgeID, x []tile) {
 		}
 	}
 	for ; due != 0; due &= due - 1 {
-		vector := l.pending[bits.TrailingZeros64(due)]
-		for k := range x {
-			x[k].xor(&vector[k])
-		}
+		addTiles(x, l.pending[bits.TrailingZeros64(due)])
 	}
 }
 
@@ -160,9 +180,9 @@ func (l *Labels) Exchange(ctx context.Context, cycle []graph.EdgeID) {
 	l.sum(cycle, x)
 	k, word, bit := locate(l.slot)
 	x[k][word] &^= 1 << bit
-	stored, due, flips, t := l.stored[k][:l.used], l.due[:l.used], l.flips, uint(l.count)%batch
-	for i := range stored {
-		due[i] |= flipped(stored[i][word]>>bit, due[i]&flips) << t
+	column, due, flips, t := l.column(), l.due[:l.used], l.flips, uint(l.count)%batch
+	for i, stored := range column {
+		due[i] |= flipped(stored>>bit, due[i]&flips) << t
 	}
 	l.count++
 	if l.count == batch {
@@ -170,9 +190,25 @@ func (l *Labels) Exchange(ctx context.Context, cycle []graph.EdgeID) {
 	}
 }
 
+// column returns the stored word that holds the slot in focus, for each used row. It
+// keeps them side by side, which is faster to scan when the next slot shares the word.
+func (l *Labels) column() []uint64 {
+	if l.slot/64 != l.cachedWord {
+		l.cachedWord, l.cached = l.slot/64, l.cached[:0]
+	}
+	k, word, _ := locate(l.slot)
+	known, rows := len(l.cached), l.stored[k][:l.used]
+	l.cached = slices.Grow(l.cached, len(rows)-known)[:len(rows)]
+	for i := known; i < len(rows); i++ {
+		l.cached[i] = rows[i][word]
+	}
+	return l.cached
+}
+
 // flush adds a full batch of pending vectors to the stored rows.
 func (l *Labels) flush(ctx context.Context) {
-	var table sums
+	table := spareSums.Get().(*sums)
+	defer spareSums.Put(table)
 	for k, rows := range l.stored {
 		if ctx.Err() != nil {
 			break
@@ -182,5 +218,26 @@ func (l *Labels) flush(ctx context.Context) {
 		}
 	}
 	clear(l.due)
-	l.count = 0
+	l.count, l.cached = 0, l.cached[:0]
+}
+
+// Adopt makes new labels describe the given basis, and returns its cycles by slot. If
+// ctx ends, it stops early, and neither its result nor the labels may be used.
+func (l *Labels) Adopt(ctx context.Context, cycles graph.Basis) graph.Basis {
+	bySlot := make(graph.Basis, len(cycles))
+	for _, cycle := range cycles {
+		if ctx.Err() != nil {
+			break
+		}
+		// The cycles are independent, so each fits some slot that no earlier one has.
+		for slot := range l.Coordinates(cycle).Ones() {
+			if bySlot[slot] == nil {
+				bySlot[slot] = cycle
+				l.Focus(int(slot))
+				break
+			}
+		}
+		l.Exchange(ctx, cycle)
+	}
+	return bySlot
 }

@@ -1,9 +1,15 @@
 package labels
 
+import (
+	"crypto/subtle"
+	"sync"
+	"unsafe"
+)
+
 const (
-	// tileWords is the width of a tile. Four words share the cost of a table
-	// look-up, and still let the tables of one flush fit in cache.
-	tileWords = 4
+	// tileWords is the width of a tile. Eight words fill a cache line, so a table look-up
+	// wastes none of what it loads. More make BenchmarkAddTo no faster for each bit.
+	tileWords = 8
 	tileBits  = 64 * tileWords
 )
 
@@ -15,11 +21,26 @@ func (t *tile) xor(u *tile) {
 	t[1] ^= u[1]
 	t[2] ^= u[2]
 	t[3] ^= u[3]
+	t[4] ^= u[4]
+	t[5] ^= u[5]
+	t[6] ^= u[6]
+	t[7] ^= u[7]
+}
+
+// addTiles adds y to x, with the standard library's vectorised XOR.
+func addTiles(x, y []tile) { subtle.XORBytes(bytesOf(x), bytesOf(x), bytesOf(y)) }
+
+func bytesOf(x []tile) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(x))), len(x)*tileBits/8)
 }
 
 // sums holds one tile of every sum of each eight pending vectors, so that a row
 // takes eight additions and not about thirty-two (the Four Russians' method).
 type sums [batch / 8][256]tile
+
+// spareSums lends tables to flushes. They are too large for each Labels to keep one, and
+// on the stack they would not be aligned to cache lines.
+var spareSums = sync.Pool{New: func() any { return new(sums) }}
 
 // fill tabulates tile k of the vectors, and reports whether any is not zero.
 func (s *sums) fill(vectors *[batch][]tile, k int) bool {
@@ -50,5 +71,9 @@ func (s *sums) addPortably(rows []tile, due []uint64) {
 		row[1] ^= a[1] ^ b[1] ^ c[1] ^ d[1] ^ e[1] ^ f[1] ^ g[1] ^ h[1]
 		row[2] ^= a[2] ^ b[2] ^ c[2] ^ d[2] ^ e[2] ^ f[2] ^ g[2] ^ h[2]
 		row[3] ^= a[3] ^ b[3] ^ c[3] ^ d[3] ^ e[3] ^ f[3] ^ g[3] ^ h[3]
+		row[4] ^= a[4] ^ b[4] ^ c[4] ^ d[4] ^ e[4] ^ f[4] ^ g[4] ^ h[4]
+		row[5] ^= a[5] ^ b[5] ^ c[5] ^ d[5] ^ e[5] ^ f[5] ^ g[5] ^ h[5]
+		row[6] ^= a[6] ^ b[6] ^ c[6] ^ d[6] ^ e[6] ^ f[6] ^ g[6] ^ h[6]
+		row[7] ^= a[7] ^ b[7] ^ c[7] ^ d[7] ^ e[7] ^ f[7] ^ g[7] ^ h[7]
 	}
 }

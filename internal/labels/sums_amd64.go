@@ -2,10 +2,10 @@ package labels
 
 import "golang.org/x/sys/cpu"
 
-// addTo is addPortably, with one instruction for each tile where the processor
-// has AVX2. BenchmarkAddTo compares the two.
+// addTo is addPortably, with two instructions for each tile where the processor
+// has AVX2 and BMI2. BenchmarkAddTo compares the two.
 func (s *sums) addTo(rows []tile, due []uint64) {
-	if cpu.X86.HasAVX2 {
+	if cpu.X86.HasAVX2 && cpu.X86.HasBMI2 {
 		addAVX2(s, rows[:len(due)], due)
 	} else {
 		s.addPortably(rows, due)

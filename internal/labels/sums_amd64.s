@@ -1,12 +1,12 @@
 #include "textflag.h"
 
-// ADD_TABLE adds to Y0 the tile of a table that the low byte of AX selects, and
-// drops that byte. A tile has 32 bytes, and a table 256 tiles.
+// ADD_TABLE adds to Y0 and Y1 the tile of a table that the matching byte of AX selects.
+// A tile has 64 bytes and a table 256 tiles, so the byte is rotated to bit 6.
 #define ADD_TABLE(table) \
-	MOVBQZX AX, BX; \
-	SHRQ    $8, AX; \
-	SHLQ    $5, BX; \
-	VPXOR   (table*8192)(R8)(BX*1), Y0, Y0
+	RORXQ $((8*table+58)&63), AX, BX; \
+	ANDL  $(255*64), BX; \
+	VPXOR (table*16384)(R8)(BX*1), Y0, Y0; \
+	VPXOR (table*16384+32)(R8)(BX*1), Y1, Y1
 
 // func addAVX2(s *sums, rows []tile, due []uint64)
 TEXT ·addAVX2(SB), NOSPLIT, $0-56
@@ -17,10 +17,12 @@ TEXT ·addAVX2(SB), NOSPLIT, $0-56
 	JMP  check
 
 row:
-	MOVQ    (SI), AX
-	TESTQ   AX, AX
-	JZ      next
-	VMOVDQU (DI), Y0
+	MOVQ       (SI), AX
+	TESTQ      AX, AX
+	JZ         next
+	PREFETCHT0 1024(DI)
+	VMOVDQU    (DI), Y0
+	VMOVDQU    32(DI), Y1
 	ADD_TABLE(0)
 	ADD_TABLE(1)
 	ADD_TABLE(2)
@@ -29,11 +31,12 @@ row:
 	ADD_TABLE(5)
 	ADD_TABLE(6)
 	ADD_TABLE(7)
-	VMOVDQU Y0, (DI)
+	VMOVDQU    Y0, (DI)
+	VMOVDQU    Y1, 32(DI)
 
 next:
 	ADDQ $8, SI
-	ADDQ $32, DI
+	ADDQ $64, DI
 
 check:
 	DECQ CX

@@ -10,7 +10,10 @@ func randomSums(rows int) (*sums, []tile, []uint64) {
 	rng, table := rand.New(rand.NewPCG(1, 0)), new(sums)
 	var vectors [batch][]tile
 	for t := range vectors {
-		vectors[t] = []tile{{rng.Uint64(), rng.Uint64(), rng.Uint64(), rng.Uint64()}}
+		vectors[t] = make([]tile, 1)
+		for word := range tileWords {
+			vectors[t][0][word] = rng.Uint64()
+		}
 	}
 	table.fill(&vectors, 0)
 	tiles, due := make([]tile, rows), make([]uint64, rows)

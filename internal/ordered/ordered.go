@@ -79,3 +79,15 @@ func (o *Graph) Restore(cycles graph.Basis) graph.Basis {
 	}
 	return restored
 }
+
+// Participation returns the most of the cycles that share one edge.
+func (o *Graph) Participation(cycles graph.Basis) int {
+	loads, most := make([]int32, len(o.Edges)), int32(0)
+	for _, cycle := range cycles {
+		for _, e := range cycle {
+			loads[e]++
+			most = max(most, loads[e])
+		}
+	}
+	return int(most)
+}

@@ -1,15 +1,16 @@
 // Package exchange is the solver that looks for the lowest participation there
 // is, by local search over all cycle bases. docs/exchange.md gives the method.
 //
-// Each 2-connected block is solved alone, with its degree-2 paths contracted. A
-// planar block takes its faces, which are optimal. Any other is searched until
-// it meets a lower bound or its effort is spent. Edge weights play no part.
+// Each block that is not planar is searched until it meets a lower bound or its
+// effort is spent. Edge weights play no part.
 package exchange
 
 import (
 	"context"
+	"math/rand/v2"
 
 	"github.com/cyclebasis/tournament/internal/anytime"
+	"github.com/cyclebasis/tournament/internal/blockwise"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/plugins/exchange/internal/search"
 	"github.com/cyclebasis/tournament/sdk"
@@ -27,7 +28,7 @@ const (
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "exchange",
-		Version:     "2",
+		Version:     "3",
 		Description: "Local search over all bases, one exchange of cycles at a time",
 		Params: []sdk.Param{{
 			Name:        "effort",
@@ -54,10 +55,10 @@ type solver struct {
 func (solver) Watched(ctx context.Context, w anytime.Watcher) sdk.Solver { return solver{ctx, w} }
 
 func (s solver) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
-	return solve(s.ctx, graph.FromView(&game.Graph), search.Options{
-		Floor:      game.LowerBound,
-		Effort:     game.Params.Int("effort"),
-		LabelBytes: int64(game.Params.Int("memory")) << 20,
-		Watcher:    s.watcher,
-	}, game.Rand)
+	options := search.Options{Effort: game.Params.Int("effort"), LabelBytes: int64(game.Params.Int("memory")) << 20}
+	return s.solve(graph.FromView(&game.Graph), game.LowerBound, options, game.Rand), nil
+}
+
+func (s solver) solve(g *graph.Graph, floor int, options search.Options, rng *rand.Rand) graph.Basis {
+	return blockwise.Split(g).Solve(s.ctx, options.Run, floor, rng, s.watcher)
 }

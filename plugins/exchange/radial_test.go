@@ -16,7 +16,7 @@ func TestRadialGraphsReachTheOptimumFromEverySeed(t *testing.T) {
 	}
 	for i, g := range graphs {
 		for seed := range 20 {
-			if got := participation(t, g, mustSolve(t, g, 0, defaultEffort, seed)); got != 3 {
+			if got := participation(t, g, solve(g, 0, defaultEffort, seed)); got != 3 {
 				t.Errorf("graph %d, seed %d: participation %d, want 3", i, seed, got)
 			}
 		}

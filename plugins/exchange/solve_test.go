@@ -1,15 +1,15 @@
 package exchange
 
 import (
-	"context"
-	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/cyclebasis/tournament/internal/anytime/anytimetest"
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
@@ -44,7 +44,7 @@ func TestReachesKnownBasisNumbersFromEverySeed(t *testing.T) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			for seed := range 10 {
-				if got := participation(t, c.g, mustSolve(t, c.g, c.want, defaultEffort, seed)); got != c.want {
+				if got := participation(t, c.g, solve(c.g, c.want, defaultEffort, seed)); got != c.want {
 					t.Errorf("seed %d: participation %d, want %d", seed, got, c.want)
 				}
 			}
@@ -55,7 +55,7 @@ func TestReachesKnownBasisNumbersFromEverySeed(t *testing.T) {
 func TestRandomRegularGraphs(t *testing.T) {
 	for _, c := range []struct{ degree, n, want int }{{3, 256, 4}, {3, 1024, 5}, {8, 256, 4}, {8, 512, 4}} {
 		g := generate.Regular(c.n, c.degree, seeded(c.n))
-		if got := participation(t, g, mustSolve(t, g, 0, defaultEffort, 1)); got > c.want {
+		if got := participation(t, g, solve(g, 0, defaultEffort, 1)); got > c.want {
 			t.Errorf("degree %d, %d vertices: participation %d, want at most %d", c.degree, c.n, got, c.want)
 		}
 	}
@@ -70,22 +70,22 @@ func TestSolvesAnyMultigraph(t *testing.T) {
 		extra := graphtest.Multigraph(30, 60).Draw(t, "extra")
 		g.N, g.Edges = max(g.N, extra.N), append(g.Edges, extra.Edges...)
 		for _, g := range []*graph.Graph{g, extra} {
-			participation(t, g, mustSolve(t, g, 0, rapid.IntRange(0, 2).Draw(t, "effort"), seed))
+			participation(t, g, solve(g, 0, rapid.IntRange(0, 2).Draw(t, "effort"), seed))
 		}
 	})
 }
 
 func TestSeedAloneDecidesTheBasis(t *testing.T) {
 	g := generate.Regular(300, 3, seeded(1))
-	want := mustSolve(t, g, 0, 2, 7)
+	want := solve(g, 0, 2, 7)
 	weighted := &graph.Graph{N: g.N, Edges: g.Edges}
 	for e := range g.Edges {
 		weighted.Weights = append(weighted.Weights, float64(e%5))
 	}
-	if diff := cmp.Diff(want, mustSolve(t, weighted, 0, 2, 7)); diff != "" {
+	if diff := cmp.Diff(want, solve(weighted, 0, 2, 7)); diff != "" {
 		t.Errorf("the same seed gave another basis once edges had weights:\n%s", diff)
 	}
-	if cmp.Equal(want, mustSolve(t, g, 0, 2, 8)) {
+	if cmp.Equal(want, solve(g, 0, 2, 8)) {
 		t.Error("two seeds gave the same basis")
 	}
 }
@@ -95,7 +95,7 @@ func TestMoreEffortIsNeverWorse(t *testing.T) {
 	for seed := range 3 {
 		var got []int
 		for _, effort := range []int{20, 3, 1, 0} {
-			got = append(got, participation(t, g, mustSolve(t, g, 0, effort, seed)))
+			got = append(got, participation(t, g, solve(g, 0, effort, seed)))
 		}
 		if !slices.IsSorted(got) || got[0] == got[3] {
 			t.Errorf("seed %d: efforts 20, 3, 1 and 0 gave %v, want a rise", seed, got)
@@ -115,7 +115,7 @@ func TestStopsAtABound(t *testing.T) {
 		{"of Mac Lane", generate.Petersen(), 0, 3},
 		{"for every block", union(generate.Regular(256, 3, seeded(1)), generate.CompleteBipartite(10, 10)), 4, 4},
 	} {
-		if got := participation(t, c.g, mustSolve(t, c.g, c.bound, maxEffort, 1)); got != c.want {
+		if got := participation(t, c.g, solve(c.g, c.bound, maxEffort, 1)); got != c.want {
 			t.Errorf("bound %s: participation %d, want %d", c.name, got, c.want)
 		}
 	}
@@ -130,7 +130,23 @@ func TestLargeGraphsWithLocalityOrHubs(t *testing.T) {
 		"geometric": generate.Geometric(2000, 8000, seeded(1)),
 	} {
 		for seed := range 2 {
-			if got := participation(t, g, mustSolve(t, g, 0, defaultEffort, seed)); got != 3 {
+			if got := participation(t, g, solve(g, 0, defaultEffort, seed)); got != 3 {
+				t.Errorf("%s, seed %d: participation %d, want 3", name, seed, got)
+			}
+		}
+	}
+}
+
+// In each of these, the cycle or the room that an overload needs is far from it. With
+// so little effort, only a search that goes straight there gets to the optimum.
+func TestFindsWhatIsFarFromAnOverload(t *testing.T) {
+	for name, g := range map[string]*graph.Graph{
+		"hexagonal torus": hexagonalTorus(80),
+		"K4,1500":         generate.CompleteBipartite(4, 1500),
+		"K100":            generate.Complete(100),
+	} {
+		for seed := range 2 {
+			if got := participation(t, g, solve(g, 0, 1, seed)); got != 3 {
 				t.Errorf("%s, seed %d: participation %d, want 3", name, seed, got)
 			}
 		}
@@ -142,24 +158,25 @@ func TestLargeGraphsWithLocalityOrHubs(t *testing.T) {
 func TestTooLittleMemoryCostsLittle(t *testing.T) {
 	g := generate.Regular(2048, 3, seeded(1))
 	for bytes, want := range map[int64]int{1024 * 1024 / 8: 6, 1024 * 1024 / 80: 8} {
-		basis, err := solve(t.Context(), g, search.Options{Effort: defaultEffort, LabelBytes: bytes}, seeded(1))
-		if got := participation(t, g, basis); err != nil || got > want {
-			t.Errorf("%d bytes: participation %d and error %v, want at most %d", bytes, got, err, want)
+		basis := solver{ctx: t.Context()}.solve(g, 0, search.Options{Effort: defaultEffort, LabelBytes: bytes}, seeded(1))
+		if got := participation(t, g, basis); got > want {
+			t.Errorf("%d bytes: participation %d, want at most %d", bytes, got, want)
 		}
 	}
 }
 
 func TestWatcherGetsEverBetterBasesOfTheWholeGraph(t *testing.T) {
-	g := union(generate.Regular(300, 3, seeded(1)), generate.Grid(4, 4), generate.Regular(60, 8, seeded(2)), generate.Complete(6))
+	g := union(generate.Regular(300, 3, seeded(1)), generate.Grid(4, 4),
+		generate.Regular(60, 8, seeded(2)), generate.Complete(6))
 	var claims []int
 	var bases []func() graph.Basis
-	options := search.Options{Effort: defaultEffort, LabelBytes: defaultMemory << 20}
-	options.Watcher.OnFound = func(participation int, basis func() graph.Basis) {
+	s := solver{ctx: t.Context()}
+	s.watcher.OnFound = func(participation int, basis func() graph.Basis) {
 		claims, bases = append(claims, participation), append(bases, basis)
 	}
-	watched, err := solve(t.Context(), g, options, seeded(1))
-	if err != nil || !cmp.Equal(watched, mustSolve(t, g, 0, defaultEffort, 1)) {
-		t.Errorf("watching changed the basis, or gave the error %v", err)
+	watched := s.solve(g, 0, withEffort(defaultEffort), seeded(1))
+	if !cmp.Equal(watched, solve(g, 0, defaultEffort, 1)) {
+		t.Error("watching changed the basis")
 	}
 	if len(claims) < 2 || claims[len(claims)-1] != participation(t, g, watched) {
 		t.Errorf("the watcher was told of %v", claims)
@@ -171,11 +188,19 @@ func TestWatcherGetsEverBetterBasesOfTheWholeGraph(t *testing.T) {
 	}
 }
 
-func TestStopsWhenItsContextEnds(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	options := search.Options{Effort: maxEffort, LabelBytes: defaultMemory << 20}
-	options.Watcher.OnFound = func(int, func() graph.Basis) { cancel() }
-	if _, err := solve(ctx, generate.Regular(1024, 3, seeded(1)), options, seeded(1)); !errors.Is(err, context.Canceled) {
-		t.Errorf("got the error %v", err)
+func TestReturnsItsBestBasisWheneverItIsStopped(t *testing.T) {
+	// The largest block is tried in windows first, and the second must wait for it.
+	g := union(generate.Regular(400, 8, seeded(1)), generate.Complete(12), generate.Grid(4, 4))
+	for stop := 0; stop < 20_000; stop += 1 + stop/4 {
+		ctx, best := anytimetest.EndAfter(stop), math.MaxInt
+		s := solver{ctx: ctx}
+		s.watcher.OnFound = func(participation int, _ func() graph.Basis) { best = participation }
+		if got := participation(t, g, s.solve(g, 0, withEffort(maxEffort), seeded(1))); got > best {
+			t.Errorf("stopped at call %d: participation %d, after it had found %d", stop, got, best)
+		}
+		// Only the first basis must be finished.
+		if late := -ctx.Left; late > max(0, g.Rank()-stop)+10 {
+			t.Errorf("stopped at call %d: it went on for %d more", stop, late)
+		}
 	}
 }

@@ -5,6 +5,7 @@ package cycletest
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/cyclebasis/tournament/internal/gf2"
 	"github.com/cyclebasis/tournament/internal/graph"
@@ -85,4 +86,28 @@ func Weight(g *graph.Graph, cycles ...[]graph.EdgeID) float64 {
 		}
 	}
 	return total
+}
+
+// Loads returns the number of the cycles on each edge of g.
+func Loads(g *graph.Graph, cycles graph.Basis) []int {
+	loads := make([]int, len(g.Edges))
+	for _, e := range slices.Concat(cycles...) {
+		loads[e]++
+	}
+	return loads
+}
+
+// Failer is what testing.T, testing.B and rapid.T share.
+type Failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+// Participation returns the highest load, and fails the test unless basis is a basis of g.
+func Participation(t Failer, g *graph.Graph, basis graph.Basis) int {
+	t.Helper()
+	if err := Check(g, basis); err != nil {
+		t.Fatalf("not a basis: %v", err)
+	}
+	return slices.Max(append(Loads(g, basis), 0))
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,12 +14,15 @@ import (
 
 const (
 	unreached = math.MaxInt64
-	// maxCollected is the most cycles that one search collects for the pool.
+	// maxCollected is the most cycles that a step's search collects for the pool. A search
+	// that fills a slot collects only poolRoom, since the pool would drop any more.
 	maxCollected = 80
-	// To follow all arcs of a hub would take quadratic time. Many cycles serve to fill
-	// a slot, but a step may need the one edge in a small window that has room.
-	fillArcs = 32
-	stepArcs = smallWindow
+	// hubSample is the number of arcs that a search follows from a hub, of each of two
+	// kinds, since to follow all would take quadratic time. More find cheaper cycles, at a
+	// cost that grows with the square of the number (K300 in BenchmarkLarge).
+	hubSample = 32
+	// pollEvery is the number of vertices between two looks at the context.
+	pollEvery = 1024
 )
 
 // A visit is what a search knows of one vertex.
@@ -47,7 +51,11 @@ type query struct {
 	along     graph.EdgeID // an edge at the root, which is followed even from a hub
 	firstEdge graph.EdgeID // the lowest edge to follow
 	below     int64        // the price to beat
-	maxArcs   int          // to follow from one vertex
+	// firstOpening is the lowest edge to follow from a hub because it has room. Such an
+	// edge takes no overload back to an earlier window, so firstEdge does not apply.
+	firstOpening graph.EdgeID
+	collect      int // the most cycles to collect for the pool
+	sample       int // arcs of each kind to follow from a hub
 	// slack widens the search by so many eighths of the best price, since a cycle
 	// that costs a little too much may be the cheapest a few exchanges later.
 	slack int64
@@ -56,10 +64,11 @@ type query struct {
 // A finder finds cheap cycles near a vertex. It grows a tree of cheapest paths
 // (Dijkstra) and looks at the cycle that each other edge closes.
 type finder struct {
-	g      *ordered.Graph
-	rng    *rand.Rand
-	prices []int64  // by edge; the pool keeps them current
-	keys   []uint64 // by edge; random, so that a cycle has a key before it is walked
+	g        *ordered.Graph
+	rng      *rand.Rand
+	prices   []int64 // by edge; the pool keeps them current
+	openings *openings
+	keys     []uint64 // by edge; random, so that a cycle has a key before it is walked
 
 	visits  []visit
 	reached []graph.VertexID
@@ -67,12 +76,21 @@ type finder struct {
 	sampled []graph.Arc
 	path    []graph.VertexID
 
+	// The search in progress lowers its query's price to beat with each find.
+	query  query
+	window *window
+	limit  int64 // the price of the cycles that it looks at
+	best   closing
+
 	collected []closing // by the last search: cheap cycles through the root
 	scanned   int       // arcs, by the last search
 }
 
 func newFinder(g *ordered.Graph, prices []int64, rng *rand.Rand) *finder {
-	f := &finder{g: g, rng: rng, prices: prices, keys: make([]uint64, len(g.Edges)), visits: make([]visit, g.N)}
+	f := &finder{
+		g: g, rng: rng, openings: newOpenings(g), prices: prices,
+		keys: make([]uint64, len(g.Edges)), visits: make([]visit, g.N),
+	}
 	for e := range f.keys {
 		f.keys[e] = rng.Uint64()
 	}
@@ -85,67 +103,110 @@ func newFinder(g *ordered.Graph, prices []int64, rng *rand.Rand) *finder {
 // find answers a query, among the edges up to the end of w. Unless it
 // meets a hub, what it finds costs no more than any fitting cycle through the root:
 // such a cycle is a sum of closings that cost no more, and one of those must fit.
-func (f *finder) find(q query, w *window) (best closing, found bool) {
+func (f *finder) find(ctx context.Context, q query, w *window) (best closing, found bool) {
+	f.query, f.window = q, w
+	f.beat(q.below)
 	f.restart(q.root)
 	f.reach(q.root, graph.Arc{To: f.g.Edges[q.along].Other(q.root), Edge: q.along}, f.prices[q.along])
-	limit := q.below + q.below/8*q.slack
-	for len(f.queue) > 0 {
-		u := f.queue.Pop().Vertex
-		from := &f.visits[u]
-		if from.settled {
-			continue
+	for popped := 1; len(f.queue) > 0; popped++ {
+		if popped%pollEvery == 0 && ctx.Err() != nil {
+			break
 		}
-		if 2*from.distance >= limit {
+		next := f.queue.Pop()
+		if 2*next.Distance >= f.limit {
 			break // no cycle under the limit goes this far and back
 		}
-		from.settled = true
-		for _, arc := range f.arcs(u, w, q.firstEdge, q.maxArcs) {
-			to, distance := &f.visits[arc.To], from.distance+f.prices[arc.Edge]
-			switch {
-			case !to.settled:
-				if distance < to.distance && 2*distance < limit {
-					f.reach(u, arc, distance)
-				}
-			case arc.Edge != from.parent.Edge && distance+to.distance < limit:
-				f.trace(u, w)
-				f.trace(arc.To, w)
-				c := closing{distance + to.distance, from.key ^ to.key ^ f.keys[arc.Edge], u, arc}
-				if c.price < q.below && from.odd^to.odd^w.Coordinate(arc.Edge) == 1 {
-					best, found, q.below = c, true, c.price
-					limit = q.below + q.below/8*q.slack
-				}
-				if from.branch != to.branch && len(f.collected) < maxCollected {
-					f.collected = append(f.collected, c)
-				}
-			}
+		if !f.visits[next.Vertex].settled {
+			f.settle(next.Vertex)
 		}
 	}
-	return best, found
+	return f.best, f.query.below < q.below
 }
 
-// arcs returns those to follow from v. At a hub they are a random run of the arcs
-// in the window and the last few before it.
-func (f *finder) arcs(v graph.VertexID, w *window, firstEdge graph.EdgeID, most int) []graph.Arc {
+// beat sets the price that a cycle must be under, and with it the limit of the search.
+func (f *finder) beat(price int64) {
+	f.query.below, f.limit = price, price+price/8*f.query.slack
+}
+
+// settle adds u to the tree, and follows its arcs.
+func (f *finder) settle(u graph.VertexID) {
+	from := &f.visits[u]
+	from.settled = true
+	for _, arc := range f.arcs(u) {
+		to, distance := &f.visits[arc.To], from.distance+f.prices[arc.Edge]
+		switch {
+		case !to.settled:
+			if distance < to.distance && 2*distance < f.limit {
+				f.reach(u, arc, distance)
+			}
+		case arc.Edge != from.parent.Edge && distance+to.distance < f.limit:
+			f.close(u, arc, distance+to.distance)
+		}
+	}
+}
+
+// close looks at the cycle that arc closes between u and another settled vertex.
+func (f *finder) close(u graph.VertexID, arc graph.Arc, price int64) {
+	f.trace(u)
+	f.trace(arc.To)
+	from, to := &f.visits[u], &f.visits[arc.To]
+	c := closing{price, from.key ^ to.key ^ f.keys[arc.Edge], u, arc}
+	if price < f.query.below && from.odd^to.odd^f.window.Coordinate(arc.Edge) == 1 {
+		f.best = c
+		f.beat(price)
+	}
+	if from.branch != to.branch && len(f.collected) < f.query.collect {
+		f.collected = append(f.collected, c)
+	}
+}
+
+// arcs returns those to follow from v.
+func (f *finder) arcs(v graph.VertexID) []graph.Arc {
 	arcs := f.g.Arcs.Of(v)
-	before := func(e graph.EdgeID) int {
-		return sort.Search(len(arcs), func(i int) bool { return arcs[i].Edge >= e })
+	if arcs[len(arcs)-1].Edge >= f.window.end {
+		arcs = arcs[:countBefore(arcs, f.window.end)]
 	}
-	if arcs[len(arcs)-1].Edge >= w.end {
-		arcs = arcs[:before(w.end)]
+	if f.query.firstEdge > 0 {
+		arcs = arcs[countBefore(arcs, f.query.firstEdge):]
 	}
-	if firstEdge > 0 {
-		arcs = arcs[before(firstEdge):]
-	}
-	if len(arcs) > most {
-		arcs = arcs[max(0, before(w.start)-most):]
-		// The run wraps around the end, so that all arcs are equally likely.
-		first := f.rng.IntN(len(arcs))
-		f.sampled = append(f.sampled[:0], arcs[first:min(first+most, len(arcs))]...)
-		f.sampled = append(f.sampled, arcs[:most-len(f.sampled)]...)
-		arcs = f.sampled
+	if len(arcs) > 2*f.query.sample {
+		arcs = f.sample(v, arcs)
 	}
 	f.scanned += len(arcs)
 	return arcs
+}
+
+// sample returns some of a hub's arcs in the window or just before it, and some of its
+// arcs that have room.
+func (f *finder) sample(hub graph.VertexID, arcs []graph.Arc) []graph.Arc {
+	recent := arcs[max(0, countBefore(arcs, f.window.start)-f.query.sample):]
+	f.sampled = f.sampled[:0]
+	f.sampleRun(recent, 0)
+	f.sampleRun(f.openings.arcs[hub], f.query.firstOpening)
+	return f.sampled
+}
+
+// sampleRun samples a random run of the arcs, without those before first or past the
+// window. The run wraps around the end, so that all arcs are equally likely.
+func (f *finder) sampleRun(arcs []graph.Arc, first graph.EdgeID) {
+	at := 0
+	if len(arcs) > f.query.sample {
+		at = f.rng.IntN(len(arcs))
+	}
+	for range min(f.query.sample, len(arcs)) {
+		if e := arcs[at].Edge; first <= e && e < f.window.end {
+			f.sampled = append(f.sampled, arcs[at])
+		}
+		at++
+		if at == len(arcs) {
+			at = 0
+		}
+	}
+}
+
+// countBefore returns the number of arcs, which are in order of edge, that come before e.
+func countBefore(arcs []graph.Arc, e graph.EdgeID) int {
+	return sort.Search(len(arcs), func(i int) bool { return arcs[i].Edge >= e })
 }
 
 // restart forgets the last tree, in time proportional to its size.
@@ -173,14 +234,14 @@ func (f *finder) reach(u graph.VertexID, arc graph.Arc, distance int64) {
 }
 
 // trace sets key and odd on the path to v, which must be settled.
-func (f *finder) trace(v graph.VertexID, w *window) {
+func (f *finder) trace(v graph.VertexID) {
 	for f.path = f.path[:0]; !f.visits[v].traced; v = f.visits[v].parent.To {
 		f.path = append(f.path, v)
 	}
 	for _, v := range slices.Backward(f.path) {
 		to := &f.visits[v]
 		from, e := &f.visits[to.parent.To], to.parent.Edge
-		to.key, to.odd, to.traced = from.key^f.keys[e], from.odd^w.Coordinate(e), true
+		to.key, to.odd, to.traced = from.key^f.keys[e], from.odd^f.window.Coordinate(e), true
 	}
 }
 

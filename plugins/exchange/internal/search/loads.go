@@ -7,12 +7,16 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
-// The parts of an edge's price. They were fitted together on random regular
-// graphs at the edge of what the search can do, and none is sensitive to a
+// The parts of an edge's price. They were fitted together on BenchmarkMedians,
+// at the edge of what the search can do, and none is sensitive to a
 // factor of two. All are integers, so every machine makes the same choices.
 const (
 	// lengthPrice is paid for any edge: short cycles leave room for others.
 	lengthPrice = 256
+	// fillLengthPrice takes its place while a single window is filled. Edges that are
+	// empty then will not stay so, and a detour over them wastes room that steps seldom
+	// win back. A higher one leaves loads less even (K300 in BenchmarkLarge).
+	fillLengthPrice = 1024
 	// crowdPrice is paid for a full edge, and halves with each free place.
 	crowdPrice = 1152
 	// excessPrice is paid for taking an edge past the target.
@@ -30,7 +34,9 @@ type loads struct {
 	load   []int32
 	target int32
 	length int // the sum of the loads
-	excess int // the sum of the loads' parts above the target
+	// lengthPrice is paid for any edge.
+	lengthPrice int64
+	excess      int // the sum of the loads' parts above the target
 
 	// Penalties remember which edges stay overloaded. They make those cost ever more,
 	// until some cycle gives way: this is how the search leaves a local minimum.
@@ -41,18 +47,23 @@ type loads struct {
 
 	suspects []graph.EdgeID // every overloaded edge, and some that were
 	suspect  []bool
+
+	openings *openings
 }
 
-func newLoads(p *pool, target, windowEdges int) *loads {
+func newLoads(p *pool, o *openings, windowEdges int) *loads {
 	edges := len(p.edgePrices)
-	l := &loads{pool: p, windowEdges: windowEdges, load: make([]int32, edges), penalty: make([]int64, edges), suspect: make([]bool, edges)}
-	l.aim(target)
+	l := &loads{
+		pool: p, openings: o, lengthPrice: lengthPrice, windowEdges: windowEdges,
+		load: make([]int32, edges), penalty: make([]int64, edges), suspect: make([]bool, edges),
+	}
+	l.aim(lowestTarget)
 	return l
 }
 
 // price returns the cost of one more cycle on e when it has the given load.
 func (l *loads) price(e graph.EdgeID, load int32) int64 {
-	price, over := lengthPrice+l.penalty[e]/2, int64(load-l.target)
+	price, over := l.lengthPrice+l.penalty[e]/2, int64(load-l.target)
 	if over < 0 {
 		return price + crowdPrice>>-over
 	}
@@ -90,7 +101,22 @@ func (l *loads) aim(target int) {
 	}
 }
 
+// setLengthPrice changes that part of every price.
+func (l *loads) setLengthPrice(price int64) {
+	l.lengthPrice = price
+	l.aim(int(l.target))
+}
+
+// extend brings the edges of a new window into play.
+func (l *loads) extend(start, end graph.EdgeID) {
+	l.openings.end = end
+	for e := start; e < end; e++ {
+		l.refresh(e)
+	}
+}
+
 func (l *loads) refresh(e graph.EdgeID) {
+	l.openings.set(e, l.load[e] < l.target)
 	l.pool.setEdgePrice(e, l.price(e, l.load[e]))
 	if l.load[e] > l.target && !l.suspect[e] {
 		l.suspect[e] = true

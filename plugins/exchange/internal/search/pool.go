@@ -1,9 +1,8 @@
 package search
 
 import (
-	"cmp"
+	"context"
 	"math"
-	"slices"
 
 	"github.com/cyclebasis/tournament/internal/graph"
 )
@@ -156,18 +155,49 @@ func (p *pool) cheapest(first int, best offer, accept func(*candidate) bool) off
 	return best
 }
 
-// thin keeps the basis and, up to a total length, the candidates seen last. By
-// price it would keep the wrong ones: the useful lie where prices are highest.
-func (p *pool) thin(length int) {
-	old := p.candidates
-	slices.SortStableFunc(old, func(a, b candidate) int { return cmp.Compare(b.seen, a.seen) })
+// thin keeps the basis and, up to about a total length, the candidates seen last. By
+// price it would keep the wrong ones: the useful lie where prices are highest. If ctx
+// ends, it stops early and may lose any of them.
+func (p *pool) thin(ctx context.Context, length int) {
+	old, since := p.candidates, p.latestWithin(length)
 	p.candidates, p.prices, p.lowest, p.length = old[:0], p.prices[:0], p.lowest[:0], 0
 	clear(p.byKey)
 	clear(p.through)
 	for _, c := range old {
-		if c.slot != noSlot || p.length < length {
+		if ctx.Err() != nil {
+			break
+		}
+		if c.slot != noSlot || c.seen >= since {
 			p.add(c)
 		}
 	}
 	clear(old[len(p.candidates):])
+}
+
+// latestWithin returns the step since which the candidates outside the basis that were
+// seen have no more than the given length. It sums them by period, as to sort them all
+// would take too long without a look at the context.
+func (p *pool) latestWithin(length int) int64 {
+	first, last := int64(math.MaxInt64), int64(0)
+	for i := range p.candidates {
+		if c := &p.candidates[i]; c.slot == noSlot {
+			first, last = min(first, c.seen), max(last, c.seen)
+		}
+	}
+	var lengths [1024]int // by period, latest first
+	period := max(0, last-first)/int64(len(lengths)) + 1
+	for i := range p.candidates {
+		if c := &p.candidates[i]; c.slot == noSlot {
+			lengths[(last-c.seen)/period] += len(c.edges)
+		}
+	}
+	since := last + 1
+	for _, more := range lengths {
+		length -= more
+		if length < 0 {
+			break
+		}
+		since -= period
+	}
+	return since
 }

@@ -16,89 +16,91 @@ package search
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/cyclebasis/tournament/internal/anytime"
+	"github.com/cyclebasis/tournament/internal/blockwise"
 	"github.com/cyclebasis/tournament/internal/graph"
-	"github.com/cyclebasis/tournament/internal/ordered"
 )
 
-// The sizes of the windows that are tried before the widest, in slots.
+// The windows that are tried before the widest. BenchmarkLarge has graphs that end in each.
 const (
-	smallWindow  = 256
+	// smallWindow, in slots, makes an exchange cost about as little as a step's other work.
+	smallWindow = 256
+	// mediumWindow is about the largest at which the labels still fit in the processor's cache.
 	mediumWindow = 4096
+	// mediumTarget is the highest target for medium windows. A graph that needs more has
+	// little locality, and wider windows give it a lower participation.
+	mediumTarget = 5
+	// An attempt that a single window can follow gets so much work for each slot, and one
+	// unit more for so many pairs of slots. More would spare some graphs the single window
+	// (K4,12000), and be wasted on those that need it (hexagonal-170).
+	workPerSlot  = 1024
+	pairsPerWork = 32
 )
 
-// slotsPerEffort is the size of graph, for each unit of effort, up to which the
-// widest windows are tried even if smaller ones did well.
-const slotsPerEffort = 1600
-
-// Options adjust [Run].
+// Options adjust a search.
 type Options struct {
-	// Floor is a participation at which the search may stop.
-	Floor int
 	// Effort scales the steps that are spent on a target before giving up.
 	Effort int
 	// LabelBytes limits the memory of the labels.
 	LabelBytes int64
-	// Watcher is told of the search's progress.
-	Watcher anytime.Watcher
 }
 
-// An attempt is one search, from an empty basis, with one layout of windows.
+// An attempt is one search, from an empty basis, with one layout of windows. Its limits
+// end it early and cheaply if the windows are too small for the graph.
 type attempt struct {
 	layout
-	// maxTarget ends the attempt if its first windows need a higher target, which
-	// shows early and cheaply that they are too small for this graph.
-	maxTarget int
+	maxTarget int   // that a window may need
+	maxWork   int64 // of all steps together
 }
 
-// Run returns a basis of g and its participation. The graph must be connected,
-// with a cycle and no loop. The only error is the end of ctx.
-func Run(ctx context.Context, g *graph.Graph, options Options, rng *rand.Rand) (graph.Basis, int, error) {
-	o := ordered.New(g)
-	rank := len(o.Chords)
-	last := attempt{widest(rank, 8*options.LabelBytes), math.MaxInt}
+// attempts lists the searches for a block of the given rank, smallest windows first.
+func (o Options) attempts(rank, floor int) []attempt {
+	last := attempt{widest(rank, 8*o.LabelBytes), math.MaxInt, math.MaxInt64}
+	maxTarget, maxWork := mediumTarget, last.maxWork
+	if last.first >= rank {
+		// A single window will follow, unless smaller ones meet the floor.
+		maxTarget = min(maxTarget, floor)
+		maxWork = int64(rank) * int64(workPerSlot+rank/pairsPerWork)
+	}
 	var attempts []attempt
-	for _, a := range []attempt{{layout{smallWindow, smallWindow}, 3}, {layout{mediumWindow, mediumWindow}, 5}} {
-		if rank > 4*a.first && a.rest <= last.rest && a.layout != last.layout {
+	for _, a := range []attempt{
+		{layout{smallWindow, smallWindow}, lowestTarget, maxWork},
+		{layout{mediumWindow, mediumWindow}, maxTarget, maxWork},
+	} {
+		isSmaller := a.rest <= last.rest && a.layout != last.layout
+		if isSmaller && rank > 4*a.first {
 			attempts = append(attempts, a)
 		}
 	}
-	var best graph.Basis
-	least := math.MaxInt
-	for _, a := range append(attempts, last) {
-		if a == last && best != nil && rank > slotsPerEffort*options.Effort && !worthWidening(o, best, least, a.layout) {
-			break
-		}
-		s := newSearch(ctx, o, options, rng)
-		for going := s.start(a); going; {
-			participation := int(slices.Max(s.loads.load))
-			if participation < least {
-				cycles := s.cycles()
-				best, least = cycles, participation
-				options.Watcher.Found(least, func() graph.Basis { return o.Restore(cycles) })
-			}
-			going = least > options.Floor && s.reach(participation-1)
-		}
-		if ctx.Err() != nil {
-			return nil, 0, context.Cause(ctx)
-		}
-		if least <= options.Floor {
-			break
-		}
-	}
-	return o.Restore(best), least, nil
+	return append(attempts, last)
 }
 
-// worthWidening guesses whether the widest windows, which take minutes, would improve
-// on a basis that smaller ones found. They seldom do if the graph still needs several,
-// or if the participation is 4 although the mean load leaves room for 3.
-func worthWidening(g *ordered.Graph, basis graph.Basis, participation int, widest layout) bool {
-	length := 0
-	for _, cycle := range basis {
-		length += len(cycle)
+// Run is a [blockwise.Search].
+func (o Options) Run(ctx context.Context, task blockwise.Task) {
+	rank, least := len(task.Graph.Chords), math.MaxInt
+	for _, a := range o.attempts(rank, task.Floor) {
+		// Several windows as wide as memory allows take minutes, and seldom improve on
+		// a basis that smaller ones were able to finish.
+		isSlow := mediumWindow < a.first && a.first < rank
+		if isSlow && least < math.MaxInt {
+			return
+		}
+		s := newSearch(ctx, task, o, a)
+		for going := s.start(); going && ctx.Err() == nil; {
+			participation := int(slices.Max(s.loads.load))
+			if participation < least {
+				least = participation
+				cycles := s.cycles()
+				task.Watcher.Found(least, func() graph.Basis { return cycles })
+			}
+			if least <= task.Floor {
+				return
+			}
+			going = s.reach(participation - 1)
+		}
+		if ctx.Err() != nil {
+			return
+		}
 	}
-	return widest.first >= len(g.Chords) && (participation > 4 || length > 3*len(g.Edges))
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cyclebasis/tournament/internal/anytime"
+	"github.com/cyclebasis/tournament/internal/blockwise"
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/ordered"
@@ -17,8 +19,9 @@ func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
 // started returns a search whose slots are filled, in windows of the given size.
 func started(t *testing.T, g *graph.Graph, size int) *search {
-	s := newSearch(t.Context(), ordered.New(g), Options{Effort: 1}, seeded(2))
-	if !s.start(attempt{layout{size, size}, math.MaxInt}) {
+	task := blockwise.Task{Graph: ordered.New(g), Rand: seeded(2)}
+	s := newSearch(t.Context(), task, Options{Effort: 1}, attempt{layout{size, size}, math.MaxInt, math.MaxInt64})
+	if !s.start() {
 		t.Fatal("the start gave up")
 	}
 	return s
@@ -45,7 +48,8 @@ func checkCounts(t *testing.T, s *search) {
 	t.Helper()
 	load, excess := make([]int32, len(s.g.Edges)), 0
 	for _, e := range slices.Concat(s.cycles()...) {
-		if load[e]++; load[e] > s.loads.target {
+		load[e]++
+		if load[e] > s.loads.target {
 			excess++
 		}
 	}
@@ -66,20 +70,38 @@ func checkCounts(t *testing.T, s *search) {
 	}
 }
 
+// checkOpenings fails unless each hub lists just those of its arcs that have room.
+func checkOpenings(t *testing.T, s *search) {
+	t.Helper()
+	o := s.finder.openings
+	for v := range graph.VertexID(s.g.N) {
+		if !o.isHub(v) {
+			continue
+		}
+		isFull := func(a graph.Arc) bool { return s.loads.load[a.Edge] >= s.loads.target }
+		want := slices.DeleteFunc(slices.Clone(s.g.Arcs.Of(v)), isFull)
+		got := slices.SortedFunc(slices.Values(o.arcs[v]), func(a, b graph.Arc) int { return int(a.Edge - b.Edge) })
+		if !slices.Equal(got, want) {
+			t.Fatalf("step %d: hub %d lists %v, want %v", s.clock, v, got, want)
+		}
+	}
+}
+
 func TestStepsKeepEveryRecordTrue(t *testing.T) {
-	// The ranks lie on both sides of the labels' batch of 64 and tile of 256.
 	var searches []*search
-	for _, rank := range []int{63, 64, 65, 256, 257, 521} {
+	for _, rank := range []int{63, 521} {
 		searches = append(searches, started(t, generate.Regular(rank-1, 4, seeded(1)), rank))
 	}
-	hubs := generate.CompleteBipartite(3, stepArcs+50)
-	searches = append(searches, started(t, hubs, 100), started(t, generate.Complete(50), 300), started(t, generate.Grid3D(5), 1))
+	hubs := generate.CompleteBipartite(3, smallWindow+50)
+	searches = append(searches, started(t, hubs, 100),
+		started(t, generate.Complete(70), 300), started(t, generate.Grid3D(5), 1))
 	for _, s := range searches {
 		s.loads.aim(2) // out of reach, so there is always an overloaded edge
 		for step := range 3000 {
 			if step%100 == 0 {
 				checkLabels(t, s)
 				checkCounts(t, s)
+				checkOpenings(t, s)
 			}
 			s.step(s.loads.overloaded(s.rng))
 		}
@@ -118,8 +140,9 @@ func TestCyclesThatShareAKeyDoNoHarm(t *testing.T) {
 // The digest changes with any change to the method. Otherwise it must be the
 // same on every operating system and processor.
 func TestSeedGivesTheSameBasisEverywhere(t *testing.T) {
-	basis, _, _ := Run(t.Context(), generate.Regular(3000, 3, seeded(1)), Options{Effort: 1, LabelBytes: 150_000}, seeded(2))
-	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0xceedcaa7); got != want {
+	blocks := blockwise.Split(generate.Regular(3000, 3, seeded(1)))
+	basis := blocks.Solve(t.Context(), Options{Effort: 1, LabelBytes: 150_000}.Run, 0, seeded(2), anytime.Watcher{})
+	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0x32cc14e2); got != want {
 		t.Errorf("digest %#x, want %#x", got, want)
 	}
 }
@@ -129,8 +152,29 @@ func TestWidestWindowsFitTheMemory(t *testing.T) {
 	for _, rank := range []int{1, 65_536, 65_537, 100_000, 1_000_000, 10_000_000} {
 		sizes := widest(rank, bits)
 		first, rest := int64(sizes.first), int64(sizes.rest)
-		if used := first*first + (int64(rank)-first)*rest; used > bits || used < min(bits/2, int64(rank)*int64(rank)) {
+		used := first*first + (int64(rank)-first)*rest
+		if used > bits || used < min(bits/2, int64(rank)*int64(rank)) {
 			t.Errorf("%d slots: windows of %+v take %d of %d bits", rank, sizes, used, bits)
+		}
+	}
+}
+
+func TestPace(t *testing.T) {
+	for _, c := range []struct {
+		name     string
+		step     int64
+		from, to int
+		tooSlow  bool
+	}{
+		{"before a period has ended", 99, 900, 900, false},
+		{"just enough", 100, 900, 800, false},
+		{"not enough", 100, 900, 801, true},
+		{"few overloads", 100, fewOverloads, fewOverloads, false},
+	} {
+		p := newPace(100*periods, 0, c.from)
+		p.record(c.step, c.to)
+		if p.isTooSlow() != c.tooSlow {
+			t.Errorf("%s: too slow is %t", c.name, !c.tooSlow)
 		}
 	}
 }

@@ -8,18 +8,31 @@ import (
 	"github.com/cyclebasis/tournament/internal/graph"
 )
 
+// The tuned values were fitted on BenchmarkMedians, at the edge of what the search can do.
 const (
-	// findEvery spaces out the searches for new cycles, each of which costs several steps.
+	// findEvery spaces out the searches for new cycles. Searching more often meets a
+	// target in fewer steps, but each search costs as much as several steps.
 	findEvery = 10
+	// labelBitsPerArc is the number of label bits that an exchange changes in the time that
+	// a search scans one arc. In a wide window, searches are made more often, until they take
+	// as long as the exchanges that they save (K300 in BenchmarkLarge).
+	labelBitsPerArc = 1 << 16
+	// farEvery spaces out the searches that start far from the overloaded edge. They are
+	// seldom needed, and to choose their root costs a pass over the window.
+	farEvery = 4 * findEvery
 	// freeze is the number of steps for which a move is not undone.
 	freeze = 8
-	// tolerance is how much more a new cycle may cost than the one it replaces.
-	// It lets overloads move about until they meet an edge with room.
+	// tolerance is how much more a new cycle may cost than the one it replaces: about half
+	// of excessPrice. With less, overloads cannot move about until they meet an edge with
+	// room. With more, steps make overloads as fast as they remove them.
 	tolerance = 448
-	// poolRoom is the pool's greatest length, as a multiple of the basis's. Past
-	// maxPoolLength edges, it grows at a quarter of that rate to save memory.
+	// poolRoom is the pool's greatest length, as a multiple of the basis's. A larger pool
+	// needs fewer searches, but slows every change of price. Past maxPoolLength edges, it
+	// grows at a quarter of that rate to save memory.
 	poolRoom      = 16
 	maxPoolLength = 1 << 22
+	// leastWork stands for the part of a step's time that nothing else counts.
+	leastWork = 256
 	// stepWork is the work for which a step counts once more. Most steps stay
 	// under it; without it, effort would not bound the time among long cycles.
 	stepWork = 4096
@@ -33,7 +46,8 @@ const (
 // step takes a cycle off e, and fills its slot with the cheapest cycle known to fit,
 // which may be the same one.
 func (s *search) step(e graph.EdgeID) {
-	s.clock, s.work = s.clock+1, 0
+	s.clock++
+	s.work = 0
 	out := s.costliestThrough(e)
 	slot, edges := s.pool.candidates[out].slot, s.pool.candidates[out].edges
 	saving := s.loads.saving(edges)
@@ -46,11 +60,13 @@ func (s *search) step(e graph.EdgeID) {
 	} else {
 		s.pool.release(out)
 		s.enter(in.id, slot)
+		s.findCredit += s.window.bits() / labelBitsPerArc
 	}
 	if in.price >= saving {
 		s.loads.raisePenalty(e)
 	}
 	s.steps += int64(1 + s.work/stepWork)
+	s.spent += int64(leastWork + s.work)
 	s.trimPool()
 }
 
@@ -89,12 +105,39 @@ func (s *search) replacement(removed []graph.EdgeID, limit int64) offer {
 	accept := func(c *candidate) bool { return s.accept(c) && slices.Min(c.edges) >= first }
 	best := s.pool.cheapestThrough(removed, offer{noCandidate, limit}, accept)
 	best = s.pool.cheapest(s.rng.IntN(len(s.pool.lowest)), best, accept)
-	if s.clock%findEvery == 0 {
-		e := removed[s.rng.IntN(len(removed))]
-		root := []graph.VertexID{s.g.Edges[e].U, s.g.Edges[e].V}[s.rng.IntN(2)]
-		best = s.find(query{root: root, along: e, firstEdge: first, maxArcs: stepArcs, slack: 1}, best)
+	if s.clock%findEvery != 0 && s.findCredit < int64(s.finder.scanned) {
+		return best
 	}
+	e := removed[s.rng.IntN(len(removed))]
+	if s.clock%farEvery == 0 {
+		e = s.cheapestWitness()
+	}
+	root := []graph.VertexID{s.g.Edges[e].U, s.g.Edges[e].V}[s.rng.IntN(2)]
+	q := query{root: root, along: e, firstEdge: first, collect: maxCollected, sample: hubSample, slack: 1}
+	best = s.find(q, best)
+	s.findCredit = max(0, s.findCredit-int64(s.finder.scanned))
 	return best
+}
+
+// cheapestWitness returns a random one of the cheapest chords that make a cycle fit the
+// slot in focus. The only cheap cycle that fits may be anywhere: on a torus it is the one
+// face that the basis lacks. It holds such a chord, and its edges have low loads.
+func (s *search) cheapestWitness() (cheapest graph.EdgeID) {
+	least, ties := int64(anyPrice), 0
+	for chord := range s.window.Witness() {
+		price := s.pool.edgePrices[chord]
+		if price > least {
+			continue
+		}
+		if price < least {
+			least, ties = price, 0
+		}
+		ties++
+		if s.rng.IntN(ties) == 0 {
+			cheapest = chord
+		}
+	}
+	return cheapest
 }
 
 // accept reports whether c may take the slot in focus. It then freezes c for the
@@ -108,25 +151,35 @@ func (s *search) accept(c *candidate) bool {
 	return s.window.Fits(c.edges)
 }
 
-// find searches for a cycle that improves on best, and pools the others that it meets.
+// find searches for a cycle that improves on best. A tree goes round a far, short cycle
+// by two long paths, and the edge that closes them lies on it. So if the result is half
+// as long again as the basis's mean, find searches again from that edge.
 func (s *search) find(q query, best offer) offer {
-	q.below = best.price
-	found, ok := s.finder.find(q, s.window)
-	s.work += s.finder.scanned
-	for _, c := range s.finder.collected {
-		s.admit(c)
+	for {
+		q.below = best.price
+		found, ok := s.finder.find(s.ctx, q, s.window)
+		s.work += s.finder.scanned
+		for _, c := range s.finder.collected {
+			s.admit(c)
+		}
+		if !ok {
+			return best
+		}
+		id := s.admit(found)
+		if !s.window.Fits(s.pool.candidates[id].edges) {
+			id = s.add(found) // two cycles share a key
+		}
+		if s.pool.inBasis(id) {
+			return best // the removed cycle itself
+		}
+		isCheaper := s.pool.prices[id] < best.price // unless two cycles share a key
+		best = offer{id, s.pool.prices[id]}
+		isLong := 2*int64(len(s.pool.candidates[id].edges))*int64(len(s.basis)) >= 3*int64(s.loads.length)
+		if !isCheaper || !isLong {
+			return best
+		}
+		q.root, q.along = found.from, found.arc.Edge
 	}
-	if !ok {
-		return best
-	}
-	id := s.admit(found)
-	if !s.window.Fits(s.pool.candidates[id].edges) {
-		id = s.add(found) // two cycles share a key
-	}
-	if s.pool.inBasis(id) {
-		return best // the removed cycle itself
-	}
-	return offer{id, s.pool.prices[id]}
 }
 
 // admit returns the candidate with c's key, adding it if it is new.
@@ -147,7 +200,7 @@ func (s *search) add(c closing) candidateID {
 func (s *search) enter(id candidateID, slot int) {
 	edges := s.pool.candidates[id].edges
 	s.window.Exchange(s.ctx, edges)
-	s.work += int(int64(len(s.window.chords)) * int64(len(s.window.chords)) / labelBitsPerWork)
+	s.work += int(s.window.bits() / labelBitsPerWork)
 	s.pool.take(id, slot)
 	s.loads.shift(edges, 1)
 	s.basis[slot] = id
@@ -166,7 +219,7 @@ func (s *search) trimPool() {
 	if s.pool.length <= room {
 		return
 	}
-	s.pool.thin(room / 2)
+	s.pool.thin(s.ctx, room/2)
 	for id, c := range s.pool.candidates {
 		if c.slot != noSlot {
 			s.basis[c.slot] = candidateID(id)
@@ -178,7 +231,7 @@ func (s *search) trimPool() {
 // it may reach back no more windows than the cycle does. All windows meet at a hub,
 // and an overload that moved far back from there would seldom find room or return.
 func (s *search) firstAllowed(cycle []graph.EdgeID) graph.EdgeID {
-	atHub := func(e graph.EdgeID) bool { return len(s.g.Arcs.Of(s.g.Edges[e].V)) > stepArcs }
+	atHub := func(e graph.EdgeID) bool { return len(s.g.Arcs.Of(s.g.Edges[e].V)) > smallWindow }
 	if len(s.windows) == 1 || !slices.ContainsFunc(cycle, atHub) {
 		return 0
 	}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -23,11 +24,14 @@ type window struct {
 }
 
 // open gives the window's slots to its chords at random, and makes their labels.
-func (w *window) open(rng *rand.Rand) {
+func (w *window) open(ctx context.Context, rng *rand.Rand) {
 	w.chords = slices.Clone(w.chords)
 	rng.Shuffle(len(w.chords), func(i, j int) { w.chords[i], w.chords[j] = w.chords[j], w.chords[i] })
-	w.Labels = labels.New(w.start, w.end, w.chords)
+	w.Labels = labels.New(ctx, w.start, w.end, w.chords)
 }
+
+// bits returns the size of the window's labels.
+func (w *window) bits() int64 { return int64(len(w.chords)) * int64(len(w.chords)) }
 
 // A layout gives the number of slots in the first window, and in each other one.
 type layout struct{ first, rest int }
