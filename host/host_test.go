@@ -11,6 +11,7 @@ import (
 
 	"github.com/cyclebasis/tournament/host"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
+	"github.com/cyclebasis/tournament/plugins/descent"
 	"github.com/cyclebasis/tournament/plugins/exchange"
 	"github.com/cyclebasis/tournament/plugins/lookahead"
 	"github.com/cyclebasis/tournament/plugins/minbasis"
@@ -24,7 +25,8 @@ import (
 
 func TestEveryPluginPassesTheRefereeOnMultigraphs(t *testing.T) {
 	plugins := []sdk.Plugin{
-		v0.Plugin(), v1.Plugin(), v2.Plugin(), v3.Plugin(), v4.Plugin(), minbasis.Plugin(), lookahead.Plugin(), exchange.Plugin(),
+		v0.Plugin(), v1.Plugin(), v2.Plugin(), v3.Plugin(), v4.Plugin(),
+		minbasis.Plugin(), lookahead.Plugin(), exchange.Plugin(), descent.Plugin(),
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		var g host.Graph

@@ -3,6 +3,7 @@ package main
 
 import (
 	"github.com/cyclebasis/tournament/host"
+	"github.com/cyclebasis/tournament/plugins/descent"
 	"github.com/cyclebasis/tournament/plugins/exchange"
 	"github.com/cyclebasis/tournament/plugins/lookahead"
 	"github.com/cyclebasis/tournament/plugins/minbasis"
@@ -16,6 +17,6 @@ import (
 func main() {
 	host.Main(
 		v0.Plugin(), v1.Plugin(), v2.Plugin(), v3.Plugin(), v4.Plugin(),
-		minbasis.Plugin(), lookahead.Plugin(), exchange.Plugin(),
+		minbasis.Plugin(), lookahead.Plugin(), exchange.Plugin(), descent.Plugin(),
 	)
 }

@@ -55,11 +55,11 @@ func TestScoresDoNotDependOnWorkersRPCOrRivals(t *testing.T) {
 		{ kind = "gnm", sizes = [30], edges = 45, count = 10, trials = 3 },
 		{ kind = "files", paths = "tangle.txt", trials = 5 }]`
 	write(t, dir, "all.toml", `entrant = [{ plugin = "v0" }, { plugin = "v1" }, { plugin = "v2" }, { plugin = "v3" }, { plugin = "v4" },
-		{ plugin = "minbasis" }, { plugin = "lookahead" }, { plugin = "exchange" }]`+"\n"+graphs)
+		{ plugin = "minbasis" }, { plugin = "lookahead" }, { plugin = "exchange" }, { plugin = "descent" }]`+"\n"+graphs)
 	write(t, dir, "one.toml", `entrant = [{ plugin = "v4" }]`+"\n"+graphs)
 	must(t, dir, "run", "all.toml", "--out", "want", "--workers", "1")
 	want := gamesIn(t, filepath.Join(dir, "want"))
-	if len(want) != 8*191 {
+	if len(want) != 9*191 {
 		t.Fatalf("%d games", len(want))
 	}
 	for out, args := range map[string][]string{
@@ -189,7 +189,7 @@ func TestAnIndependentCheckerAcceptsSolve(t *testing.T) {
 		fmt.Fprintf(&edges, "v%d v%d\n", i%31, i*i%29)
 	}
 	write(t, dir, "g.txt", edges.String())
-	for _, entrant := range []string{"v0", "v3", "lookahead", "minbasis", "exchange"} {
+	for _, entrant := range []string{"v0", "v3", "lookahead", "minbasis", "exchange", "descent"} {
 		check := exec.CommandContext(t.Context(), python, checker)
 		check.Stdin = strings.NewReader(must(t, dir, "solve", "g.txt", "--with", entrant, "--format", "json").stdout)
 		if out, err := check.CombinedOutput(); err != nil {
