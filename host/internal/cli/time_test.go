@@ -137,3 +137,20 @@ t.serve(t.Plugin("python", solver=solve))
 		}
 	}
 }
+
+// Without a budget, each of these games takes many seconds.
+func TestBundledSolversGiveTheirBestWithinTheBudget(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, "s.toml", `bounds = "cheap"
+		limits = { cpu = "1s" }
+		entrant = [{ plugin = "exchange", params = { effort = 1000 } }, { plugin = "descent" }]
+		graphs = [{ kind = "regular", degree = 8, sizes = 3000 }]`)
+	must(t, dir, "run", "s.toml", "--out", "out")
+	games := gamesIn(t, filepath.Join(dir, "out"))
+	for key, game := range games {
+		if game.Status != record.OK || game.CPUSeconds < 0.5 || len(games) != 2 {
+			t.Errorf("%s, of %d games: %s after %v s", key, len(games), game.Status, game.CPUSeconds)
+		}
+	}
+}
