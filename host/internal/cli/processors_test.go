@@ -59,7 +59,7 @@ func resultsOf(t *testing.T, setting string, program ...string) map[string]strin
 		"run s.toml --out out --in-process --format json",
 		"tune lookahead --suite small.toml --games 600 --in-process --format json",
 		"surgery --code 90_8_10 --blocks 2 --out merged --format json",
-		"bins --to 7 --real-to 6 --trials 2 --coupled-sizes 12 --in-process --format json",
+		"bins --to 7 --real-to 6 --trials 2 --coupled-sizes 12 --format json",
 	} {
 		results[line] = run(line)
 	}
