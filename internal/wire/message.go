@@ -27,10 +27,10 @@ func AppendQuestions(message []byte, q *protov1.Questions) ([]byte, error) {
 // AppendAnswers appends the message for a frame.
 func AppendAnswers(message []byte, a *protov1.Answers) ([]byte, error) {
 	message = appendArrays(message, a.Nanos, a.Words)
-	if len(a.Reasons) == 0 {
+	if len(a.Reasons)+len(a.WantsResult) == 0 {
 		return message, nil
 	}
-	return proto.MarshalOptions{}.MarshalAppend(message, &protov1.Answers{Reasons: a.Reasons})
+	return proto.MarshalOptions{}.MarshalAppend(message, &protov1.Answers{Reasons: a.Reasons, WantsResult: a.WantsResult})
 }
 
 // ReadQuestions sets q from a message, whose memory its words then share.
@@ -42,7 +42,7 @@ func ReadQuestions(message []byte, q *protov1.Questions) (err error) {
 
 // ReadAnswers sets a from a message, whose memory its words and nanos then share.
 func ReadAnswers(message []byte, a *protov1.Answers) (err error) {
-	a.Reasons = nil
+	a.Reasons, a.WantsResult = nil, nil
 	a.Nanos, a.Words, err = readArrays(message, a)
 	return err
 }

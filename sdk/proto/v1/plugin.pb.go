@@ -4,8 +4,8 @@
 // later host. Fields may be added to these messages, and both sides ignore those
 // that they do not know. Nothing is removed, renumbered or given a new meaning,
 // and the layout of the records in `words` is fixed: a host sends a new kind of
-// record only to a plugin whose Description asks for it. Any other change makes
-// a version 2, which hosts serve beside this one.
+// record only to a plugin that asks for it. Any other change makes a version 2,
+// which hosts serve beside this one.
 //
 // docs/protocol.md covers the start-up handshake and walks through a game.
 
@@ -50,6 +50,10 @@ const (
 	Question_QUESTION_CROSS_EDGE Question = 2
 	// No words. Reply with ANSWER_BASIS.
 	Question_QUESTION_BASIS Question = 3
+	// Words: the maximum edge participation and the total length of the basis, as
+	// the referee has counted them. It is the last question of a strategy's game
+	// that was listed in wants_result and was not forfeit. Reply with ANSWER_DONE.
+	Question_QUESTION_FINISHED Question = 4
 )
 
 // Enum value maps for Question.
@@ -59,12 +63,14 @@ var (
 		1: "QUESTION_ROOT",
 		2: "QUESTION_CROSS_EDGE",
 		3: "QUESTION_BASIS",
+		4: "QUESTION_FINISHED",
 	}
 	Question_value = map[string]int32{
 		"QUESTION_UNSPECIFIED": 0,
 		"QUESTION_ROOT":        1,
 		"QUESTION_CROSS_EDGE":  2,
 		"QUESTION_BASIS":       3,
+		"QUESTION_FINISHED":    4,
 	}
 )
 
@@ -177,6 +183,8 @@ const (
 	Answer_ANSWER_FAILED Answer = 5
 	// No words. The graph is past the plugin's limits.
 	Answer_ANSWER_REFUSED Answer = 6
+	// No words. The plugin has taken note of the result.
+	Answer_ANSWER_DONE Answer = 7
 )
 
 // Enum value maps for Answer.
@@ -189,6 +197,7 @@ var (
 		4: "ANSWER_BASIS",
 		5: "ANSWER_FAILED",
 		6: "ANSWER_REFUSED",
+		7: "ANSWER_DONE",
 	}
 	Answer_value = map[string]int32{
 		"ANSWER_UNSPECIFIED": 0,
@@ -198,6 +207,7 @@ var (
 		"ANSWER_BASIS":       4,
 		"ANSWER_FAILED":      5,
 		"ANSWER_REFUSED":     6,
+		"ANSWER_DONE":        7,
 	}
 )
 
@@ -328,7 +338,11 @@ type Description struct {
 	SharedMemory bool `protobuf:"varint,7,opt,name=shared_memory,json=sharedMemory,proto3" json:"shared_memory,omitempty"`
 	// On SIGQUIT the plugin prints a stack trace of its current answer. The host
 	// sends that signal before it ends a process that has passed the time limit.
-	StackOnQuit   bool `protobuf:"varint,8,opt,name=stack_on_quit,json=stackOnQuit,proto3" json:"stack_on_quit,omitempty"`
+	StackOnQuit bool `protobuf:"varint,8,opt,name=stack_on_quit,json=stackOnQuit,proto3" json:"stack_on_quit,omitempty"`
+	// Any frame may have params. They are for the games that start in that frame
+	// or later, and the games in play keep theirs. A search for parameters then
+	// needs no new process for each candidate.
+	LaterParams   bool `protobuf:"varint,9,opt,name=later_params,json=laterParams,proto3" json:"later_params,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -415,6 +429,13 @@ func (x *Description) GetSharedMemory() bool {
 func (x *Description) GetStackOnQuit() bool {
 	if x != nil {
 		return x.StackOnQuit
+	}
+	return false
+}
+
+func (x *Description) GetLaterParams() bool {
+	if x != nil {
+		return x.LaterParams
 	}
 	return false
 }
@@ -620,7 +641,8 @@ func (*Value_TextValue) isValue_Kind() {}
 // Questions is a frame from the host. Read its fields in the order given here.
 type Questions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// In the first frame only: every parameter, checked, with defaults filled in.
+	// Every parameter, checked, with defaults filled in. Only the first frame has
+	// them, unless the Description sets later_params.
 	Params map[string]*Value `protobuf:"bytes,1,rep,name=params,proto3" json:"params,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// Games to forget. Their numbers may be used again, even in this frame.
 	Ended  []int32  `protobuf:"varint,2,rep,packed,name=ended,proto3" json:"ended,omitempty"`
@@ -798,7 +820,10 @@ type Answers struct {
 	// Nanoseconds spent on each answer. The host measures the plugin's CPU time
 	// itself, and divides it among the games in proportion to these. If it is
 	// empty, all answers count alike.
-	Nanos         []int64 `protobuf:"fixed64,3,rep,packed,name=nanos,proto3" json:"nanos,omitempty"`
+	Nanos []int64 `protobuf:"fixed64,3,rep,packed,name=nanos,proto3" json:"nanos,omitempty"`
+	// Games of this frame that are to end with QUESTION_FINISHED. List a game
+	// once, with its first answer. An older host ignores this.
+	WantsResult   []int32 `protobuf:"varint,4,rep,packed,name=wants_result,json=wantsResult,proto3" json:"wants_result,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -854,12 +879,19 @@ func (x *Answers) GetNanos() []int64 {
 	return nil
 }
 
+func (x *Answers) GetWantsResult() []int32 {
+	if x != nil {
+		return x.WantsResult
+	}
+	return nil
+}
+
 var File_v1_plugin_proto protoreflect.FileDescriptor
 
 const file_v1_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\x0fv1/plugin.proto\x12\rtournament.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\xe1\x02\n" +
+	"\x0fDescribeRequest\"\x84\x03\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12 \n" +
@@ -868,7 +900,8 @@ const file_v1_plugin_proto_rawDesc = "" +
 	"\x06params\x18\x05 \x03(\v2\x14.tournament.v1.ParamR\x06params\x12\x14\n" +
 	"\x05files\x18\x06 \x03(\tR\x05files\x12#\n" +
 	"\rshared_memory\x18\a \x01(\bR\fsharedMemory\x12\"\n" +
-	"\rstack_on_quit\x18\b \x01(\bR\vstackOnQuit\"@\n" +
+	"\rstack_on_quit\x18\b \x01(\bR\vstackOnQuit\x12!\n" +
+	"\flater_params\x18\t \x01(\bR\vlaterParams\"@\n" +
 	"\x04Kind\x12\x14\n" +
 	"\x10KIND_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rKIND_STRATEGY\x10\x01\x12\x0f\n" +
@@ -908,21 +941,23 @@ const file_v1_plugin_proto_rawDesc = "" +
 	"\vlower_bound\x18\x06 \x01(\x05R\n" +
 	"lowerBound\x12\x1f\n" +
 	"\vcpu_seconds\x18\a \x01(\x01R\n" +
-	"cpuSeconds\"O\n" +
+	"cpuSeconds\"r\n" +
 	"\aAnswers\x12\x14\n" +
 	"\x05words\x18\x01 \x03(\x0fR\x05words\x12\x18\n" +
 	"\areasons\x18\x02 \x03(\tR\areasons\x12\x14\n" +
-	"\x05nanos\x18\x03 \x03(\x10R\x05nanos*d\n" +
+	"\x05nanos\x18\x03 \x03(\x10R\x05nanos\x12!\n" +
+	"\fwants_result\x18\x04 \x03(\x05R\vwantsResult*{\n" +
 	"\bQuestion\x12\x18\n" +
 	"\x14QUESTION_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rQUESTION_ROOT\x10\x01\x12\x17\n" +
 	"\x13QUESTION_CROSS_EDGE\x10\x02\x12\x12\n" +
-	"\x0eQUESTION_BASIS\x10\x03*a\n" +
+	"\x0eQUESTION_BASIS\x10\x03\x12\x15\n" +
+	"\x11QUESTION_FINISHED\x10\x04*a\n" +
 	"\x06Change\x12\x10\n" +
 	"\fCHANGE_RAISE\x10\x00\x12\x16\n" +
 	"\x12CHANGE_REMOVE_EDGE\x10\x01\x12\x18\n" +
 	"\x14CHANGE_REMOVE_VERTEX\x10\x02\x12\x13\n" +
-	"\x0fCHANGE_CONTRACT\x10\x03*\x8c\x01\n" +
+	"\x0fCHANGE_CONTRACT\x10\x03*\x9d\x01\n" +
 	"\x06Answer\x12\x16\n" +
 	"\x12ANSWER_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vANSWER_ROOT\x10\x01\x12\x0f\n" +
@@ -930,7 +965,8 @@ const file_v1_plugin_proto_rawDesc = "" +
 	"\vANSWER_TAKE\x10\x03\x12\x10\n" +
 	"\fANSWER_BASIS\x10\x04\x12\x11\n" +
 	"\rANSWER_FAILED\x10\x05\x12\x12\n" +
-	"\x0eANSWER_REFUSED\x10\x062\x8e\x01\n" +
+	"\x0eANSWER_REFUSED\x10\x06\x12\x0f\n" +
+	"\vANSWER_DONE\x10\a2\x8e\x01\n" +
 	"\x06Plugin\x12F\n" +
 	"\bDescribe\x12\x1e.tournament.v1.DescribeRequest\x1a\x1a.tournament.v1.Description\x12<\n" +
 	"\x04Play\x12\x18.tournament.v1.Questions\x1a\x16.tournament.v1.Answers(\x010\x01B7Z5github.com/cyclebasis/tournament/sdk/proto/v1;protov1b\x06proto3"

@@ -4,8 +4,8 @@
 // later host. Fields may be added to these messages, and both sides ignore those
 // that they do not know. Nothing is removed, renumbered or given a new meaning,
 // and the layout of the records in `words` is fixed: a host sends a new kind of
-// record only to a plugin whose Description asks for it. Any other change makes
-// a version 2, which hosts serve beside this one.
+// record only to a plugin that asks for it. Any other change makes a version 2,
+// which hosts serve beside this one.
 //
 // docs/protocol.md covers the start-up handshake and walks through a game.
 

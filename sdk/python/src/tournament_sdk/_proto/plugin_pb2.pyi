@@ -13,6 +13,7 @@ class Question(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     QUESTION_ROOT: _ClassVar[Question]
     QUESTION_CROSS_EDGE: _ClassVar[Question]
     QUESTION_BASIS: _ClassVar[Question]
+    QUESTION_FINISHED: _ClassVar[Question]
 
 class Change(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
@@ -30,10 +31,12 @@ class Answer(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     ANSWER_BASIS: _ClassVar[Answer]
     ANSWER_FAILED: _ClassVar[Answer]
     ANSWER_REFUSED: _ClassVar[Answer]
+    ANSWER_DONE: _ClassVar[Answer]
 QUESTION_UNSPECIFIED: Question
 QUESTION_ROOT: Question
 QUESTION_CROSS_EDGE: Question
 QUESTION_BASIS: Question
+QUESTION_FINISHED: Question
 CHANGE_RAISE: Change
 CHANGE_REMOVE_EDGE: Change
 CHANGE_REMOVE_VERTEX: Change
@@ -45,13 +48,14 @@ ANSWER_TAKE: Answer
 ANSWER_BASIS: Answer
 ANSWER_FAILED: Answer
 ANSWER_REFUSED: Answer
+ANSWER_DONE: Answer
 
 class DescribeRequest(_message.Message):
     __slots__ = ()
     def __init__(self) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ("name", "version", "description", "kind", "params", "files", "shared_memory", "stack_on_quit")
+    __slots__ = ("name", "version", "description", "kind", "params", "files", "shared_memory", "stack_on_quit", "later_params")
     class Kind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         KIND_UNSPECIFIED: _ClassVar[Description.Kind]
@@ -68,6 +72,7 @@ class Description(_message.Message):
     FILES_FIELD_NUMBER: _ClassVar[int]
     SHARED_MEMORY_FIELD_NUMBER: _ClassVar[int]
     STACK_ON_QUIT_FIELD_NUMBER: _ClassVar[int]
+    LATER_PARAMS_FIELD_NUMBER: _ClassVar[int]
     name: str
     version: str
     description: str
@@ -76,7 +81,8 @@ class Description(_message.Message):
     files: _containers.RepeatedScalarFieldContainer[str]
     shared_memory: bool
     stack_on_quit: bool
-    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., description: _Optional[str] = ..., kind: _Optional[_Union[Description.Kind, str]] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., files: _Optional[_Iterable[str]] = ..., shared_memory: _Optional[bool] = ..., stack_on_quit: _Optional[bool] = ...) -> None: ...
+    later_params: bool
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., description: _Optional[str] = ..., kind: _Optional[_Union[Description.Kind, str]] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., files: _Optional[_Iterable[str]] = ..., shared_memory: _Optional[bool] = ..., stack_on_quit: _Optional[bool] = ..., later_params: _Optional[bool] = ...) -> None: ...
 
 class Param(_message.Message):
     __slots__ = ("name", "description", "default_value", "min", "max", "choices")
@@ -144,12 +150,14 @@ class Start(_message.Message):
     def __init__(self, game: _Optional[int] = ..., seed: _Optional[int] = ..., vertices: _Optional[int] = ..., ends: _Optional[_Iterable[int]] = ..., weights: _Optional[_Iterable[float]] = ..., lower_bound: _Optional[int] = ..., cpu_seconds: _Optional[float] = ...) -> None: ...
 
 class Answers(_message.Message):
-    __slots__ = ("words", "reasons", "nanos")
+    __slots__ = ("words", "reasons", "nanos", "wants_result")
     WORDS_FIELD_NUMBER: _ClassVar[int]
     REASONS_FIELD_NUMBER: _ClassVar[int]
     NANOS_FIELD_NUMBER: _ClassVar[int]
+    WANTS_RESULT_FIELD_NUMBER: _ClassVar[int]
     words: _containers.RepeatedScalarFieldContainer[int]
     reasons: _containers.RepeatedScalarFieldContainer[str]
     nanos: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, words: _Optional[_Iterable[int]] = ..., reasons: _Optional[_Iterable[str]] = ..., nanos: _Optional[_Iterable[int]] = ...) -> None: ...
+    wants_result: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, words: _Optional[_Iterable[int]] = ..., reasons: _Optional[_Iterable[str]] = ..., nanos: _Optional[_Iterable[int]] = ..., wants_result: _Optional[_Iterable[int]] = ...) -> None: ...
 # mypy: allow-any-generics
