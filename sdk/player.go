@@ -46,6 +46,9 @@ func (s *session) answer(q wire.Record) {
 		s.answerCrossEdge(p, q)
 	case protov1.Question_QUESTION_BASIS:
 		s.answerBasis(p, q)
+	case protov1.Question_QUESTION_FINISHED:
+		p.strategy.(Finisher).Finished(&p.game, Result{MaxParticipation: int(q.Body[0]), TotalLength: int(q.Body[1])})
+		s.reply(q.Game, protov1.Answer_ANSWER_DONE)
 	default:
 		s.fail(q.Game, protov1.Answer_ANSWER_FAILED, fmt.Sprintf("unknown question %d", q.Kind))
 	}
@@ -64,6 +67,9 @@ func (s *session) begin(p *player) {
 	}
 	p.game.Graph = newGraph(start, int(start.Vertices)) // each contraction costs a vertex
 	p.strategy = s.plugin.NewStrategy(&p.game)
+	if _, wantsResult := p.strategy.(Finisher); wantsResult {
+		s.answers.WantsResult = append(s.answers.WantsResult, start.Game)
+	}
 }
 
 func (s *session) answerRoot(p *player, q wire.Record) {

@@ -50,7 +50,7 @@ type Solver interface {
 var ErrTooLarge = errors.New("the graph is too large")
 
 func (p Plugin) describe() (*protov1.Description, error) {
-	d := &protov1.Description{Name: p.Name, Version: p.Version, Description: p.Description}
+	d := &protov1.Description{Name: p.Name, Version: p.Version, Description: p.Description, LaterParams: true}
 	switch {
 	case p.Name == "":
 		return nil, errors.New("the sdk.Plugin has no Name")

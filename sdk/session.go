@@ -44,6 +44,7 @@ func (s *session) Exchange(questions *protov1.Questions) (*protov1.Answers, erro
 		return nil, err
 	}
 	s.answers.Words, s.answers.Reasons, s.answers.Nanos = s.answers.Words[:0], nil, s.answers.Nanos[:0]
+	s.answers.WantsResult = s.answers.WantsResult[:0]
 	if err := s.split(questions.Words); err != nil {
 		return nil, err
 	}

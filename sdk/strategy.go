@@ -13,6 +13,22 @@ type Strategy interface {
 	RemovedEdge(g *Game, cycle Cycle) EdgeID
 }
 
+// Finisher is a [Strategy] that is told how its game ended. That costs one more question,
+// which no other strategy is asked.
+type Finisher interface {
+	// Finished is called when the referee has passed the basis. g is as the last
+	// answer left it. A panic forfeits the game, as in any other method.
+	Finished(g *Game, result Result)
+}
+
+// Result is the referee's count of a game's basis, on the input graph.
+type Result struct {
+	// MaxParticipation is the score: the most cycles that share one edge.
+	MaxParticipation int
+	// TotalLength is the sum of the cycles' numbers of edges.
+	TotalLength int
+}
+
 // Search asks for cross edges, in the order in which the breadth-first search
 // meets them. The search goes no further than it must, so the zero Search, which
 // asks for the first cross edge, is the cheapest.
