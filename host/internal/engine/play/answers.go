@@ -2,6 +2,7 @@ package play
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cyclebasis/tournament/internal/wire"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
@@ -10,7 +11,8 @@ import (
 // answer is a record, with its reason if it is a failure.
 type answer struct {
 	wire.Record
-	reason string
+	reason      string
+	wantsResult bool
 }
 
 // splitAnswers appends one answer for each attempt. If the frame does not hold just
@@ -27,7 +29,7 @@ func splitAnswers(answers []answer, frame *protov1.Answers, attempts []*attempt)
 		case record.Game != t.number:
 			return nil, fmt.Errorf("its frame has an answer for game %d where that for game %d belongs", record.Game, t.number)
 		}
-		a := answer{Record: record}
+		a := answer{Record: record, wantsResult: slices.Contains(frame.WantsResult, t.number)}
 		if kind := protov1.Answer(record.Kind); kind == protov1.Answer_ANSWER_FAILED || kind == protov1.Answer_ANSWER_REFUSED {
 			if a.reason = "it gave no reason"; len(reasons) > 0 {
 				a.reason, reasons = reasons[0], reasons[1:]

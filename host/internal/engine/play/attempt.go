@@ -3,6 +3,7 @@ package play
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -33,6 +34,8 @@ type attempt struct {
 	reduction *reduce.Reduction // nil for a solver
 	outcome   Outcome
 	answered  record.Checkpoint
+	// wantsResult means that the plugin is to be told its score, and scored that the referee has been asked.
+	wantsResult, scored bool
 
 	timing
 	shares shares
@@ -107,6 +110,8 @@ func (t *attempt) applyAnswer(a answer, tree *reduce.Tree, frame *protov1.Questi
 		t.forfeit(record.Crash, shortenReason(a.reason))
 	case kind == protov1.Answer_ANSWER_REFUSED:
 		t.forfeit(record.Refused, shortenReason(a.reason))
+	case asked == protov1.Question_QUESTION_FINISHED && kind == protov1.Answer_ANSWER_DONE && len(body) == 0:
+		return
 	case !t.repeatsGiven(a):
 		t.forfeitInconsistent()
 	case !fits(asked, kind, len(body)):
@@ -122,6 +127,20 @@ func (t *attempt) applyAnswer(a answer, tree *reduce.Tree, frame *protov1.Questi
 	}
 	if illegal != nil {
 		t.forfeit(record.Illegal, illegal.Error())
+	}
+	t.wantsResult = t.wantsResult || a.wantsResult
+	if t.wantsResult && t.over() && t.reduction != nil {
+		t.tellResult(frame)
+	}
+}
+
+// tellResult scores a strategy's game, and adds the score to the frame unless the game is forfeit.
+func (t *attempt) tellResult(frame *protov1.Questions) {
+	t.score()
+	if t.outcome.Status == record.OK {
+		score := t.outcome.Score
+		body := []int32{int32(score.MaxParticipation), int32(min(score.TotalLength, math.MaxInt32))}
+		t.ask(frame, protov1.Question_QUESTION_FINISHED, body)
 	}
 }
 
@@ -209,6 +228,10 @@ func (t *attempt) forfeit(status record.Status, cause string) {
 
 // score completes the outcome of an attempt that is over, with the referee's verdict.
 func (t *attempt) score() {
+	if t.scored {
+		return
+	}
+	t.scored = true
 	if t.reduction != nil {
 		if t.outcome.Status == record.OK {
 			t.outcome.Basis = t.reduction.Basis()
