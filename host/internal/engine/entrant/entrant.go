@@ -53,10 +53,7 @@ func (e *Entrant) Limits() record.Limits { return e.program.config.Limits }
 // It returns at once when ctx ends. A game in this process cannot be broken off,
 // and may report its outcome after that.
 func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
-	params := map[string]*protov1.Value{}
-	for name, value := range e.Info.Params {
-		params[name] = wire.ToValue(value)
-	}
+	params := e.Params().Values
 	switch p := e.program; {
 	case p.failure != nil:
 		for game := next(play.Capacity{}); game != nil; game = next(play.Capacity{}) {
@@ -68,11 +65,24 @@ func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
 	case e.Info.InProcess:
 		return e.playInProcess(ctx, params, next)
 	}
-	runner := &play.Runner{Start: e.Start, Params: params, Limits: e.Limits()}
+	return e.newRunner().Play(ctx, next)
+}
+
+// Params returns its parameters as the protocol carries them.
+func (e *Entrant) Params() *play.Params {
+	values := map[string]*protov1.Value{}
+	for name, value := range e.Info.Params {
+		values[name] = wire.ToValue(value)
+	}
+	return &play.Params{Values: values}
+}
+
+func (e *Entrant) newRunner() *play.Runner {
+	runner := &play.Runner{Start: e.Start, Params: e.Params().Values, Limits: e.Limits()}
 	if e.program.bundled == nil {
 		runner.Altered = e.program.altered
 	}
-	return runner.Play(ctx, next)
+	return runner
 }
 
 func (e *Entrant) playInProcess(ctx context.Context, params map[string]*protov1.Value, next play.NextGame) error {

@@ -18,6 +18,8 @@ type batch struct {
 	solver  bool
 	tree    *reduce.Tree
 	params  map[string]*protov1.Value // until they have been sent
+	// latest is the Params of the game that started last.
+	latest *Params
 	// finish takes each attempt that is over.
 	finish func(*attempt)
 

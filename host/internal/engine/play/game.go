@@ -13,6 +13,7 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/internal/graph"
+	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
 // LongGame is the time after which a game is reported to be running long.
@@ -22,6 +23,8 @@ const LongGame = 5 * time.Second
 type Game struct {
 	Graph *graph.Graph
 	Seed  uint64
+	// Params, if set, replace the [Runner]'s. The plugin must accept parameters after its first frame.
+	Params *Params
 	// LowerBound tells a solver where it may stop.
 	LowerBound int
 	// Given holds the answers of earlier attempts, which the plugin must repeat.
@@ -42,6 +45,9 @@ type Game struct {
 	// spent is the CPU time of all its attempts so far.
 	spent time.Duration
 }
+
+// Params holds a value for every parameter. Games share a frame's parameters if they share the pointer.
+type Params struct{ Values map[string]*protov1.Value }
 
 // Outcome is how a game ended. Basis and Score are set if Status is OK, and Cause and
 // Given if it is not.
@@ -71,6 +77,8 @@ type Capacity struct {
 	Games int
 	// Edges is the most edges that a further game may have.
 	Edges int
+	// Params, if set, are those that a further game must have, since a frame carries only one set.
+	Params *Params
 }
 
 // NextGame returns the next game, or nil if it has none that fits. If no game is in

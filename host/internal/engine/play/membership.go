@@ -53,9 +53,12 @@ func (b *batch) fill(side int, next NextGame, wanted int) {
 		if len(h.attempts) == 0 {
 			capacity.Edges = max(edges, secondGameEdges)
 		}
+		if len(h.frame.Starts) > 0 {
+			capacity.Params = b.latest
+		}
 		game := next(capacity)
 		if game == nil {
-			h.full = true
+			h.full = capacity.Params == nil // A game with other parameters may fit in the next frame.
 			return
 		}
 		b.start(side, game)
@@ -86,6 +89,9 @@ func (b *batch) start(side int, game *Game) {
 	if t.over() {
 		b.end(t)
 		return
+	}
+	if game.Params != b.latest {
+		b.latest, b.params = game.Params, game.Params.Values
 	}
 	h.attempts, h.free = append(h.attempts, t), h.free[:max(0, len(h.free)-1)]
 	h.edges += len(game.Graph.Edges)

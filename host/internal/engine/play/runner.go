@@ -21,6 +21,8 @@ type Runner struct {
 	Altered func() *launch.Fault
 	Params  map[string]*protov1.Value
 	Limits  record.Limits
+	// KeepsProcess leaves the process running for the next call of Play. The caller then calls Close.
+	KeepsProcess bool
 
 	batch   *batch   // nil between processes
 	inquiry *inquiry // nil unless the suspects of a failure are being played
@@ -35,7 +37,9 @@ type Runner struct {
 // They are played again in smaller and smaller groups, and only a game that fails
 // alone is forfeit. The others must repeat their answers, so they end as they would have.
 func (r *Runner) Play(ctx context.Context, next NextGame) error {
-	defer r.close()
+	if !r.KeepsProcess {
+		defer r.Close()
+	}
 	r.ceiling = math.MaxInt
 	for first := next(Capacity{}); first != nil; first = next(Capacity{}) {
 		failed, err := r.playFrom(ctx, first, next)
@@ -53,7 +57,7 @@ func (r *Runner) Play(ctx context.Context, next NextGame) error {
 // Under a CPU budget it plays only the first, in a process of its own.
 func (r *Runner) playFrom(ctx context.Context, first *Game, next NextGame) (*failure, error) {
 	if r.Limits.CPU > 0 {
-		defer r.close()
+		defer r.Close()
 		next = func(Capacity) *Game { return nil }
 	}
 	if r.batch == nil {
@@ -71,7 +75,7 @@ func (r *Runner) playFrom(ctx context.Context, first *Game, next NextGame) (*fai
 	if _, isFault := errors.AsType[*launch.Fault](err); !isFault && !errors.Is(err, errCrowded) {
 		return nil, err
 	}
-	r.close()
+	r.Close()
 	return b.blame(err), nil
 }
 
@@ -128,9 +132,12 @@ func (r *Runner) replay(ctx context.Context, failed *failure) error {
 
 // nextOf takes games from the front of a group, and ends those that have been retired.
 func (r *Runner) nextOf(group *[]*Game) NextGame {
-	return func(Capacity) *Game {
+	return func(capacity Capacity) *Game {
 		for len(*group) > 0 {
 			game := (*group)[0]
+			if capacity.Params != nil && game.Params != capacity.Params {
+				return nil
+			}
 			*group = (*group)[1:]
 			if game.Retired == nil || !game.Retired() {
 				return game
@@ -175,7 +182,8 @@ func (r *Runner) finish(game *Game, o Outcome) {
 	game.Done(o)
 }
 
-func (r *Runner) close() {
+// Close ends the process, if there is one.
+func (r *Runner) Close() {
 	if r.batch != nil {
 		r.batch.process.Close()
 		r.batch = nil

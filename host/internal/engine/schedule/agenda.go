@@ -13,6 +13,8 @@ type Agenda struct {
 	// RunsLong, if set, is told of a game that has taken [play.LongGame]: the first such
 	// game of each entrant in each set.
 	RunsLong func(record.Game)
+	// Pool, if set, plays every game. The entrants must differ from its own in their parameters alone.
+	Pool *entrant.Pool
 
 	plan *Plan
 	// series is by entrant and set.

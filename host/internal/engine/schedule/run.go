@@ -83,8 +83,11 @@ func (r *run) addQueue(e *entrant.Entrant, bySet []*series) {
 
 // work plays one entrant until it has no more to start, and then the next.
 func (r *run) work(ctx context.Context) error {
+	if r.Pool != nil {
+		return r.Pool.Play(ctx, r.nextGameOfAny())
+	}
 	for q := r.join(); q != nil; q = r.join() {
-		if err := q.entrant.Play(ctx, r.nextGame(q)); err != nil {
+		if err := q.entrant.Play(ctx, r.nextGame(q, new(int64))); err != nil {
 			return err
 		}
 	}
@@ -107,16 +110,15 @@ func (r *run) join() (best *queue) {
 	return best
 }
 
-// nextGame returns one worker's source of games from a queue.
-func (r *run) nextGame(q *queue) play.NextGame {
+// nextGame returns one worker's source of games from a queue. *inPlay is the cost of that worker's games.
+func (r *run) nextGame(q *queue, inPlay *int64) play.NextGame {
 	var (
-		inPlay int64 // the cost of this worker's games
 		// The trials of a graph come in a row, and share one copy.
 		last  record.Pairing
 		graph *graph.Graph
 	)
 	return func(capacity play.Capacity) *play.Game {
-		s, pairing, entry := r.start(q, capacity, inPlay)
+		s, pairing, entry := r.start(q, capacity, *inPlay)
 		if s == nil {
 			return nil
 		}
@@ -124,7 +126,7 @@ func (r *run) nextGame(q *queue) play.NextGame {
 			last, graph = pairing, r.plan.graph(pairing)
 		}
 		game := r.plan.game(q.entrant, pairing, graph)
-		inPlay += entry.cost
+		*inPlay += entry.cost
 		game.Given = s.given[pairing]
 		game.RunsLong = func() { r.warn(q, s, pairing) }
 		game.Retired = func() bool {
@@ -133,7 +135,7 @@ func (r *run) nextGame(q *queue) play.NextGame {
 			return entry.retired
 		}
 		game.Done = func(o play.Outcome) {
-			inPlay -= entry.cost
+			*inPlay -= entry.cost
 			r.end(q, s, entry, r.plan.record(q.entrant, pairing, game.Graph, o))
 		}
 		return &game
