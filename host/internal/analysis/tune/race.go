@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
-
 	"github.com/cyclebasis/tournament/internal/portable"
 )
 
@@ -59,7 +58,7 @@ func (s *Search) race(candidates []*candidate, stages []int) ([]*candidate, erro
 	ranked := slices.Clone(candidates)
 	running := ranked
 	for _, games := range stages {
-		if _, err := s.score(running, games); err != nil {
+		if err := s.score(running, games); err != nil {
 			return nil, err
 		}
 		slices.SortStableFunc(running, func(a, b *candidate) int { return cmp.Compare(s.loss(a), s.loss(b)) })
@@ -68,10 +67,10 @@ func (s *Search) race(candidates []*candidate, stages []int) ([]*candidate, erro
 	return slices.DeleteFunc(ranked, func(c *candidate) bool { return c.forfeit != nil }), nil
 }
 
-// score has the candidates play the same new games, and returns the games of each.
+// score has the candidates play the same new games.
 // Equal candidates play once, and one that has forfeited plays no more.
-func (s *Search) score(candidates []*candidate, games int) ([][]record.Game, error) {
-	batch := Batch{Seed: s.random.Int64(), Games: drawGames(s.sources, games, s.random)}
+func (s *Search) score(candidates []*candidate, games int) error {
+	batch := s.newBatch(games)
 	index := func(c *candidate) int {
 		return slices.IndexFunc(batch.Candidates, func(v Values) bool { return maps.Equal(v, c.values) })
 	}
@@ -82,19 +81,23 @@ func (s *Search) score(candidates []*candidate, games int) ([][]record.Game, err
 	}
 	played, err := s.play(batch)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	results := make([][]record.Game, len(candidates))
-	for i, c := range candidates {
+	for _, c := range candidates {
 		if c.forfeit != nil {
 			continue
 		}
-		results[i] = played[index(c)]
-		if c.add(results[i]); c.forfeit != nil {
+		c.add(played[index(c)])
+		if c.forfeit != nil {
 			s.forfeited = append(s.forfeited, c)
 		}
 	}
-	return results, nil
+	return nil
+}
+
+// newBatch returns so many new games, without candidates.
+func (s *Search) newBatch(games int) Batch {
+	return Batch{Seed: s.random.Int64(), Games: drawGames(s.sources, games, s.random)}
 }
 
 func (c *candidate) add(games []record.Game) {

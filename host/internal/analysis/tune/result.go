@@ -12,12 +12,6 @@ import (
 	"github.com/cyclebasis/tournament/internal/wire"
 )
 
-// The names of the two sides in the final comparison.
-const (
-	tunedName    = "tuned"
-	opponentName = "default"
-)
-
 // A Result is the outcome of a search. Its JSON names are the output of --format json.
 // All its text is raw, and whoever shows it must escape it.
 type Result struct {
@@ -29,7 +23,9 @@ type Result struct {
 	Verdict compare.Verdict `json:"verdict"`
 	Games   int             `json:"games"`
 	// Partial reports that the search was broken off. Comparison is then nil.
-	Partial    bool            `json:"partial"`
+	Partial bool `json:"partial"`
+	// Unchanged reports that the search ended at the defaults. Comparison then has no games.
+	Unchanged  bool            `json:"unchanged"`
 	Details    []Detail        `json:"details"`
 	Comparison *compare.Result `json:"comparison"`
 	Warnings   []string        `json:"warnings"`
@@ -41,7 +37,7 @@ type Detail struct {
 	Default any    `json:"default"`
 	Start   any    `json:"start"`
 	// Note is "fixed" if it was not searched, "no effect" if its best value played just as
-	// its default did, and otherwise empty.
+	// its default did, "not checked" if there were too few games to tell, and otherwise empty.
 	Note string `json:"note"`
 }
 
@@ -58,66 +54,32 @@ func (s *Search) play(batch Batch) ([][]record.Game, error) {
 	return played, err
 }
 
-// compare plays the best values against the opponent, under the suite's own seed,
-// which no batch of the search has used.
-func (s *Search) compare() error {
-	// The test numbers the graphs of a fixed set from 0, among those kept for it.
-	manifest, sources := record.Manifest{Seed: s.options.Seed, Sets: slices.Clone(s.options.Sets)}, map[string]source{}
-	for i, count := range counts(s.finalSources, s.budget.comparisonGames) {
-		set, source := &manifest.Sets[i], s.finalSources[i]
-		set.Graphs, sources[set.Name] = count, source
-		if !set.Random {
-			set.Graphs = min(count, len(source.graphs))
-		}
-		set.Trials = count / set.Graphs
-	}
-	test := compare.New(manifest, tunedName, opponentName, compare.Options{PlayAll: true})
-	batch := Batch{Seed: s.options.Seed, Candidates: []Values{s.best.values, s.opponent}}
-	for _, pair := range test.Next() {
-		if graphs := s.finalSources[pair.Set].graphs; graphs != nil {
-			pair.Graph = int32(graphs[pair.Graph])
-		}
-		batch.Games = append(batch.Games, pair)
-	}
-	played, err := s.play(batch)
-	if err != nil {
-		return err
-	}
-	for side, name := range []string{tunedName, opponentName} {
-		c := newCandidate(nil, batch.Candidates[side])
-		if c.add(played[side]); c.forfeit != nil {
-			s.warn("In the comparison, %s", s.describeForfeit(c))
-		}
-		for _, game := range played[side] {
-			if graphs := sources[game.Set].graphs; graphs != nil {
-				game.Graph = slices.Index(graphs, game.Graph)
-			}
-			game.Entrant = name
-			test.Add(game)
-		}
-	}
-	s.result.Comparison = new(test.Result())
-	return nil
-}
-
 func (s *Search) finish() Result {
 	r := &s.result
-	r.Plugin, r.Params, r.Verdict, r.Partial = s.options.Plugin, s.best.values, compare.Inconclusive, r.Comparison == nil
+	r.Plugin, r.Params = s.options.Plugin, s.best.values
+	r.Verdict, r.Partial = compare.Inconclusive, r.Comparison == nil
 	if !r.Partial {
 		r.Verdict = r.Comparison.Verdict
 	}
 	for _, declared := range s.options.Description.Params {
-		d := Detail{Name: declared.Name, Default: wire.FromValue(declared.DefaultValue), Start: s.options.Start[declared.Name]}
-		if !slices.Contains(s.Names(), d.Name) {
-			d.Note = "fixed"
-		} else if slices.Contains(s.ineffective, d.Name) {
-			d.Note = "no effect"
-		}
-		r.Details = append(r.Details, d)
+		name := declared.Name
+		r.Details = append(r.Details, Detail{name, wire.FromValue(declared.DefaultValue), s.options.Start[name], s.note(name)})
 	}
 	r.Entrant = s.Entrant(r.Params)
 	s.addWarnings()
 	return *r
+}
+
+func (s *Search) note(name string) string {
+	switch {
+	case !slices.Contains(s.Names(), name):
+		return "fixed"
+	case slices.Contains(s.ineffective, name):
+		return "no effect"
+	case s.budget.effectGames == 0 && slices.Contains(s.changed(), name):
+		return "not checked"
+	}
+	return ""
 }
 
 // Entrant spells the plugin with those of the values that are not its defaults.
@@ -138,6 +100,10 @@ func (s *Search) addWarnings() {
 			s.warn("The value of %s holds a comma or colon, so set it in a suite's params: the command line cannot.", d.Name)
 		}
 	}
+	if s.budget.effectGames == 0 && len(s.changed()) > 0 {
+		s.warn("There were too few games to check that each tuned value has an effect, so any of them may be chance. "+
+			"That check needs a budget of %s.", display.Count(leastGamesForEffects(len(s.params), len(s.sources)), "game"))
+	}
 	if len(s.forfeited) > 0 {
 		s.warn("The search dropped %s for a forfeit. The first: %s",
 			display.Count(len(s.forfeited), "candidate"), s.describeForfeit(s.forfeited[0]))
@@ -148,8 +114,9 @@ func (s *Search) addWarnings() {
 			shared = append(shared, set.Name)
 		}
 	}
-	if len(shared) > 0 && s.result.Comparison != nil {
-		s.warn("A set of one graph has none to keep from the search, so only the seeds were new in %s.", strings.Join(shared, ", "))
+	if len(shared) > 0 && !s.result.Partial && !s.result.Unchanged {
+		s.warn("A set of one graph has none to keep from the search, so only the seeds were new in %s.",
+			strings.Join(shared, ", "))
 	}
 }
 

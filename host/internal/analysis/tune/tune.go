@@ -15,7 +15,6 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/cyclebasis/tournament/host/internal/record"
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
@@ -77,7 +76,8 @@ func New(options Options) (*Search, error) {
 		return nil, err
 	}
 	s := &Search{
-		options: options, params: params, result: Result{Warnings: []string{}}, opponent: maps.Clone(options.Start), budget: budget,
+		options: options, params: params, opponent: maps.Clone(options.Start), budget: budget,
+		result: Result{Warnings: []string{}},
 		random: rand.New(rand.NewPCG(uint64(options.Seed), 0)), model: newModel(params),
 	}
 	for _, p := range params {
@@ -108,41 +108,6 @@ func (s *Search) Run(player Player, report func(Progress)) (Result, error) {
 		err = s.compare()
 	}
 	return s.finish(), err
-}
-
-// resetIneffective gives the opponent's value to each parameter of the best candidate
-// that changes none of a batch of games. Its tuned value is chance, and would look
-// like a finding.
-func (s *Search) resetIneffective() error {
-	candidates, names := []*candidate{newCandidate(nil, s.best.values)}, []string{""}
-	for _, p := range s.params {
-		if s.best.values[p.name] != s.opponent[p.name] {
-			values := maps.Clone(s.best.values)
-			values[p.name] = s.opponent[p.name]
-			candidates, names = append(candidates, newCandidate(nil, values)), append(names, p.name)
-		}
-	}
-	games, err := s.score(candidates, s.budget.effectGames)
-	if err != nil {
-		return err
-	}
-	values := maps.Clone(s.best.values)
-	for i := 1; i < len(candidates); i++ {
-		if sameGames(games[0], games[i]) {
-			values[names[i]] = s.opponent[names[i]]
-			s.ineffective = append(s.ineffective, names[i])
-		}
-	}
-	s.best = newCandidate(nil, values)
-	return nil
-}
-
-// sameGames reports whether two candidates' bases agree in score and total length.
-func sameGames(a, b []record.Game) bool {
-	return slices.EqualFunc(a, b, func(a, b record.Game) bool {
-		return a.Status == record.OK && b.Status == record.OK &&
-			*a.MaxParticipation == *b.MaxParticipation && a.TotalLength == b.TotalLength
-	})
 }
 
 func newCandidate(p point, values Values) *candidate {
