@@ -27,6 +27,9 @@ func Tuning(w io.Writer, r tune.Result, format Format) error {
 		return params.writeCSV(w)
 	}
 	blocks := []Table{params}
+	if r.Unchanged {
+		return writeTables(w, format, params, Table{Notes: append(slices.Clone(r.Warnings), r.Comparison.Summary)})
+	}
 	if r.Comparison != nil {
 		blocks = append(blocks, comparisonTables(*r.Comparison, format)...)
 	}
