@@ -342,7 +342,10 @@ type Description struct {
 	// Any frame may have params. They are for the games that start in that frame
 	// or later, and the games in play keep theirs. A search for parameters then
 	// needs no new process for each candidate.
-	LaterParams   bool `protobuf:"varint,9,opt,name=later_params,json=laterParams,proto3" json:"later_params,omitempty"`
+	LaterParams bool `protobuf:"varint,9,opt,name=later_params,json=laterParams,proto3" json:"later_params,omitempty"`
+	// If set, the host sends every frame through this socket, and does not call
+	// Play. It suits a language in which gRPC is slow. An older host ignores it.
+	PlainSocket   *PlainSocket `protobuf:"bytes,10,opt,name=plain_socket,json=plainSocket,proto3" json:"plain_socket,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -440,6 +443,77 @@ func (x *Description) GetLaterParams() bool {
 	return false
 }
 
+func (x *Description) GetPlainSocket() *PlainSocket {
+	if x != nil {
+		return x.PlainSocket
+	}
+	return nil
+}
+
+// PlainSocket is where a plugin takes frames without gRPC. The host connects
+// once and sends the greeting. Each frame, either way, is then its length in
+// four little-endian bytes and its protobuf encoding.
+type PlainSocket struct {
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Network string                 `protobuf:"bytes,1,opt,name=network,proto3" json:"network,omitempty"` // "unix" or "tcp", as in the handshake
+	Address string                 `protobuf:"bytes,2,opt,name=address,proto3" json:"address,omitempty"`
+	// A secret by which a plugin on a TCP port knows its host. It may be empty.
+	Greeting      []byte `protobuf:"bytes,3,opt,name=greeting,proto3" json:"greeting,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PlainSocket) Reset() {
+	*x = PlainSocket{}
+	mi := &file_v1_plugin_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PlainSocket) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PlainSocket) ProtoMessage() {}
+
+func (x *PlainSocket) ProtoReflect() protoreflect.Message {
+	mi := &file_v1_plugin_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PlainSocket.ProtoReflect.Descriptor instead.
+func (*PlainSocket) Descriptor() ([]byte, []int) {
+	return file_v1_plugin_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *PlainSocket) GetNetwork() string {
+	if x != nil {
+		return x.Network
+	}
+	return ""
+}
+
+func (x *PlainSocket) GetAddress() string {
+	if x != nil {
+		return x.Address
+	}
+	return ""
+}
+
+func (x *PlainSocket) GetGreeting() []byte {
+	if x != nil {
+		return x.Greeting
+	}
+	return nil
+}
+
 type Param struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -454,7 +528,7 @@ type Param struct {
 
 func (x *Param) Reset() {
 	*x = Param{}
-	mi := &file_v1_plugin_proto_msgTypes[2]
+	mi := &file_v1_plugin_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -466,7 +540,7 @@ func (x *Param) String() string {
 func (*Param) ProtoMessage() {}
 
 func (x *Param) ProtoReflect() protoreflect.Message {
-	mi := &file_v1_plugin_proto_msgTypes[2]
+	mi := &file_v1_plugin_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -479,7 +553,7 @@ func (x *Param) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Param.ProtoReflect.Descriptor instead.
 func (*Param) Descriptor() ([]byte, []int) {
-	return file_v1_plugin_proto_rawDescGZIP(), []int{2}
+	return file_v1_plugin_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Param) GetName() string {
@@ -539,7 +613,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_v1_plugin_proto_msgTypes[3]
+	mi := &file_v1_plugin_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -551,7 +625,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_v1_plugin_proto_msgTypes[3]
+	mi := &file_v1_plugin_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -564,7 +638,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_v1_plugin_proto_rawDescGZIP(), []int{3}
+	return file_v1_plugin_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Value) GetKind() isValue_Kind {
@@ -657,7 +731,7 @@ type Questions struct {
 
 func (x *Questions) Reset() {
 	*x = Questions{}
-	mi := &file_v1_plugin_proto_msgTypes[4]
+	mi := &file_v1_plugin_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -669,7 +743,7 @@ func (x *Questions) String() string {
 func (*Questions) ProtoMessage() {}
 
 func (x *Questions) ProtoReflect() protoreflect.Message {
-	mi := &file_v1_plugin_proto_msgTypes[4]
+	mi := &file_v1_plugin_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -682,7 +756,7 @@ func (x *Questions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Questions.ProtoReflect.Descriptor instead.
 func (*Questions) Descriptor() ([]byte, []int) {
-	return file_v1_plugin_proto_rawDescGZIP(), []int{4}
+	return file_v1_plugin_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Questions) GetParams() map[string]*Value {
@@ -731,7 +805,7 @@ type Start struct {
 
 func (x *Start) Reset() {
 	*x = Start{}
-	mi := &file_v1_plugin_proto_msgTypes[5]
+	mi := &file_v1_plugin_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -743,7 +817,7 @@ func (x *Start) String() string {
 func (*Start) ProtoMessage() {}
 
 func (x *Start) ProtoReflect() protoreflect.Message {
-	mi := &file_v1_plugin_proto_msgTypes[5]
+	mi := &file_v1_plugin_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -756,7 +830,7 @@ func (x *Start) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Start.ProtoReflect.Descriptor instead.
 func (*Start) Descriptor() ([]byte, []int) {
-	return file_v1_plugin_proto_rawDescGZIP(), []int{5}
+	return file_v1_plugin_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Start) GetGame() int32 {
@@ -830,7 +904,7 @@ type Answers struct {
 
 func (x *Answers) Reset() {
 	*x = Answers{}
-	mi := &file_v1_plugin_proto_msgTypes[6]
+	mi := &file_v1_plugin_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -842,7 +916,7 @@ func (x *Answers) String() string {
 func (*Answers) ProtoMessage() {}
 
 func (x *Answers) ProtoReflect() protoreflect.Message {
-	mi := &file_v1_plugin_proto_msgTypes[6]
+	mi := &file_v1_plugin_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -855,7 +929,7 @@ func (x *Answers) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Answers.ProtoReflect.Descriptor instead.
 func (*Answers) Descriptor() ([]byte, []int) {
-	return file_v1_plugin_proto_rawDescGZIP(), []int{6}
+	return file_v1_plugin_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Answers) GetWords() []int32 {
@@ -891,7 +965,7 @@ var File_v1_plugin_proto protoreflect.FileDescriptor
 const file_v1_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\x0fv1/plugin.proto\x12\rtournament.v1\"\x11\n" +
-	"\x0fDescribeRequest\"\x84\x03\n" +
+	"\x0fDescribeRequest\"\xc3\x03\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12 \n" +
@@ -901,11 +975,17 @@ const file_v1_plugin_proto_rawDesc = "" +
 	"\x05files\x18\x06 \x03(\tR\x05files\x12#\n" +
 	"\rshared_memory\x18\a \x01(\bR\fsharedMemory\x12\"\n" +
 	"\rstack_on_quit\x18\b \x01(\bR\vstackOnQuit\x12!\n" +
-	"\flater_params\x18\t \x01(\bR\vlaterParams\"@\n" +
+	"\flater_params\x18\t \x01(\bR\vlaterParams\x12=\n" +
+	"\fplain_socket\x18\n" +
+	" \x01(\v2\x1a.tournament.v1.PlainSocketR\vplainSocket\"@\n" +
 	"\x04Kind\x12\x14\n" +
 	"\x10KIND_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rKIND_STRATEGY\x10\x01\x12\x0f\n" +
-	"\vKIND_SOLVER\x10\x02\"\xd0\x01\n" +
+	"\vKIND_SOLVER\x10\x02\"]\n" +
+	"\vPlainSocket\x12\x18\n" +
+	"\anetwork\x18\x01 \x01(\tR\anetwork\x12\x18\n" +
+	"\aaddress\x18\x02 \x01(\tR\aaddress\x12\x1a\n" +
+	"\bgreeting\x18\x03 \x01(\fR\bgreeting\"\xd0\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x129\n" +
@@ -984,7 +1064,7 @@ func file_v1_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_v1_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_v1_plugin_proto_goTypes = []any{
 	(Question)(0),           // 0: tournament.v1.Question
 	(Change)(0),             // 1: tournament.v1.Change
@@ -992,29 +1072,31 @@ var file_v1_plugin_proto_goTypes = []any{
 	(Description_Kind)(0),   // 3: tournament.v1.Description.Kind
 	(*DescribeRequest)(nil), // 4: tournament.v1.DescribeRequest
 	(*Description)(nil),     // 5: tournament.v1.Description
-	(*Param)(nil),           // 6: tournament.v1.Param
-	(*Value)(nil),           // 7: tournament.v1.Value
-	(*Questions)(nil),       // 8: tournament.v1.Questions
-	(*Start)(nil),           // 9: tournament.v1.Start
-	(*Answers)(nil),         // 10: tournament.v1.Answers
-	nil,                     // 11: tournament.v1.Questions.ParamsEntry
+	(*PlainSocket)(nil),     // 6: tournament.v1.PlainSocket
+	(*Param)(nil),           // 7: tournament.v1.Param
+	(*Value)(nil),           // 8: tournament.v1.Value
+	(*Questions)(nil),       // 9: tournament.v1.Questions
+	(*Start)(nil),           // 10: tournament.v1.Start
+	(*Answers)(nil),         // 11: tournament.v1.Answers
+	nil,                     // 12: tournament.v1.Questions.ParamsEntry
 }
 var file_v1_plugin_proto_depIdxs = []int32{
 	3,  // 0: tournament.v1.Description.kind:type_name -> tournament.v1.Description.Kind
-	6,  // 1: tournament.v1.Description.params:type_name -> tournament.v1.Param
-	7,  // 2: tournament.v1.Param.default_value:type_name -> tournament.v1.Value
-	11, // 3: tournament.v1.Questions.params:type_name -> tournament.v1.Questions.ParamsEntry
-	9,  // 4: tournament.v1.Questions.starts:type_name -> tournament.v1.Start
-	7,  // 5: tournament.v1.Questions.ParamsEntry.value:type_name -> tournament.v1.Value
-	4,  // 6: tournament.v1.Plugin.Describe:input_type -> tournament.v1.DescribeRequest
-	8,  // 7: tournament.v1.Plugin.Play:input_type -> tournament.v1.Questions
-	5,  // 8: tournament.v1.Plugin.Describe:output_type -> tournament.v1.Description
-	10, // 9: tournament.v1.Plugin.Play:output_type -> tournament.v1.Answers
-	8,  // [8:10] is the sub-list for method output_type
-	6,  // [6:8] is the sub-list for method input_type
-	6,  // [6:6] is the sub-list for extension type_name
-	6,  // [6:6] is the sub-list for extension extendee
-	0,  // [0:6] is the sub-list for field type_name
+	7,  // 1: tournament.v1.Description.params:type_name -> tournament.v1.Param
+	6,  // 2: tournament.v1.Description.plain_socket:type_name -> tournament.v1.PlainSocket
+	8,  // 3: tournament.v1.Param.default_value:type_name -> tournament.v1.Value
+	12, // 4: tournament.v1.Questions.params:type_name -> tournament.v1.Questions.ParamsEntry
+	10, // 5: tournament.v1.Questions.starts:type_name -> tournament.v1.Start
+	8,  // 6: tournament.v1.Questions.ParamsEntry.value:type_name -> tournament.v1.Value
+	4,  // 7: tournament.v1.Plugin.Describe:input_type -> tournament.v1.DescribeRequest
+	9,  // 8: tournament.v1.Plugin.Play:input_type -> tournament.v1.Questions
+	5,  // 9: tournament.v1.Plugin.Describe:output_type -> tournament.v1.Description
+	11, // 10: tournament.v1.Plugin.Play:output_type -> tournament.v1.Answers
+	9,  // [9:11] is the sub-list for method output_type
+	7,  // [7:9] is the sub-list for method input_type
+	7,  // [7:7] is the sub-list for extension type_name
+	7,  // [7:7] is the sub-list for extension extendee
+	0,  // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_v1_plugin_proto_init() }
@@ -1022,8 +1104,8 @@ func file_v1_plugin_proto_init() {
 	if File_v1_plugin_proto != nil {
 		return
 	}
-	file_v1_plugin_proto_msgTypes[2].OneofWrappers = []any{}
-	file_v1_plugin_proto_msgTypes[3].OneofWrappers = []any{
+	file_v1_plugin_proto_msgTypes[3].OneofWrappers = []any{}
+	file_v1_plugin_proto_msgTypes[4].OneofWrappers = []any{
 		(*Value_IntValue)(nil),
 		(*Value_FloatValue)(nil),
 		(*Value_BoolValue)(nil),
@@ -1035,7 +1117,7 @@ func file_v1_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_v1_plugin_proto_rawDesc), len(file_v1_plugin_proto_rawDesc)),
 			NumEnums:      4,
-			NumMessages:   8,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

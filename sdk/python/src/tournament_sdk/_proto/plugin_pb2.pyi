@@ -55,7 +55,7 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ("name", "version", "description", "kind", "params", "files", "shared_memory", "stack_on_quit", "later_params")
+    __slots__ = ("name", "version", "description", "kind", "params", "files", "shared_memory", "stack_on_quit", "later_params", "plain_socket")
     class Kind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = ()
         KIND_UNSPECIFIED: _ClassVar[Description.Kind]
@@ -73,6 +73,7 @@ class Description(_message.Message):
     SHARED_MEMORY_FIELD_NUMBER: _ClassVar[int]
     STACK_ON_QUIT_FIELD_NUMBER: _ClassVar[int]
     LATER_PARAMS_FIELD_NUMBER: _ClassVar[int]
+    PLAIN_SOCKET_FIELD_NUMBER: _ClassVar[int]
     name: str
     version: str
     description: str
@@ -82,7 +83,18 @@ class Description(_message.Message):
     shared_memory: bool
     stack_on_quit: bool
     later_params: bool
-    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., description: _Optional[str] = ..., kind: _Optional[_Union[Description.Kind, str]] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., files: _Optional[_Iterable[str]] = ..., shared_memory: _Optional[bool] = ..., stack_on_quit: _Optional[bool] = ..., later_params: _Optional[bool] = ...) -> None: ...
+    plain_socket: PlainSocket
+    def __init__(self, name: _Optional[str] = ..., version: _Optional[str] = ..., description: _Optional[str] = ..., kind: _Optional[_Union[Description.Kind, str]] = ..., params: _Optional[_Iterable[_Union[Param, _Mapping]]] = ..., files: _Optional[_Iterable[str]] = ..., shared_memory: _Optional[bool] = ..., stack_on_quit: _Optional[bool] = ..., later_params: _Optional[bool] = ..., plain_socket: _Optional[_Union[PlainSocket, _Mapping]] = ...) -> None: ...
+
+class PlainSocket(_message.Message):
+    __slots__ = ("network", "address", "greeting")
+    NETWORK_FIELD_NUMBER: _ClassVar[int]
+    ADDRESS_FIELD_NUMBER: _ClassVar[int]
+    GREETING_FIELD_NUMBER: _ClassVar[int]
+    network: str
+    address: str
+    greeting: bytes
+    def __init__(self, network: _Optional[str] = ..., address: _Optional[str] = ..., greeting: _Optional[bytes] = ...) -> None: ...
 
 class Param(_message.Message):
     __slots__ = ("name", "description", "default_value", "min", "max", "choices")
