@@ -2,10 +2,9 @@
 // such as a notebook or a test under a debugger.
 //
 // That program, the caller, listens on a loopback port, writes a [Ticket] to a private
-// file, and gives the host "tournament relay-plugin FILE" as the plugin's command. For
-// each Play stream, the relay connects and sends the ticket's token. It then passes
-// frames both ways, each as its length in four little-endian bytes and its protobuf
-// encoding. The Python SDK's _relay.py is a caller too.
+// file, and gives the host "tournament relay-plugin FILE" as the plugin's command. The
+// relay offers that port to the host as a PlainSocket of plugin.proto, with the ticket's
+// token for its greeting. The Python SDK's _relay.py is a caller too.
 package relay
 
 import (

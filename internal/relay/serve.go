@@ -32,6 +32,10 @@ func Serve(ticketFile string) error {
 	if err := errors.Join(json.Unmarshal(data, &s.ticket), proto.Unmarshal(s.ticket.Description, &s.description)); err != nil {
 		return fmt.Errorf("%s: %w", ticketFile, err)
 	}
+	// The host reaches the caller directly, and calls Play only if it is told to use gRPC.
+	s.description.PlainSocket = &protov1.PlainSocket{
+		Network: "tcp", Address: fmt.Sprint("127.0.0.1:", s.ticket.Port), Greeting: []byte(s.ticket.Token),
+	}
 	dir := os.Getenv(plugin.EnvUnixSocketDir)
 	if dir == "" {
 		return errors.New("a relay is a plugin, which tournament starts itself")
@@ -60,7 +64,7 @@ func (s *server) Describe(context.Context, *protov1.DescribeRequest) (*protov1.D
 }
 
 func (s *server) Play(stream protov1.Plugin_PlayServer) error {
-	caller, err := new(net.Dialer).DialContext(stream.Context(), "tcp", fmt.Sprint("127.0.0.1:", s.ticket.Port))
+	caller, err := new(net.Dialer).DialContext(stream.Context(), "tcp", s.description.PlainSocket.Address)
 	if err != nil {
 		return err
 	}

@@ -84,7 +84,7 @@ const (
 	maxSolverFrame   = 1 << 30
 )
 
-// transportKey names the variable that, set to "grpc", turns shared memory off.
+// transportKey names the variable that, set to "grpc", turns the other transports off.
 const transportKey = "TOURNAMENT_TRANSPORT"
 
 // Start runs a plugin and connects to it. The process is killed when ctx ends. The error is
@@ -166,6 +166,9 @@ func (p *Process) connect() error {
 	if p.Region() != nil {
 		p.transport = &regionTransport{region: p.region, limit: limit}
 		return nil
+	}
+	if socket := p.description.PlainSocket; socket != nil && os.Getenv(transportKey) != "grpc" {
+		return p.connectPlain(socket, limit)
 	}
 	stream, err := service.Play(p.ctx, grpc.MaxCallRecvMsgSize(limit))
 	p.transport = streamTransport{stream}
