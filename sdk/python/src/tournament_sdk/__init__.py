@@ -22,7 +22,7 @@ from ._library import compare, new_game, run, solve, tune
 from ._plugin import Param, Plugin, Solver, TooLargeError
 from ._results import Basis, Comparison, Leaderboard, Tuning
 from ._serve import serve
-from ._strategy import Cycle, Offer, Search, Strategy
+from ._strategy import Cycle, Offer, Result, Search, Strategy
 
 __all__ = [
     "Basis",
@@ -35,6 +35,7 @@ __all__ = [
     "Offer",
     "Param",
     "Plugin",
+    "Result",
     "Search",
     "Solver",
     "Strategy",

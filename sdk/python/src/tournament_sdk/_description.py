@@ -15,6 +15,7 @@ def describe(plugin: Plugin, files: Iterable[str] = ()) -> pb.Description:
         kind="KIND_STRATEGY" if plugin.solver is None else "KIND_SOLVER",
         params=map(_describe_param, plugin.params),
         files=files,
+        later_params=True,
     )
 
 

@@ -1,7 +1,7 @@
 """Serves plugins from the caller's own thread, where a debugger can stop in them.
 
-The host starts a relay in place of such a plugin, and the relay connects here. Package
-internal/relay of the Go source defines the ticket and the frames.
+The host starts a relay in place of such a plugin, which sends the host's frames here. Package
+internal/relay of the Go source defines the ticket.
 """
 
 import base64
@@ -14,8 +14,8 @@ from functools import partial
 from pathlib import Path
 
 from ._description import describe
+from ._plain import answer_frame
 from ._plugin import Plugin
-from ._proto import plugin_pb2 as pb
 from ._session import Session
 
 _TOKEN_LENGTH = 32
@@ -70,27 +70,9 @@ class Listener:
 
     def _answer(self, session: Session, connection: socket.socket) -> None:
         """Answer one frame. A relay that has gone is for the host to report."""
-        try:
-            frame = _receive(connection, int.from_bytes(_receive(connection, 4), "little"))
-        except ConnectionError:
-            self._drop(connection)
-            return
-        answers = session.exchange(pb.Questions.FromString(frame)).SerializeToString()
-        try:
-            connection.sendall(len(answers).to_bytes(4, "little") + answers)
-        except ConnectionError:
+        if not answer_frame(connection, session.exchange):
             self._drop(connection)
 
     def _drop(self, connection: socket.socket) -> None:
         self._selector.unregister(connection)
         connection.close()
-
-
-def _receive(connection: socket.socket, size: int) -> bytes:
-    parts = []
-    while size:
-        parts.append(connection.recv(min(size, 1 << 20)))
-        if not parts[-1]:
-            raise ConnectionError("the relay has hung up")
-        size -= len(parts[-1])
-    return b"".join(parts)

@@ -1,14 +1,18 @@
 """The Plugin service of plugin.proto, on grpcio."""
 
 import os
-from collections.abc import Iterator
+import socket
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from threading import Thread
 from urllib.parse import quote
 
 import grpc
 
 from ._description import describe
+from ._plain import answer_frame
 from ._plugin import Plugin
 from ._proto import plugin_pb2 as pb
 from ._session import Session
@@ -30,12 +34,12 @@ def listen(plugin: Plugin, host_input: HostInput) -> tuple[grpc.Server, str]:
     description = describe(plugin, source_files(plugin))
     description.stack_on_quit = os.name == "posix"  # serve has registered for it
 
+    def exchange(session: Session, questions: pb.Questions) -> pb.Answers:
+        with host_input.exit_if_closed():
+            return session.exchange(questions)
+
     def play(frames: Iterator[pb.Questions], _: grpc.ServicerContext) -> Iterator[pb.Answers]:
-        session = Session(plugin)
-        for questions in frames:
-            with host_input.exit_if_closed():
-                answers = session.exchange(questions)
-            yield answers
+        return map(partial(exchange, Session(plugin)), frames)
 
     service = grpc.method_handlers_generic_handler(
         "tournament.v1.Plugin",
@@ -54,7 +58,26 @@ def listen(plugin: Plugin, host_input: HostInput) -> tuple[grpc.Server, str]:
         path = str(Path(folder, "plugin"))
         server.add_insecure_port("unix:" + quote(path))  # gRPC reads the address as a URI
         address = f"unix|{path}"
+        plain = description.plain_socket
+        plain.network, plain.address = "unix", str(Path(folder, "frames"))
+        _listen_plain(plain.address, partial(exchange, Session(plugin)))
     else:
         address = f"tcp|127.0.0.1:{server.add_insecure_port('127.0.0.1:0')}"
     server.start()
     return server, address
+
+
+def _listen_plain(path: str, exchange: Callable[[pb.Questions], pb.Answers]) -> None:
+    """Answer the frames of one connection to a Unix socket, whose folder must be private."""
+    listener = socket.socket(socket.AF_UNIX)
+    listener.setblocking(True)  # whatever default timeout the plugin has set
+    listener.bind(path)
+    listener.listen()
+
+    def serve() -> None:
+        with listener, listener.accept()[0] as connection:
+            connection.setblocking(True)
+            while answer_frame(connection, exchange):
+                pass
+
+    Thread(target=serve, daemon=True).start()

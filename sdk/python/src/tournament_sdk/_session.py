@@ -10,7 +10,7 @@ from typing import Any
 
 from ._current import Current
 from ._game import Game, process_time
-from ._player import Reply, SolverPlayer, StrategyPlayer, Words
+from ._player import SolverPlayer, StrategyPlayer
 from ._plugin import Plugin, TooLargeError
 from ._proto import plugin_pb2 as pb
 
@@ -35,19 +35,25 @@ class Session:
         """Answer each question of a frame."""
         self._update_games(questions)
         words = tuple(questions.words[:])  # slicing copies in C, and iterating does not
+        frame, players = pb.Answers(), self._players
         answers: list[int] = []
-        reasons: list[str] = []
         nanos: list[int] = []
-        at, began = 0, perf_counter_ns()
-        while at < len(words):
+        at, size, began = 0, len(words), perf_counter_ns()
+        while at < size:
             game, end = words[at], at + 3 + words[at + 2]
-            kind, body = self._answer(game, words[at + 1], words[at + 3 : end], reasons)
+            try:
+                player = players.get(game) or self._begin(self._starts.pop(game), frame)
+                kind, body = player.answer(words[at + 1], words[at + 3 : end])
+            except BaseException as error:  # even sys.exit(), which would end only this thread
+                kind, body = self._fail(error, frame), ()
             answers += (game, kind, len(body))
             answers += body
             now = perf_counter_ns()
             nanos.append(now - began)
             at, began = end, now
-        return pb.Answers(words=answers, reasons=reasons, nanos=nanos)
+        frame.words.extend(answers)
+        frame.nanos.extend(nanos)
+        return frame
 
     def _update_games(self, questions: pb.Questions) -> None:
         if questions.params:
@@ -56,30 +62,33 @@ class Session:
         for game in questions.ended:
             self._players.pop(game, None)
         for start in questions.starts:
+            self._players.pop(start.game, None)
             self._starts[start.game] = start
 
-    def _answer(self, game: int, question: int, words: Words, reasons: list[str]) -> Reply:
-        try:
-            if game in self._starts:
-                self._players[game] = self._begin(self._starts.pop(game))
-            return self._players[game].answer(question, words)
-        except BaseException as error:  # even sys.exit(), which would end only this thread
-            self._on_error(error)
-            if isinstance(error, TooLargeError):
-                reasons.append(_valid(str(error) or "the graph is too large"))
-                return pb.ANSWER_REFUSED, []
-            reasons.append(_valid(_explain(error)))
-            return pb.ANSWER_FAILED, []
-
-    def _begin(self, start: pb.Start) -> StrategyPlayer | SolverPlayer:
+    def _begin(self, start: pb.Start, frame: pb.Answers) -> StrategyPlayer | SolverPlayer:
         before = process_time() if start.cpu_seconds else 0.0
         current = Current(start.vertices, start.ends[:], start.weights[:])
         game = Game(current, start.seed, self._params, self._log, start.lower_bound)
         game.cpu_budget, game._cpu_before = start.cpu_seconds or None, before
+        player: StrategyPlayer | SolverPlayer
         if self._plugin.solver is not None:
-            return SolverPlayer(self._plugin.solver, game)
-        assert self._plugin.strategy is not None
-        return StrategyPlayer(self._plugin.strategy, game, current)
+            player = SolverPlayer(self._plugin.solver, game)
+        else:
+            assert self._plugin.strategy is not None
+            player = StrategyPlayer(self._plugin.strategy, game, current)
+            if player.wants_result:
+                frame.wants_result.append(start.game)
+        self._players[start.game] = player
+        return player
+
+    def _fail(self, error: BaseException, frame: pb.Answers) -> int:
+        """Add the reason for an exception to the frame, and return the kind of answer."""
+        self._on_error(error)
+        if isinstance(error, TooLargeError):
+            frame.reasons.append(_valid(str(error) or "the graph is too large"))
+            return pb.ANSWER_REFUSED
+        frame.reasons.append(_valid(_explain(error)))
+        return pb.ANSWER_FAILED
 
 
 def _unwrap(value: pb.Value) -> object:

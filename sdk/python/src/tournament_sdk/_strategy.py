@@ -65,6 +65,19 @@ class Offer:
         return self.cycles[0] if self.cycles else Search()
 
 
+@dataclass(frozen=True, slots=True)
+class Result:
+    """The referee's count of a game's basis, on the input graph.
+
+    Attributes:
+        max_participation: The score: the most cycles that share one edge.
+        total_length: The sum of the cycles' numbers of edges.
+    """
+
+    max_participation: int
+    total_length: int
+
+
 class Strategy(ABC):
     """Makes the three choices of Case 3, where every vertex has degree 3 or more.
 
@@ -90,3 +103,9 @@ class Strategy(ABC):
     @abstractmethod
     def removed_edge(self, game: Game, cycle: Cycle) -> EdgeID:
         """Name the edge of that cycle to remove. The cycle's loads have been raised by now."""
+
+    def finished(self, game: Game, result: Result) -> None:  # noqa: B027 (it is optional)
+        """Take note of the score, once the referee has passed the basis.
+
+        The game is as the last answer left it. Overriding this costs one more question.
+        """
