@@ -5,8 +5,6 @@ SHELL = bash
 .SHELLFLAGS = -o pipefail -c
 
 PYTHON ?= python3
-VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-LDFLAGS = -X github.com/cyclebasis/tournament/host/internal/cli.release=$(VERSION)
 PYTHON_PROTO = sdk/python/src/tournament_sdk/_proto
 
 # Property tests are seeded. Override this to search further.
@@ -16,10 +14,10 @@ export CGO_ENABLED = 0
 .PHONY: build install test race lint bench fuzz proto vuln dist clean
 
 build:
-	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/tournament
+	go build -o bin/ ./cmd/tournament
 
 install:
-	go install -ldflags '$(LDFLAGS)' ./cmd/tournament
+	go install ./cmd/tournament
 
 # gotestsum ends with each skipped test and its reason. Many tests build and run the
 # binary, which Go's cache of results cannot see into.
@@ -79,7 +77,7 @@ vuln:
 	$(call tool,vuln) govulncheck ./...
 
 dist:
-	PYTHON='$(PYTHON)' tools/dist '$(VERSION)' '$(LDFLAGS)'
+	PYTHON='$(PYTHON)' tools/dist
 
 clean:
 	rm -rf bin dist

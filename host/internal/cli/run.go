@@ -80,7 +80,7 @@ func (a *app) run(ctx context.Context, source string, o runOptions) error {
 		return err
 	}
 	manifest.Provenance = record.Provenance{
-		Version: version(), GoVersion: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
+		Version: exactVersion(), GoVersion: runtime.Version(), Platform: runtime.GOOS + "/" + runtime.GOARCH,
 		Workers: *o.workers, InProcess: o.inProcess, Clock: launch.Clock(), Started: began.UTC().Truncate(time.Second),
 		Command: append([]string{"tournament"}, a.args...), Suite: s.Text,
 	}

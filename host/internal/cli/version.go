@@ -1,17 +1,40 @@
 package cli
 
-import "runtime/debug"
+import (
+	"bytes"
+	"io/fs"
+	"runtime/debug"
 
-// release is set by the linker in release archives.
-var release string
+	"github.com/cyclebasis/tournament"
+)
 
-// version returns the release, or else what the Go tools know of this build.
+// version returns the project's version. It stands once, in the Python package, so that the
+// wheel and the command in it state the same one.
 func version() string {
-	if release != "" {
-		return release
+	source, _ := fs.ReadFile(tournament.SDKSource(), "sdk/python/src/tournament_sdk/__init__.py") // It is embedded.
+	_, rest, _ := bytes.Cut(source, []byte("\n__version__ = \""))
+	number, _, _ := bytes.Cut(rest, []byte(`"`))
+	return string(number)
+}
+
+// exactVersion adds the commit of this build, where the Go tools know it.
+func exactVersion() string {
+	const shortCommit = 12
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return version()
 	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
+	settings := map[string]string{}
+	for _, setting := range info.Settings {
+		settings[setting.Key] = setting.Value
 	}
-	return "devel"
+	commit := settings["vcs.revision"]
+	if commit == "" {
+		return version()
+	}
+	text := version() + "+" + commit[:min(len(commit), shortCommit)]
+	if settings["vcs.modified"] == "true" {
+		text += ".dirty"
+	}
+	return text
 }

@@ -24,6 +24,9 @@ from ._results import Basis, Comparison, Leaderboard, Tuning
 from ._serve import serve
 from ._strategy import Cycle, Offer, Result, Search, Strategy
 
+# The tournament command states this version too, and reads it from this line.
+__version__ = "0.3.0"
+
 __all__ = [
     "Basis",
     "Comparison",
