@@ -35,6 +35,7 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 	trial := cmd.Flags().Int32("trial", 0, "the trial, from 0")
 	name := cmd.Flags().String("entrant", "", "the entrant")
 	seedOffset := cmd.Flags().Int64("seed-offset", 0, `as given to "compare"`)
+	format := choice("format", "text", "text", "json").register(cmd, cmd.Flags(), "format", "how to print each step")
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("set"), cmd.MarkFlagRequired("entrant")))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, registry, err := a.loadSuite(args[0], flags)
@@ -54,7 +55,7 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 		}
 		game := schedule.NewPlan(s, e).Game(e, pairing)
 		out := bufio.NewWriter(a.stdout)
-		watcher := trace.New(out, game.Graph)
+		watcher := trace.In(format.value, out, game.Graph)
 		game.Watch = watcher.Step
 		outcomes, err := e.PlayAll(cmd.Context(), 1, game)
 		if err != nil {
@@ -62,7 +63,8 @@ cycle, removed edge and loads. Add --log-level info to see the plugin's prints.
 		}
 		outcome := outcomes[0]
 		if outcome.Status != record.OK {
-			return errors.Join(out.Flush(), &solve.Forfeit{Entrant: e.Info.Name, Status: outcome.Status, Cause: outcome.Cause})
+			forfeit := &solve.Forfeit{Entrant: e.Info.Name, Status: outcome.Status, Cause: outcome.Cause}
+			return errors.Join(out.Flush(), forfeit)
 		}
 		watcher.End(outcome)
 		return out.Flush()
@@ -80,7 +82,8 @@ func findPairing(s *suite.Suite, setName string, graph, trial int32) (record.Pai
 		return record.Pairing{}, suggest.Unknown("set", setName, names)
 	}
 	if set := s.Sets[i]; graph < 0 || int(graph) >= set.Graphs || trial < 0 || int(trial) >= set.Trials {
-		return record.Pairing{}, fmt.Errorf("set %q has the graphs 0 to %d and the trials 0 to %d", setName, set.Graphs-1, set.Trials-1)
+		return record.Pairing{}, fmt.Errorf("set %q has the graphs 0 to %d and the trials 0 to %d",
+			setName, set.Graphs-1, set.Trials-1)
 	}
 	return record.Pairing{Set: int32(i), Graph: graph, Trial: trial}, nil
 }

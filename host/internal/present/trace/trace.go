@@ -1,4 +1,4 @@
-// Package trace writes a game for people to read, with one line for each step.
+// Package trace writes a game for people or for programs to read, with one line for each step.
 package trace
 
 import (
