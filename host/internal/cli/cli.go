@@ -116,6 +116,7 @@ func (a *app) rootCommand() *cobra.Command {
 		a.runCommand(), a.reportCommand(), a.compareCommand(), a.tuneCommand(),
 		a.replayCommand(), a.submitCommand(), a.suiteCommand(),
 		a.solveCommand(), a.verifyCommand(), a.surgeryCommand(), a.pluginCommand(), a.binsCommand(),
+		a.drawLoadsCommand(),
 	)
 	return root
 }
