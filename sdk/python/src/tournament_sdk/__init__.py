@@ -14,7 +14,7 @@ depend on nothing but its `Game`: draw randomness from `game.random`, and keep
 state in the strategy object, never in a global.
 """
 
-from ._command import TournamentError
+from ._errors import TournamentError
 from ._game import Game
 from ._graph import Graph
 from ._ids import EdgeID, VertexID

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import os
 import shlex
-import shutil
 import subprocess
 import sys
 import time
@@ -15,6 +14,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, TextIO
 
+from ._debugger import working_breakpoints
+from ._errors import TournamentError
+from ._locate import find_command
 from ._plugin import Plugin, TooLargeError
 
 if TYPE_CHECKING:
@@ -22,26 +24,6 @@ if TYPE_CHECKING:
 
 _POLL = 0.02  # seconds between looks at the command's output and exit
 _EXIT_GRACE = 3  # seconds for it to end its plugins and store its games
-
-
-class TournamentError(Exception):
-    """The tournament command is missing, refused its input or failed."""
-
-
-def find_command() -> str:
-    """Return the path of the command that came in this package's wheel, or else of one on PATH."""
-    from importlib import metadata  # which is slow to import
-
-    with suppress(metadata.PackageNotFoundError):
-        for file in metadata.files("cyclebasis-tournament") or ():
-            if file.name in ("tournament", "tournament.exe") and Path(file.locate()).is_file():
-                return os.path.normpath(file.locate())
-    if found := shutil.which("tournament"):
-        return str(Path(found).absolute())
-    raise TournamentError(
-        "the tournament command is not on PATH. Install the wheel of a release for this platform, "
-        'which holds it; or run "make install" in a clone, and put the bin folder of Go on PATH'
-    )
 
 
 @contextmanager
@@ -84,19 +66,39 @@ class Command:
 
             self._listener = Listener(self._on_error)
             self._cleanup.callback(self._listener.close)
+            self._cleanup.enter_context(working_breakpoints())
         self._tickets += 1
         ticket = self.folder / f"relay-{self._tickets}.json"
         self._listener.add(plugin, ticket)
         return shlex.join([self._program, "relay-plugin", str(ticket)])
 
-    def run(self, *args: str) -> dict[str, Any]:
+    def run(self, subcommand: str, *args: str) -> dict[str, Any]:
         """Run the command, and return its result. Its messages go to standard error."""
+        status, output = self._execute(subcommand, "--format=json", *args)
+        # Forfeits make the command fail too, but leave a whole result that counts them.
+        with suppress(json.JSONDecodeError):
+            result: dict[str, Any] = json.loads(output)
+            if status == 0 or not result.get("partial"):
+                return result
+        raise self._failure(status) from self.exception
+
+    def output(self, *args: str) -> str:
+        """Run a command that must succeed, and return what it prints."""
+        status, output = self._execute(*args)
+        if status != 0:
+            raise self._failure(status)
+        return output.decode()
+
+    def _failure(self, status: int) -> TournamentError:
+        return TournamentError(self._error.strip() or f"{self._program} ended with status {status}")
+
+    def _execute(self, *args: str) -> tuple[int, bytes]:
         output, messages = self.folder / "output", self.folder / "messages"
         # The host runs a .py entrant with the python3 on PATH, which should be this one.
         path = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
         with output.open("wb") as stdout, messages.open("wb") as stderr:
             process = subprocess.Popen(
-                [self._program, args[0], "--format=json", *args[1:]],
+                [self._program, *args],
                 stdin=subprocess.DEVNULL,
                 stdout=stdout,
                 stderr=stderr,
@@ -108,13 +110,7 @@ class Command:
                 self._wait(process)
                 self._show(stream)
             self._show(stream)
-        # Forfeits make the command fail too, but leave a whole result that counts them.
-        with suppress(json.JSONDecodeError):
-            result: dict[str, Any] = json.loads(output.read_bytes())
-            if process.returncode == 0 or not result.get("partial"):
-                return result
-        problem = self._error.strip() or f"{self._program} ended with status {process.returncode}"
-        raise TournamentError(problem) from self.exception
+        return process.returncode, output.read_bytes()
 
     def _wait(self, process: subprocess.Popen[bytes]) -> None:
         if self._listener is None:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from ._current import Current
 from ._ids import GONE, EdgeID, VertexID
 
 if TYPE_CHECKING:
     import networkx
+    from numpy.typing import NDArray
 
     from ._strategy import Cycle
 
@@ -150,6 +151,34 @@ class Graph:
     def _other_end(self, e: EdgeID, v: VertexID) -> VertexID:
         x, y = self.ends(e)
         return y if x == v else x
+
+    def to_numpy(self) -> dict[str, NDArray[Any]]:
+        """Return a copy of the current graph as arrays, which takes linear time and needs NumPy.
+
+        `vertices` has the current ids in increasing order, and `degrees` and `vertex_loads` an
+        entry for each. `edges` has the current edges' ids, and `ends` (a row of two vertex ids),
+        `loads`, `lengths` and `weights` an entry for each. Unlike the game, the copy stays as
+        it is and can be pickled.
+        """
+        import numpy as np
+
+        current = self._current
+
+        def whole(values: object) -> NDArray[np.int64]:
+            return np.array(values, dtype=np.int64)
+
+        degrees, loads = whole(current.degrees), whole(current.loads)
+        vertices, edges = np.flatnonzero(degrees != GONE), np.flatnonzero(loads != GONE)
+        return {
+            "vertices": vertices,
+            "degrees": degrees[vertices],
+            "vertex_loads": whole(current.load_sums)[vertices] / np.maximum(degrees[vertices], 1),
+            "edges": edges,
+            "ends": whole([current.tails, current.heads]).T[edges],
+            "loads": loads[edges],
+            "lengths": whole(current.lengths)[edges],
+            "weights": np.array(current.weights or current.lengths, dtype=float)[edges],
+        }
 
     def to_networkx(self) -> networkx.MultiGraph[VertexID]:
         """Return a copy of the current graph, which takes linear time and needs NetworkX.

@@ -1,4 +1,4 @@
-"""Turns the caller's graphs into files for the tournament command."""
+"""Numbers the caller's graph, and writes it as a file for the tournament command."""
 
 import json
 import reprlib
@@ -6,41 +6,41 @@ from collections.abc import Hashable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
-GraphLike: TypeAlias = Iterable[Any]
-"""An undirected NetworkX graph or multigraph, or pairs of vertices."""
+from ._arrays import ReadAs, is_array, read_array
+from ._errors import InputError
+from ._held import Edge, Held
+from ._libraries import read_edges, reader_of
 
-Edge: TypeAlias = tuple[Any, ...]
-"""An edge in the caller's terms: its two vertices, and its key in a NetworkX multigraph."""
-
-_GAMES_A_SET = 400
+GraphLike: TypeAlias = Any
+"""An undirected graph of NetworkX, igraph or rustworkx, its edges, a matrix or a DataFrame."""
 
 
-def is_networkx(graph: object) -> bool:
-    return hasattr(graph, "is_multigraph") and hasattr(graph, "edges")
+def is_graph_object(graph: object) -> bool:
+    """Report whether an object is one graph by its type, whatever its items are."""
+    return reader_of(graph) is not None or is_array(graph)
 
 
 class Input:
     """A graph with its vertices and edges numbered, each in the caller's order."""
 
-    def __init__(self, graph: Any, weight: str | None = None) -> None:  # noqa: ANN401
-        self.edges: list[Edge]
-        self.weights: list[float] = []
-        self.numbers: dict[Hashable, int] = {}
-        if is_networkx(graph):
-            if graph.is_directed():
-                raise TypeError("the graph is directed; pass graph.to_undirected()")
-            self.edges = list(graph.edges)
-            self.numbers = {v: number for number, v in enumerate(graph.nodes)}
-            if weight is not None:
-                self.weights = [float(graph.edges[e].get(weight, 1)) for e in self.edges]
-        elif isinstance(graph, str | Mapping) or not isinstance(graph, Iterable):
-            raise TypeError(f"{reprlib.repr(graph)} is neither a NetworkX graph nor pairs")
-        elif weight is not None:
-            raise TypeError("weight names an edge attribute, which only a NetworkX graph has")
-        else:
-            self.edges = [_pair(item) for item in graph]
-        number = self.numbers.setdefault
-        self.ends = [number(v, len(self.numbers)) for edge in self.edges for v in edge[:2]]
+    def __init__(self, graph: GraphLike, weight: str | None = None, read_as: ReadAs = None) -> None:
+        held = _read(graph, weight, read_as)
+        self.edges = held.edges
+        self.weights = held.weights(weight)
+        self.numbers: dict[Hashable, int] = {v: number for number, v in enumerate(held.vertices)}
+        self.ends = [self._number(v, edge) for edge in self.edges for v in edge[:2]]
+
+    def _number(self, v: Hashable, edge: Edge) -> int:
+        try:
+            # NaN differs from itself, and pandas.NA cannot be compared.
+            if v in self.numbers or (v is not None and v == v):
+                return self.numbers.setdefault(v, len(self.numbers))
+        except TypeError:
+            pass
+        raise InputError(
+            f"the edge {reprlib.repr(edge)} has the vertex {reprlib.repr(v)}; "
+            "a vertex must be hashable, and not a missing value"
+        )
 
     def write(self, path: Path) -> None:
         """Write the graph in the node-link form, with numbers for names."""
@@ -53,39 +53,19 @@ class Input:
         path.write_text(json.dumps({"multigraph": True, "nodes": nodes, "edges": edges}))
 
 
-def _pair(item: object) -> Edge:
-    pair = tuple(item) if isinstance(item, Iterable) and not isinstance(item, str | bytes) else ()
-    if len(pair) != 2:
-        raise TypeError(f"an edge is a pair of vertices, and {reprlib.repr(item)} is not")
-    return pair
-
-
-def write_suite(graphs: Any, folder: Path, trials: int | None) -> Path:  # noqa: ANN401
-    """Write a suite with v3 and the graphs: one, a list, or a mapping of sets' names to either."""
-    sets = graphs if isinstance(graphs, Mapping) else {"graphs": graphs}
-    lines = ['name = "graphs"', 'entrant = [{ plugin = "v3" }]']
-    for index, (name, members) in enumerate(sets.items()):
-        inputs = [Input(graph) for graph in _members(members)]
-        if not inputs:
-            raise ValueError(f"the set {name!r} has no graphs")
-        (folder / f"set-{index}").mkdir()
-        for number, graph in enumerate(inputs):
-            graph.write(folder / f"set-{index}" / f"{number:06}.json")
-        lines += [
-            "[[graphs]]",
-            'kind = "files"',
-            f"name = {json.dumps(str(name), ensure_ascii=False)}",
-            f'paths = ["set-{index}/*.json"]',
-            f"trials = {max(2, _GAMES_A_SET // len(inputs)) if trials is None else trials:d}",
-        ]
-    suite = folder / "graphs.toml"
-    suite.write_text("\n".join(lines), encoding="utf-8")
-    return suite
-
-
-def _members(graphs: Any) -> list[Any]:  # noqa: ANN401
-    """List a set's graphs. One graph of pairs is told from several by its items being tuples."""
-    if is_networkx(graphs) or not isinstance(graphs, Iterable) or isinstance(graphs, str):
-        return [graphs]
-    items = list(graphs)
-    return [items] if items and all(isinstance(item, tuple) for item in items) else items
+def _read(graph: GraphLike, weight: str | None, read_as: ReadAs) -> Held:
+    if read_as not in (None, "edges", "adjacency"):
+        raise InputError(f'read_as is {read_as!r}, and must be "edges" or "adjacency"')
+    is_rows = isinstance(graph, list) and len(graph) > 0 and isinstance(graph[0], list)
+    if is_array(graph) or (is_rows and read_as == "adjacency"):
+        return read_array(graph, read_as, weight)
+    if read_as == "adjacency":
+        raise InputError(f"{reprlib.repr(graph)} is no matrix, so leave read_as out")
+    if reader := reader_of(graph):
+        return reader(graph)
+    if isinstance(graph, str | bytes | Mapping) or not isinstance(graph, Iterable):
+        raise InputError(
+            f"{reprlib.repr(graph)} is neither a graph of NetworkX, igraph or rustworkx, "
+            "nor a matrix, a DataFrame or pairs of vertices"
+        )
+    return read_edges(graph)

@@ -1,27 +1,36 @@
 """The commands of tournament, as functions."""
 
+import dataclasses
 import logging
+import math
 import numbers
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
+from ._arrays import ReadAs
 from ._command import Command, command
 from ._current import RAISE, Current
+from ._errors import InputError
 from ._game import Game
-from ._input import GraphLike, Input, write_suite
+from ._input import GraphLike, Input
 from ._plugin import Param, Plugin
 from ._results import Basis, Comparison, Leaderboard, Tuning
+from ._stored import StoredRun
 from ._strategy import Strategy
+from ._suite import write_suite
 
 Entrant: TypeAlias = type[Strategy] | Plugin | str | os.PathLike[str]
 """A class or a `Plugin`, which runs in this process; or an entrant as the command takes it."""
 
-Suite: TypeAlias = str | os.PathLike[str] | Iterable[Any]
+Suite: TypeAlias = str | os.PathLike[str] | GraphLike
 """A suite's name or path; a graph; a list of graphs; or a dict of sets' names to either."""
 
 Params: TypeAlias = Mapping[str, Any]
+
+_LONGEST_LIMIT = 1e9  # seconds; the command cannot count much further
 
 
 def solve(
@@ -31,36 +40,42 @@ def solve(
     seed: int = 1,
     params: Params | None = None,
     weight: str | None = None,
+    read_as: ReadAs = None,
+    time_limit: float | None = None,
 ) -> Basis:
     """Find a cycle basis of one graph, with low maximum edge participation.
 
     Args:
-        graph: An undirected NetworkX graph or multigraph, pairs of vertices, or a file's path.
+        graph: An undirected graph of NetworkX, igraph or rustworkx; its edges, as pairs or
+            weighted triples; an adjacency matrix; an array or DataFrame of edges; or a file's path.
             A strategy sees vertices and edges numbered from 0, in the graph's own order.
         entrant: A `Strategy` class or a `Plugin`, which runs in this thread, so that a debugger
             stops in it and its exception reaches the caller. Or an entrant's name, such as "v3".
             By default, the best bundled plugin that fits the graph's size.
         seed: The game's only source of randomness.
         params: Values for the entrant's parameters. A class needs no declaration of them.
-        weight: The edge attribute that holds weights, for an entrant that uses them.
+        weight: The edge attribute or column that holds weights, for an entrant that uses them.
+        read_as: "edges" or "adjacency", for an array that could be either.
+        time_limit: Seconds after which to return the best basis so far. By default there is none.
 
     Raises:
-        TournamentError: The input is bad, or the entrant gave an illegal answer.
+        TournamentError: The input is bad, or the entrant gave an illegal answer or had no basis
+            at the time limit.
     """
     with command(raises=True) as host:
-        options = [f"--seed={seed}"]
+        options = [f"--seed={_whole('seed', seed, 0, 2**64 - 1)}", *_options(time_limit=time_limit)]
         if entrant is not None:
             options.append(f"--with={_spell(host, entrant, params)}")
         elif params:
-            raise TypeError("params needs an entrant")
+            raise InputError("params needs an entrant")
         if isinstance(graph, str | os.PathLike):
-            if weight is not None:
-                raise TypeError("weight names an edge attribute, which only a NetworkX graph has")
+            if weight is not None or read_as is not None:
+                raise InputError("weight and read_as are for a graph in memory, and not for a file")
             data = host.run("solve", *options, "--", os.fspath(graph))
             return Basis(data, [tuple(edge) for edge in data["edges"]])
-        numbered, path = Input(graph, weight), host.folder / "graph.json"
+        numbered, path = Input(graph, weight, read_as), host.folder / "graph.json"
         numbered.write(path)
-        return Basis(host.run("solve", *options, str(path)), numbered.edges)
+        return Basis(host.run("solve", *options, str(path)), numbered.edges, list(numbered.numbers))
 
 
 def compare(
@@ -94,7 +109,7 @@ def compare(
     """
     with command() as host:
         first, second = _spell(host, challenger, params), _spell(host, against)
-        options = [f"--suite={_suite(host, suite, trials)}", f"--against={second}"]
+        options = [f"--suite={_suite(host, suite, trials)[0]}", f"--against={second}"]
         options += _playing_options(host, seed, time_limit, workers)
         data = host.run("compare", *options, f"--play-all={bool(play_all)}", "--", first)
         return Comparison(data, host.exception)
@@ -113,18 +128,18 @@ def run(
 
     Given graphs in place of a suite, it plays v3 and the entrants. With `out`, the games are kept
     in that folder and reused, except those of an entrant in this process, which may have changed.
-    The other arguments are those of `compare`.
+    Classes or plugins of one name are numbered, as in Mine and Mine-2. The other arguments are
+    those of `compare`.
     """
     with command() as host:
-        source = _suite(host, suite, trials)
+        source, graph_names = _suite(host, suite, trials)
         if not isinstance(suite, str | os.PathLike):
             entrants = tuple(entrant for entrant in entrants if entrant != "v3")
-        options = [f"--with={_spell(host, entrant)}" for entrant in entrants]
+        options = [f"--with={_spell(host, entrant)}" for entrant in _named_apart(entrants)]
         options += _playing_options(host, seed, time_limit, workers)
         folder = host.folder / "results" if out is None else os.fspath(out)
-        return Leaderboard(
-            host.run("run", *options, f"--out={folder}", "--", source), host.exception
-        )
+        data = host.run("run", *options, f"--out={folder}", "--", source)
+        return Leaderboard(data, host.exception, StoredRun(Path(folder), graph_names))
 
 
 def tune(
@@ -134,6 +149,7 @@ def tune(
     params: Params | None = None,
     fix: Iterable[str] = (),
     games: int | None = None,
+    out: str | os.PathLike[str] | None = None,
     seed: int | None = None,
     time_limit: float | None = None,
     workers: int | None = None,
@@ -142,13 +158,17 @@ def tune(
 
     The search starts from `params`, holds those named in `fix` there, and plays at most `games`.
     For a class, `params` are the defaults too, and a number may take any value; a `Plugin` can
-    declare ranges. The other arguments are those of `compare`.
+    declare ranges. With `out`, the games are kept in that folder, and the same call resumes the
+    search, except for an entrant in this process. The other arguments are those of `compare`.
     """
     with command() as host:
         spelt = _spell(host, entrant, params)
-        options = [f"--suite={_suite(host, suite, None)}"]
+        options = [f"--suite={_suite(host, suite, None)[0]}"]
         options += [f"--fix={name}" for name in ([fix] if isinstance(fix, str) else fix)]
-        options += [] if games is None else [f"--games={games}"]
+        options += _options(games=games)
+        options += [] if out is None else [f"--out={os.fspath(out)}"]
+        if workers is None and host.serves:  # More would only divide one thread's frames.
+            workers = 1
         options += _playing_options(host, seed, time_limit, workers)
         return Tuning(host.run("tune", *options, "--", spelt), host.exception)
 
@@ -162,10 +182,28 @@ def new_game(
     """
     numbered = Input(graph)
     if len(loads) not in (0, len(numbered.edges)):
-        raise ValueError(f"there are {len(loads)} loads for {len(numbered.edges)} edges")
+        raise InputError(f"there are {len(loads)} loads for {len(numbered.edges)} edges")
     current = Current(len(numbered.numbers), numbered.ends)
     current.apply([4 * e + RAISE for e, load in enumerate(loads) for _ in range(load)])
     return Game(current, seed, MappingProxyType(dict(params or {})), logging.getLogger(), 0)
+
+
+def _named_apart(entrants: Iterable[Entrant]) -> list[Entrant]:
+    """Number the classes and plugins that share a name, as those from one factory do."""
+    named: list[Entrant] = []
+    taken = set()
+    for entrant in entrants:
+        if isinstance(entrant, type) and issubclass(entrant, Strategy):
+            entrant = Plugin(entrant.__name__, strategy=entrant)
+        if isinstance(entrant, Plugin):
+            name, number = entrant.name, 1
+            while name in taken:
+                number += 1
+                name = f"{entrant.name}-{number}"
+            taken.add(name)
+            entrant = dataclasses.replace(entrant, name=name)
+        named.append(entrant)
+    return named
 
 
 def _spell(host: Command, entrant: Entrant, params: Params | None = None) -> str:
@@ -181,13 +219,13 @@ def _spell(host: Command, entrant: Entrant, params: Params | None = None) -> str
     elif isinstance(entrant, os.PathLike):
         text = os.path.join(os.curdir, entrant)  # noqa: PTH118 (Path would drop the "./")
     else:
-        raise TypeError(
+        raise InputError(
             f"{entrant!r} is no entrant: give a subclass of Strategy, an entrant's name, "
             "or a Plugin, as in Plugin(name, solver=function)"
         )
     for name, value in values.items():
         if set(str(value)) & set(",:"):
-            raise ValueError(f"the value of {name} holds a comma or colon; make it the default")
+            raise InputError(f"the value of {name} holds a comma or colon; make it the default")
     if not values:
         return text
     separator = "," if "=" in text.rpartition(":")[2] and ":" in text else ":"
@@ -201,12 +239,15 @@ def _plain(value: Any) -> Any:  # noqa: ANN401
     return int(value) if isinstance(value, numbers.Integral) else float(value)
 
 
-def _suite(host: Command, suite: Suite, trials: int | None) -> str:
-    if not isinstance(suite, str | os.PathLike):
-        return str(write_suite(suite, host.folder, trials))
-    if trials is not None:
-        raise TypeError("trials is for graphs; a suite has its own")
-    return os.fspath(suite)
+def _suite(host: Command, suite: Suite, trials: int | None) -> tuple[str, dict[str, str]]:
+    """Return a suite as the command line takes it, and the caller's names for its graphs."""
+    if isinstance(suite, str | os.PathLike):
+        if trials is not None:
+            raise InputError("trials is for graphs; a suite has its own")
+        return os.fspath(suite), {}
+    trials = None if trials is None else _whole("trials", trials, 1)
+    path, graph_names = write_suite(suite, host.folder, trials)
+    return str(path), graph_names
 
 
 def _playing_options(
@@ -214,6 +255,32 @@ def _playing_options(
 ) -> list[str]:
     if time_limit is None and host.serves:  # the caller may be stopped in a debugger
         time_limit = 0
-    limit = None if time_limit is None else f"{time_limit:f}s"
-    options = {"seed": seed, "time-limit": limit, "workers": workers}
-    return [f"--{name}={value}" for name, value in options.items() if value is not None]
+    options = _options(time_limit=time_limit, workers=workers)
+    # A suite's seed has a sign, unlike a game's.
+    return (
+        options
+        if seed is None
+        else [*options, f"--seed={_whole('seed', seed, -(2**63), 2**63 - 1)}"]
+    )
+
+
+def _options(
+    *, time_limit: float | None = None, workers: int | None = None, games: int | None = None
+) -> list[str]:
+    """Return the flags for those arguments that are given."""
+    counts = {"workers": workers, "games": games}
+    options = [f"--{name}={_whole(name, n, 1)}" for name, n in counts.items() if n is not None]
+    if time_limit is not None:
+        if not (isinstance(time_limit, numbers.Real) and float(time_limit) >= 0):
+            raise InputError(f"time_limit is {time_limit!r}, and must be 0 or more seconds")
+        # The command takes 0 for no limit, and so a tiny limit must not be rounded to 0.
+        nanoseconds = math.ceil(time_limit * 1e9) if time_limit < _LONGEST_LIMIT else 0
+        options.append(f"--time-limit={nanoseconds}ns")
+    return options
+
+
+def _whole(name: str, value: object, least: int, most: int = 2**31 - 1) -> int:
+    """Check an argument here, so that its error is in the caller's terms and not a flag's."""
+    if not (isinstance(value, numbers.Integral) and least <= int(value) <= most):
+        raise InputError(f"{name} is {value!r}, and must be a whole number from {least} to {most}")
+    return int(value)

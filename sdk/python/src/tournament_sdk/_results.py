@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any
 
-from ._input import Edge
+from ._errors import TournamentError
+from ._figures import Figure, Figures, draw_loads, plot_run
+from ._held import Edge
+from ._stored import StoredRun
 from ._table import Row, Tabular, flatten
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class Basis(Tabular):
@@ -22,14 +28,17 @@ class Basis(Tabular):
         total_length: The sum of the cycles' numbers of edges.
         lower_bound: A maximum participation that no basis of the graph can beat.
         optimal: Whether it is proven that no basis does better.
+        cut_short: Whether the time limit ended the search or the lower bound early.
         entrant: The name of what found the basis.
     """
 
     _shown = ("cycle", "length", "vertices")
     _most_rows = 10
 
-    def __init__(self, data: dict[str, Any], edges: list[Edge]) -> None:
-        self.edges = edges
+    def __init__(
+        self, data: dict[str, Any], edges: list[Edge], vertices: Sequence[Hashable] = ()
+    ) -> None:
+        self.edges, self._vertices = edges, vertices
         self.edge_cycles = [[edges[e] for e in cycle] for cycle in data["cycles"]]
         self.cycles = [_vertices(cycle) for cycle in self.edge_cycles]
         self.participation = [0] * len(edges)
@@ -40,7 +49,16 @@ class Basis(Tabular):
         self.total_length: int = data["total_length"]
         self.lower_bound: int = data["lower_bound"]
         self.optimal: bool = data["optimal"]
+        self.cut_short: bool = data.get("cut_short", False)
         self.entrant: str = data["entrant"]
+
+    def draw(self) -> Figure:
+        """Return a figure of the graph, with your names and each edge coloured by its load.
+
+        Raises:
+            TournamentError: The graph has over 200 vertices.
+        """
+        return draw_loads(self._vertices, self.edges, self.participation)
 
     def _sentences(self) -> list[str]:
         proof = "optimal" if self.optimal else f"no basis has less than {self.lower_bound}"
@@ -48,6 +66,7 @@ class Basis(Tabular):
             f"Maximum edge participation: {self.max_participation} ({proof}).",
             f"Cycles: {len(self.cycles):,}, of total length {self.total_length:,}, "
             f"found by {self.entrant}.",
+            *(["The time limit cut the work short."] if self.cut_short else []),
         ]
 
     def _rows(self) -> list[Row]:
@@ -115,10 +134,37 @@ class Leaderboard(Tabular):
 
     _shown = ("set", "entrant", "rank", "games", "forfeits", "mean", "min", "max", "ratio")
 
-    def __init__(self, data: dict[str, Any], exception: BaseException | None = None) -> None:
+    def __init__(
+        self,
+        data: dict[str, Any],
+        exception: BaseException | None = None,
+        stored: StoredRun | None = None,
+    ) -> None:
         self.ranks: dict[str, int] = {row["entrant"]: row["rank"] for row in data["overall"]}
         self.forfeits: int = data["forfeits"]
-        self.exception, self.data = exception, data
+        self.exception, self.data, self._stored = exception, data, stored
+
+    def games(self) -> pandas.DataFrame:
+        """Return a row for each game, with the fields of results.jsonl. It needs pandas.
+
+        A forfeit has a `status` other than "ok", a `cause`, and NaN for `max_participation`.
+        Other games have an empty `cause`.
+        """
+        import pandas
+
+        table = pandas.DataFrame([{"cause": ""} | game for game in self._run().games()])
+        table["max_participation"] = pandas.to_numeric(table["max_participation"])
+        first = ["set", "graph", "trial", "entrant", "status", "max_participation", "cause"]
+        return table[first + [name for name in table.columns if name not in first]]
+
+    def plot(self) -> Figures:
+        """Return the figures of `tournament report`, by name. In Jupyter they all show."""
+        return plot_run(self._run().files())
+
+    def _run(self) -> StoredRun:
+        if self._stored is None:
+            raise TournamentError("only a leaderboard that run has returned holds its games")
+        return self._stored
 
     def _sentences(self) -> list[str]:
         ranks = ", ".join(f"{rank or '-'}. {entrant}" for entrant, rank in self.ranks.items())
@@ -126,6 +172,7 @@ class Leaderboard(Tabular):
             *self.data["warnings"],
             *(f"{s['name']}: {warning}" for s in self.data["sets"] for warning in s["warnings"]),
             f"Lower wins, and the ratio is to {self.data['baseline']}. Overall: {ranks}.",
+            *(["games() gives the cause of each forfeit."] if self.forfeits else []),
         ]
 
     def _rows(self) -> list[Row]:
@@ -139,6 +186,7 @@ class Tuning(Tabular):
         params: Every parameter's value, to pass as `params` to `solve` or `compare`.
         verdict: That of the comparison. Unless it is "better", no gain has been shown.
         comparison: Those values against the defaults, on graphs that the search never saw.
+        unchanged: Whether the search ended at the defaults. The comparison then has no games.
         games: How many were played in all.
         exception: The first that a plugin raised in this process, for `pdb.post_mortem`.
     """
@@ -148,6 +196,7 @@ class Tuning(Tabular):
     def __init__(self, data: dict[str, Any], exception: BaseException | None = None) -> None:
         self.params: dict[str, Any] = data["params"]
         self.verdict: str = data["verdict"]
+        self.unchanged: bool = data.get("unchanged", False)
         self.comparison = Comparison(data["comparison"])
         self.games: int = data["games"]
         self.exception, self._data = exception, data
