@@ -39,7 +39,7 @@ class Current:
 
     def apply(self, changes: Sequence[Any]) -> None:
         """Bring the graph up to date with the words of a root question."""
-        touched: list[VertexID] = []
+        touched = self.ranking.stale if self.ranking else []
         words = iter(changes)
         for word in words:
             kind, target = word & 3, word >> 2
@@ -52,8 +52,6 @@ class Current:
             else:
                 self._remove_vertex(target)
                 touched.append(target)
-        if self.ranking:
-            self.ranking.stale += touched
 
     def raise_cycle(self, v: VertexID, edges: Sequence[EdgeID]) -> None:
         """Raise each edge of the cycle that leaves v, and visit each vertex just once."""
@@ -114,9 +112,12 @@ class Current:
         tails, heads, loads = self.tails, self.heads, self.loads
         x = heads[a] if tails[a] == v else tails[a]
         y = heads[b] if tails[b] == v else tails[b]
-        load = max(loads[a], loads[b])
-        self.load_sums[x] += load - loads[a]
-        self.load_sums[y] += load - loads[b]
+        load, other_load = loads[a], loads[b]
+        if load < other_load:
+            self.load_sums[x] += other_load - load
+            load = other_load
+        else:
+            self.load_sums[y] += load - other_load
         loads[a] = loads[b] = GONE
         self.num_edges -= 1
         self._remove_vertex(v)

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from ._current import Current
 from ._graph import Graph
-from ._ids import EdgeID, VertexID
+from ._ids import GONE, EdgeID, VertexID
 from ._ranking import Ranking
 from ._vertices import VertexList
 
@@ -74,7 +74,8 @@ class Game(Graph):
         current = self._current
         if current.ranking is None:
             current.ranking = Ranking(current.degrees, current.load_sums)
-        return self._pick(current.ranking.highest())
+        tied = current.ranking.highest()
+        return tied[int(self.random.random() * len(tied))]  # _pick, without its call
 
     def random_edge(self, edges: Sequence[EdgeID]) -> EdgeID:
         """Return one of edges."""
@@ -82,16 +83,22 @@ class Game(Graph):
 
     def highest_load_edge(self, edges: Sequence[EdgeID], at: VertexID | None = None) -> EdgeID:
         """Return one of edges with the highest load; among those, one at `at` if there is one."""
-        current = self._current
-        loads, highest, tied = self._loads, self.load(min(edges)), []  # which checks the ids
+        loads, highest, tied = self._loads, GONE, []
         for e in edges:
-            if loads[e] > highest:
-                highest, tied = loads[e], [e]
-            elif loads[e] == highest:
+            load = loads[e] if e >= 0 else self.load(e)  # which refuses a negative id
+            if load >= highest:
+                if load > highest:
+                    highest, tied = load, []
                 tied.append(e)
         if at is not None and len(tied) > 1:
-            tied = [e for e in tied if current.tails[e] == at or current.heads[e] == at] or tied
-        return self._pick(tied)
+            tails, heads, tied_at = self._current.tails, self._current.heads, []
+            for e in tied:
+                if tails[e] == at or heads[e] == at:
+                    tied_at.append(e)
+            tied = tied_at or tied
+        if not tied:
+            raise ValueError("highest_load_edge was given no edges")
+        return tied[int(self.random.random() * len(tied))]  # _pick, without its call
 
     def _pick(self, items: Sequence[T]) -> T:
         # Of Random's methods, only random() is promised to be the same in every Python.

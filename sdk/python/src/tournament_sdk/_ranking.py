@@ -2,7 +2,7 @@
 
 from heapq import heappop, heappush
 
-from ._ids import GONE, VertexID
+from ._ids import VertexID
 
 
 class Ranking:
@@ -16,36 +16,37 @@ class Ranking:
         self._degrees, self._load_sums = degrees, load_sums
         self._buckets: dict[float, list[VertexID]] = {}
         self._heap: list[float] = []  # the keys of _buckets, negated
-        self._held_in: list[list[VertexID] | None] = [None] * len(degrees)
-        self._places = [0] * len(degrees)  # of each vertex in its bucket
+        # Every vertex starts in the bucket of removed ones, so that each always has a bucket.
+        self._removed = [VertexID(v) for v in range(len(degrees))]
+        self._held_in = [self._removed] * len(degrees)
+        self._places = list(range(len(degrees)))  # of each vertex in its bucket
         # The vertices that have changed since the last call of highest.
-        self.stale = [VertexID(v) for v in range(len(degrees))]
+        self.stale = self._removed.copy()
 
     def highest(self) -> list[VertexID]:
         """Return all the vertices with the highest load. The list is not to be changed."""
-        self._update()
-        while not (top := self._buckets[-self._heap[0]]):
-            del self._buckets[-heappop(self._heap)]
-        return top
-
-    def _update(self) -> None:
-        degrees, load_sums = self._degrees, self._load_sums
+        degrees, load_sums, heap = self._degrees, self._load_sums, self._heap
         buckets, held_in, places = self._buckets, self._held_in, self._places
         for v in self.stale:
-            degree, bucket, old = degrees[v], None, held_in[v]
-            if degree != GONE:
-                load = load_sums[v] / (degree or 1)
-                bucket = buckets.get(load)
-                if bucket is None:
+            degree = degrees[v]
+            if degree < 0:
+                bucket = self._removed
+            else:
+                load = load_sums[v] / degree if degree else 0.0
+                try:
+                    bucket = buckets[load]
+                except KeyError:
                     bucket = buckets[load] = []
-                    heappush(self._heap, -load)
-            if bucket is old:
-                continue
-            if old is not None and (last := old.pop()) != v:
-                place = places[last] = places[v]
-                old[place] = last
-            held_in[v] = bucket
-            if bucket is not None:
-                places[v] = len(bucket)
+                    heappush(heap, -load)
+            old = held_in[v]
+            if bucket is not old:
+                last = old.pop()
+                if last != v:
+                    place = places[last] = places[v]
+                    old[place] = last
+                held_in[v], places[v] = bucket, len(bucket)
                 bucket.append(v)
         self.stale.clear()
+        while not (top := buckets[-heap[0]]):
+            del buckets[-heappop(heap)]
+        return top
