@@ -63,13 +63,14 @@ func TestThePythonExample(t *testing.T) {
 
 func TestTheExampleNotebook(t *testing.T) {
 	t.Parallel()
-	dir := pythonFolder(t, "examples/python", "nbclient", "ipykernel", "networkx", "pandas")
+	dir := pythonFolder(t, "examples/python", "nbclient", "ipykernel", "networkx", "pandas", "optuna")
 	const script = `import nbclient, nbformat
 notebook = nbformat.read("first_strategy.ipynb", 4)
 nbclient.execute(notebook, timeout=300)
 print([output.get("data") for cell in notebook.cells for output in cell.get("outputs", [])])`
 	output, err := followStep(t, dir, "python3 -c", script)
-	if err != nil || !regexp.MustCompile(`(?s)<table>.*Shortest is better than v3`).MatchString(output) {
+	shown := regexp.MustCompile(`(?s)<table>.*<svg.*Shortest is better than v3.*Weighted is better than v3`)
+	if err != nil || !shown.MatchString(output) {
 		t.Errorf("%v\n%s", err, output)
 	}
 }
