@@ -94,9 +94,23 @@ func checkPlugin(t *testing.T, release, today build, dir, plugin string, upgrade
 			{ kind = "files", paths = "tangle.txt", repeats = "keep", trials = 3 }]`, plugin)
 	want := release.play(t, dir, "mine.toml")
 	wantSame(t, "the released plugin under today's host", want, today.play(t, dir, "mine.toml"))
+	checkSearchKeepsProcess(t, today, dir, plugin)
 	upgradeSDK()
 	wantSame(t, "today's SDK under today's host", want, today.play(t, dir, "mine.toml"))
 	wantSame(t, "today's SDK under the released host", want, release.play(t, dir, "mine.toml"))
+}
+
+// checkSearchKeepsProcess tunes a released plugin, which does not say that it takes later parameters.
+func checkSearchKeepsProcess(t *testing.T, today build, dir, plugin string) {
+	testenv.Command(t, "sh")
+	if strings.HasSuffix(plugin, ".py") {
+		plugin = "python3 " + plugin
+	}
+	write(t, dir, "noted.sh", "echo >>starts.txt\nexec %s\n", plugin)
+	output(t, dir, today.program, "tune", "sh noted.sh", "--graphs", "tangle.txt", "--games", "50", "--workers", "1")
+	if starts := strings.Count(read(t, dir, "starts.txt"), "\n"); starts != 2 { // One is for its description.
+		t.Errorf("a search started the released plugin %d times", starts)
+	}
 }
 
 // checkShapes covers the kinds of graph that the second release added.
