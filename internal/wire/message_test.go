@@ -41,3 +41,13 @@ func TestChangeKindsAreThoseOfTheProtocol(t *testing.T) {
 		}
 	}
 }
+
+func TestARequestForAResultCrossesSharedMemoryOnce(t *testing.T) {
+	var read protov1.Answers
+	for _, games := range [][]int32{{3, 0}, nil} {
+		message, err := AppendAnswers(nil, &protov1.Answers{WantsResult: games})
+		if err := errors.Join(err, ReadAnswers(message, &read)); err != nil || !slices.Equal(read.WantsResult, games) {
+			t.Errorf("%v became %v: %v", games, read.WantsResult, err)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -55,7 +56,7 @@ func TestPipInstalls(t *testing.T) {
 	want("", "", python, "-m", "build", "--wheel", "--no-isolation", "--outdir", "pure", source)
 	install(wheel("pure/*.whl"))
 	want("participation: 1 (optimal)", filepath.Dir(binary), solve...)
-	if output, _ := run(dir, solve...); !strings.Contains(output, "not on PATH. Install the wheel") {
+	if output, _ := run(dir, solve...); !strings.Contains(output, "pip install --force-reinstall WHEEL") {
 		t.Errorf("without the command, it says\n%s", output)
 	}
 
@@ -63,4 +64,12 @@ func TestPipInstalls(t *testing.T) {
 	install(wheel("*.whl"))
 	want("participation: 1 (optimal)", dir, solve...)
 	want("lookahead", dir, filepath.Join(bin, "tournament"), "plugin", "list")
+
+	// With --target, the path that pip records for the command leads two folders up, to another file.
+	target := filepath.Join(dir, "deep", "target")
+	want("Successfully", "", python, "-m", "pip", "install", "--no-deps", "--no-compile", "--target", target, wheel("*.whl"))
+	check(t, os.Mkdir(filepath.Join(dir, "bin"), 0o777))
+	write(t, filepath.Join(dir, "bin"), "tournament", "#!/bin/sh\nexit 9\n")
+	fromTarget := fmt.Sprintf("import sys; sys.path.insert(0, %q); %s", target, solve[2])
+	want("participation: 1 (optimal)", dir, python, "-c", fromTarget)
 }

@@ -36,7 +36,7 @@ func pythonFolder(t *testing.T, plugins string, modules ...string) string {
 // TestPythonSDK runs the Python SDK's own tests, some of which need the binary.
 func TestPythonSDK(t *testing.T) {
 	t.Parallel()
-	python := testenv.Python(t, "pytest, grpc, google.protobuf, networkx, pandas")
+	python := testenv.Python(t, "pytest, grpc, google.protobuf", "networkx, pandas, scipy, igraph, rustworkx, ipykernel")
 	testenv.Command(t, "ps")
 	pytest := exec.CommandContext(t.Context(), python, "-m", "pytest", "-q", "sdk/python")
 	pytest.Dir = testenv.Root(t)

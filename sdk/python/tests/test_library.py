@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import shutil
 import signal
 import socket
@@ -11,6 +12,7 @@ import threading
 import time
 from collections import Counter
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
@@ -78,7 +80,10 @@ def test_pairs_arrays_files_and_nothing(tmp_path):
     ("call", "error", "message"),
     [
         (lambda: t.solve(nx.DiGraph([(0, 1)])), TypeError, "directed"),
-        (lambda: t.solve(np.ones((3, 3))), TypeError, "a pair of vertices"),
+        (lambda: t.solve(np.ones((3, 3))), TypeError, "could be an adjacency matrix"),
+        (lambda: t.solve([(0, 1)], seed=-1), t.TournamentError, "seed is -1, and must be"),
+        (lambda: t.solve([(0, 1)], time_limit=-1), t.TournamentError, "time_limit is -1"),
+        (lambda: t.solve(nx.path_graph(201)).draw(), t.TournamentError, "at most 200"),
         (lambda: t.solve(["ab", "bc"]), TypeError, "a pair of vertices"),
         (lambda: t.solve({0: [1]}), TypeError, "neither"),
         (lambda: t.solve([(0, 1)], Mine(None)), TypeError, "no entrant"),
@@ -182,6 +187,83 @@ def test_tune_mends_a_bad_default():
     assert list(result.to_pandas().tuned) == [False]
 
 
+def test_a_search_that_changes_nothing_says_so():
+    result = t.tune(Mine, params={"idle": 0.5}, suite=CUBIC, games=300)
+    assert (result.params, result.unchanged, result.comparison.games) == ({"idle": 0.5}, True, 0)
+    assert "Nothing changed" in str(result)
+    assert list(result.comparison.to_pandas().games) == [0, 0]
+
+
+def test_finished_is_told_the_referees_count_of_each_game():
+    told = Counter()
+
+    class Learner(Mine):
+        def finished(self, game, result):
+            told[result.max_participation, result.total_length] += 1
+
+    games = t.run(CUBIC, Learner, Mine, trials=15).games().set_index("entrant")
+    scores = games[["max_participation", "total_length"]]
+    assert told == Counter(scores.loc["Learner"].itertuples(index=False))
+    assert scores.loc["Learner"].to_numpy().tolist() == scores.loc["Mine"].to_numpy().tolist()
+
+
+def test_games_gives_the_cause_of_a_forfeit():
+    failing = type("Failing", (Mine,), {"finished": lambda self, game, result: 1 / 0})
+    games = t.run(CUBIC[0], failing, trials=1).games().set_index("entrant")
+    assert games.status.to_dict() == {"v3": "ok", "Failing": "crash"}
+    assert games.cause["Failing"].startswith("ZeroDivisionError")
+    assert games.max_participation.isna().tolist() == [False, True]
+
+
+def test_logged_states_stay_as_they_were():
+    states = []
+
+    class Logger(Mine):
+        def root(self, game):
+            states.append((game.to_numpy(), game.to_networkx()))
+            return super().root(game)
+
+    t.solve(CUBIC[0], Logger)
+    assert len(states) > 10
+    for state, graph in pickle.loads(pickle.dumps(states)):
+        assert dict(graph.nodes(data="load")) == dict(
+            zip(state["vertices"], state["vertex_loads"], strict=True)
+        )
+        assert list(state["degrees"]) == [degree for _, degree in graph.degree]
+        assert len(state["edges"]) == len(graph.edges)
+        for i, e in enumerate(state["edges"]):
+            wanted = {name: state[name + "s"][i] for name in ("load", "length", "weight")}
+            assert graph.edges[(*state["ends"][i], e)] == wanted
+
+
+def texts(figure):
+    return {element.text for element in ElementTree.fromstring(figure._repr_svg_()).iter()}
+
+
+def test_figures_have_the_callers_names():
+    assert {"<a>", "(1, 2)", "μ = 1"} <= texts(t.solve(nx.cycle_graph(["<a>", (1, 2), 3])).draw())
+    figures = t.run({"mine": [nx.petersen_graph(), CUBIC[0]]}, Mine, trials=2).plot()
+    assert {"Petersen Graph", "graph 1", "Mine"} <= texts(figures["medians-mine"])
+    assert figures._repr_html_().count("<svg") == len(figures)
+
+
+def test_classes_from_one_factory_are_numbered():
+    entrants = [type("Made", (Mine,), {}) for _ in range(2)]
+    assert set(t.run(CUBIC[0], *entrants, trials=2).ranks) == {"v3", "Made", "Made-2"}
+
+
+def test_solve_stops_at_its_time_limit():
+    slow = type("Slow", (Mine,), {"__init__": lambda *_: time.sleep(0.5)})
+    with pytest.raises(t.TournamentError, match="time limit of 100ms"):
+        t.solve(CUBIC[0], slow, time_limit=0.1)
+    assert not t.solve(nx.petersen_graph(), time_limit=600).cut_short
+
+
+def test_the_command_states_the_packages_version():
+    stated = subprocess.run(["tournament", "--version"], capture_output=True, text=True, check=True)
+    assert stated.stdout.split()[-1] == t.__version__
+
+
 def test_a_connection_without_the_token_is_dropped(tmp_path):
     listener = Listener(pytest.fail)
     listener.add(t.Plugin("mine", strategy=Mine), tmp_path / "ticket")
@@ -224,6 +306,31 @@ print("not reached")
     assert "(Pdb) 10000" in output
     assert "not reached" not in output
     assert "forfeit" not in errors
+
+
+def test_breakpoint_stops_under_ipykernel(tmp_path):
+    from jupyter_client.manager import run_kernel
+
+    source = Path(__file__).read_text()
+    cell = f"""
+import sys
+sys.path.insert(0, {str(Path(t.__file__).parents[1])!r})
+import tournament_sdk as t
+{source[source.index("class Mine") : source.index("class Broken")]}
+class Stops(Mine):
+    def finished(self, game, result):
+        breakpoint()
+t.solve([(u, v) for u in range(5) for v in range(u)], Stops)
+"""
+    prompts = []
+
+    def answer(request):
+        prompts.append(request["content"]["prompt"])
+        kernel.input("continue")
+
+    with run_kernel(cwd=tmp_path) as kernel:
+        reply = kernel.execute_interactive(cell, allow_stdin=True, stdin_hook=answer, timeout=120)
+    assert (reply["content"]["status"], prompts) == ("ok", ["ipdb> "])
 
 
 def processes_naming(text):

@@ -77,6 +77,20 @@ def test_where_no_cycle_holds_the_root_first_asks_for_any():
     assert ask(session, pb.QUESTION_CROSS_EDGE, [1]) == (pb.ANSWER_MORE, [1, 0])
 
 
+@pytest.mark.parametrize(
+    ("methods", "wanted"),
+    [
+        ({}, []),
+        ({"finished": lambda self, game, result: None}, [0]),
+        ({"finished": False}, []),
+        ({"finished": lambda self: True}, []),
+    ],
+)
+def test_only_a_strategy_with_finished_asks_for_its_result(methods, wanted):
+    frame = pb.Questions(starts=[start()], words=[0, pb.QUESTION_ROOT, 0])
+    assert session_with(**methods).exchange(frame).wants_result == wanted
+
+
 def throw(error):
     raise error
 

@@ -34,13 +34,15 @@ func searchable(d *protov1.Description, start Values, fixed []string) (params []
 		}
 	}
 	if len(params) == 0 {
-		return nil, fmt.Errorf("plugin %s has no parameter to search: no number, bool or text with choices that is not held fixed", d.Name)
+		return nil, fmt.Errorf(
+			"plugin %s has no parameter to search: no number, bool or text with choices that is not held fixed", d.Name)
 	}
 	return params, nil
 }
 
 func newParam(declared *protov1.Param, start any) param {
-	p := param{name: declared.Name, start: start, byDefault: wire.FromValue(declared.DefaultValue), min: math.Inf(-1), max: math.Inf(1)}
+	p := param{name: declared.Name, start: start, byDefault: wire.FromValue(declared.DefaultValue)}
+	p.min, p.max = math.Inf(-1), math.Inf(1)
 	if declared.Min != nil {
 		p.min = *declared.Min
 	}

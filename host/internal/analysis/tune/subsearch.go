@@ -55,7 +55,8 @@ func (s *Search) advance(c *subsearch, left float64) error {
 	}
 	ranked = ranked[:min(len(ranked), max(2, len(candidates)/4))]
 	// One race is noisy, and the centre rests on all races so far.
-	if c.leader = ranked[0]; slices.Contains(ranked, centre) {
+	c.leader = ranked[0]
+	if slices.Contains(ranked, centre) {
 		c.leader = centre
 	}
 	var points []point

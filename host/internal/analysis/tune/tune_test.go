@@ -28,7 +28,8 @@ func declare(name string, byDefault any, low, high float64, choices ...string) *
 }
 
 func options(games int, params ...*protov1.Param) Options {
-	o := Options{Plugin: "p", Description: &protov1.Description{Name: "p", Params: params}, Start: Values{}, Sets: twoSets, Seed: 1, Games: games}
+	description := &protov1.Description{Name: "p", Params: params}
+	o := Options{Plugin: "p", Description: description, Start: Values{}, Sets: twoSets, Seed: 1, Games: games}
 	for _, p := range params {
 		o.Start[p.Name] = wire.FromValue(p.DefaultValue)
 	}
@@ -44,9 +45,11 @@ func simulate(sets []record.Set, mean func(Values) float64) Player {
 			salt, mean := fnv.New64a(), mean(values)
 			_, _ = fmt.Fprint(salt, values["salt"], mean)
 			for _, pair := range batch.Games {
-				game := record.Game{Set: sets[pair.Set].Name, Graph: int(pair.Graph), Trial: int(pair.Trial), Status: record.Crash, Cause: "broken"}
+				game := record.Game{Set: sets[pair.Set].Name, Graph: int(pair.Graph), Trial: int(pair.Trial)}
+				game.Status, game.Cause = record.Crash, "broken"
 				if !math.IsNaN(mean) {
-					noise := rand.New(rand.NewPCG(uint64(batch.Seed)+salt.Sum64(), uint64(int(pair.Set)<<40|int(pair.Graph)<<20|int(pair.Trial))))
+					place := uint64(int(pair.Set)<<40 | int(pair.Graph)<<20 | int(pair.Trial))
+					noise := rand.New(rand.NewPCG(uint64(batch.Seed)+salt.Sum64(), place))
 					game.Status, game.MaxParticipation = record.OK, new(int(math.Round(mean+noise.NormFloat64()/2)))
 				}
 				played[i] = append(played[i], game)
@@ -78,13 +81,14 @@ func mustRun(t *testing.T, o Options, mean func(Values) float64) Result {
 
 func mixedProblem() (Options, func(Values) float64) {
 	o := options(20_000,
-		declare("weight", 500.0, 0, 1000), declare("signed", 0.0, math.Inf(-1), math.Inf(1)), declare("count", 1, 1, 4096),
-		declare("on", false, 0, 0), declare("rule", "a", 0, 0, "a", "b", "c"), declare("idle", 0.5, 0, 1), declare("label", "x", 0, 0))
+		declare("weight", 500.0, 0, 1000), declare("signed", 0.0, math.Inf(-1), math.Inf(1)),
+		declare("count", 1, 1, 4096), declare("on", false, 0, 0), declare("rule", "a", 0, 0, "a", "b", "c"),
+		declare("idle", 0.5, 0, 1), declare("label", "x", 0, 0))
 	return o, func(v Values) float64 {
 		away := func(x, best float64) float64 {
 			return math.Log1p(math.Pow(math.Asinh(10*x)-math.Asinh(10*best), 2)) / 3
 		}
-		mean := 6 + away(v["weight"].(float64), 0.3) + away(v["signed"].(float64), -2) + away(float64(v["count"].(int64)), 20)
+		mean := 6 + away(v["weight"].(float64), 0.3) + away(v["signed"].(float64), -2) + away(asFloat(v["count"]), 20)
 		if v["on"] != true {
 			mean += 0.3
 		}
@@ -121,7 +125,8 @@ func TestAParameterThatDoesNothingIsSeldomAGain(t *testing.T) {
 			moved++
 		}
 	}
-	if t.Logf("%d gains in %d searches, of which %d left the default", gains, runs, moved); gains > runs/20 || moved < runs/2 {
+	t.Logf("%d gains in %d searches, of which %d left the default", gains, runs, moved)
+	if gains > runs/20 || moved < runs/2 {
 		t.Error("want at most 5% gains, and most searches to try another value")
 	}
 }
@@ -152,15 +157,20 @@ func TestTheSeedAloneDecides(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("the order of games changed the result:\n%s", diff)
 	}
-	if o.Seed++; mustRun(t, o, mean).Entrant == want.Entrant {
+	o.Seed++
+	if mustRun(t, o, mean).Entrant == want.Entrant {
 		t.Error("another seed gave the same search")
 	}
 }
 
 func TestItKeepsToItsBudgetAndRanges(t *testing.T) {
-	for _, sets := range []int{1, 2, 7, 40} {
-		for _, games := range []int{leastGames(sets), leastGames(sets) + 33, 5000} {
-			o := options(games, declare("salt", 1000.5, 1000, 1001), declare("few", -2, -3.5, -1), declare("tiny", 0.0, 0, 1e-9))
+	params := []*protov1.Param{
+		declare("salt", 1000.5, 1000, 1001), declare("few", -2, -3.5, -1), declare("tiny", 0.0, 0, 1e-9),
+	}
+	for _, sets := range []int{1, 2, 7, 40, 200} {
+		least := leastGames(sets)
+		for _, games := range []int{least, least + 33, leastGamesForEffects(len(params), sets), least + 5000} {
+			o := options(games, params...)
 			o.Sets = slices.Repeat(twoSets[:1], sets)
 			for i := range o.Sets {
 				o.Sets[i].Name = fmt.Sprint(i)
@@ -168,17 +178,21 @@ func TestItKeepsToItsBudgetAndRanges(t *testing.T) {
 			played := 0
 			r, err := run(t, o, func(batch Batch) ([][]record.Game, error) {
 				played += len(batch.Candidates) * len(batch.Games)
-				for _, values := range batch.Candidates {
-					for _, p := range o.Description.Params {
-						if x := asFloat(values[p.Name]); !(x >= *p.Min && x <= *p.Max) {
-							t.Fatalf("%s is %v", p.Name, x)
-						}
-					}
-				}
+				checkRanges(t, params, batch.Candidates)
 				return simulate(o.Sets, flat)(batch)
 			})
 			if err != nil || played != r.Games || played > games || played < games/2 {
 				t.Errorf("%d sets, %d games: played %d, reported %d, %v", sets, games, played, r.Games, err)
+			}
+		}
+	}
+}
+
+func checkRanges(t *testing.T, params []*protov1.Param, candidates []Values) {
+	for _, values := range candidates {
+		for _, p := range params {
+			if x := asFloat(values[p.Name]); !(x >= *p.Min && x <= *p.Max) {
+				t.Fatalf("%s is %v", p.Name, x)
 			}
 		}
 	}
@@ -201,7 +215,8 @@ func TestTheComparisonIsOnGraphsThatTheSearchNeverSaw(t *testing.T) {
 			}
 		}
 	}
-	if r.Comparison.Games != len(final.Games) || r.Comparison.Partial || len(r.Warnings) != 1 || !strings.HasSuffix(r.Warnings[0], "new in lone.") {
+	warned := len(r.Warnings) == 1 && strings.HasSuffix(r.Warnings[0], "new in lone.")
+	if r.Comparison.Games != len(final.Games) || r.Comparison.Partial || !warned {
 		t.Errorf("it compared %d of %d games, and warns %q", r.Comparison.Games, len(final.Games), r.Warnings)
 	}
 }
@@ -216,10 +231,59 @@ func TestAFixedParameterStaysOnBothSides(t *testing.T) {
 	}
 }
 
+// Either parameter is enough for the gain, so neither has an effect while the other is on.
+func TestOfTwoParametersThatStandInForEachOtherOneIsKept(t *testing.T) {
+	o, resets := options(2000, declare("a", false, 0, 0), declare("b", false, 0, 0)), 0
+	for o.Seed = range 30 {
+		r := mustRun(t, o, func(v Values) float64 {
+			if v["a"] == true || v["b"] == true {
+				return 5
+			}
+			return 8
+		})
+		if r.Params["a"] == r.Params["b"] || r.Verdict != compare.Better {
+			t.Errorf("seed %d: %s is %s", o.Seed, r.Entrant, r.Verdict)
+		}
+		if r.Details[0].Note == "no effect" {
+			resets++
+		}
+	}
+	if resets == 0 {
+		t.Error("no search ended with both on")
+	}
+}
+
+func TestASmallBudgetChecksForEffectsOrSaysThatItDidNot(t *testing.T) {
+	o := options(300, declare("good", false, 0, 0), declare("idle", 0.5, 0, 1))
+	mean := func(v Values) float64 { return map[any]float64{true: 5, false: 8}[v["good"]] }
+	if r := mustRun(t, o, mean); r.Entrant != "p:good=true" || len(r.Warnings) > 0 {
+		t.Errorf("300 games gave %s, with the warnings %q", r.Entrant, r.Warnings)
+	}
+	o.Games--
+	r := mustRun(t, o, mean)
+	if r.Details[0].Note != "not checked" || !strings.Contains(strings.Join(r.Warnings, ""), "budget of 300 games") {
+		t.Errorf("299 games gave %v, with the warnings %q", r.Details, r.Warnings)
+	}
+}
+
+func TestTheDefaultsAreNotComparedWithThemselves(t *testing.T) {
+	o := options(1000, declare("idle", 0.5, 0, 1))
+	r, err := run(t, o, func(batch Batch) ([][]record.Game, error) {
+		if batch.Seed == o.Seed {
+			t.Error("the comparison was played")
+		}
+		return simulate(o.Sets, flat)(batch)
+	})
+	if err != nil || !r.Unchanged || r.Partial || r.Comparison.Games > 0 || r.Verdict != compare.Inconclusive {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
 func TestCandidatesThatForfeitDropOut(t *testing.T) {
 	o := options(4000, declare("x", 1.0, 0, 10))
 	r := mustRun(t, o, func(v Values) float64 { return 6 + math.Sqrt(4-v["x"].(float64)) })
-	if x := r.Params["x"].(float64); x < 3 || x > 4 || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "(crash): broken") {
+	warned := len(r.Warnings) == 1 && strings.Contains(r.Warnings[0], "(crash): broken")
+	if x := r.Params["x"].(float64); x < 3 || x > 4 || !warned {
 		t.Errorf("x is %v, with the warnings %q", x, r.Warnings)
 	}
 	r, err := run(t, o, simulate(o.Sets, func(Values) float64 { return math.NaN() }))
@@ -232,7 +296,8 @@ func TestAnInterruptedSearchHasItsBestSoFarAndNoVerdict(t *testing.T) {
 	o, mean := mixedProblem()
 	stop, batches := errors.New("stop"), 0
 	r, err := run(t, o, func(batch Batch) ([][]record.Game, error) {
-		if batches++; batches > 10 {
+		batches++
+		if batches > 10 {
 			return nil, stop
 		}
 		return simulate(o.Sets, mean)(batch)
