@@ -18,6 +18,9 @@ type answer struct {
 // splitAnswers appends one answer for each attempt. If the frame does not hold just
 // those, no part of it can be trusted.
 func splitAnswers(answers []answer, frame *protov1.Answers, attempts []*attempt) ([]answer, error) {
+	if len(frame.WantsResult) > len(attempts) {
+		return nil, fmt.Errorf("its frame asks for %d results of %d games", len(frame.WantsResult), len(attempts))
+	}
 	words, reasons := frame.Words, frame.Reasons
 	for i, t := range attempts {
 		record, rest, err := wire.Next(words)
