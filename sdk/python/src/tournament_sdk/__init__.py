@@ -14,7 +14,7 @@ depend on nothing but its `Game`: draw randomness from `game.random`, and keep
 state in the strategy object, never in a global.
 """
 
-from ._command import TournamentError
+from ._errors import TournamentError
 from ._game import Game
 from ._graph import Graph
 from ._ids import EdgeID, VertexID
@@ -22,7 +22,10 @@ from ._library import compare, new_game, run, solve, tune
 from ._plugin import Param, Plugin, Solver, TooLargeError
 from ._results import Basis, Comparison, Leaderboard, Tuning
 from ._serve import serve
-from ._strategy import Cycle, Offer, Search, Strategy
+from ._strategy import Cycle, Offer, Result, Search, Strategy
+
+# The tournament command states this version too, and reads it from this line.
+__version__ = "0.3.0"
 
 __all__ = [
     "Basis",
@@ -35,6 +38,7 @@ __all__ = [
     "Offer",
     "Param",
     "Plugin",
+    "Result",
     "Search",
     "Solver",
     "Strategy",
