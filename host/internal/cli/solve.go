@@ -39,7 +39,8 @@ Ctrl-C or --time-limit prints the best basis so far, marked as cut short.
 	work := addWorkFlags(cmd)
 	with := cmd.Flags().String("with", "", "the `entrant` to use")
 	seed := cmd.Flags().Uint64("seed", 1, "the game's seed")
-	watch := cmd.Flags().Bool("trace", false, "show each step of a strategy on standard error")
+	watch := cmd.Flags().Bool("trace", false,
+		"show each step of a strategy on standard error, as JSON with --format json")
 	format := choice("format", "text", "text", "json", "mtx").
 		register(cmd, cmd.Flags(), "format", "how to print the basis")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("with", a.completePlugins))
@@ -72,7 +73,7 @@ Ctrl-C or --time-limit prints the best basis so far, marked as cut short.
 		if *watch && entrants[0].IsSolver() {
 			a.stderr.notes(entrants[0].Info.Name + " is a solver, which has no steps to trace; try --with v3")
 		} else if *watch {
-			game.Watch = trace.New(a.stderr, g).Step
+			game.Watch = trace.In(format.value, a.stderr, g).Step
 		}
 		solution, cutShort := session.Solve(ctx, game, entrants, rivals)
 		if errors.Is(cutShort, solve.ErrNoBasis) {
