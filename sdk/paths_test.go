@@ -95,7 +95,8 @@ func TestABoundThatIsLeftOutIsOpen(t *testing.T) {
 		{sdk.Param{Default: 8, Max: math.Inf(1)}, "(0 or more)"},
 	} {
 		c.param.Name = "x"
-		plugin := sdk.Plugin{Name: "p", Params: []sdk.Param{c.param}, NewStrategy: func(*sdk.Game) sdk.Strategy { return shortest{} }}
+		plugin := sdk.Plugin{Name: "p", Params: []sdk.Param{c.param}}
+		plugin.NewStrategy = func(*sdk.Game) sdk.Strategy { return shortest{} }
 		_, low := host.Solve(host.Graph{}, host.Options{Params: map[string]any{"x": -100}}, plugin)
 		_, high := host.Solve(host.Graph{}, host.Options{Params: map[string]any{"x": 100}}, plugin)
 		if err := cmp.Or(low, high); err == nil || !strings.HasSuffix(err.Error(), c.want) {

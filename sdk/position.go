@@ -28,7 +28,10 @@ func (p Plugin) NewGame(edges [][2]int, loads []int) *Game {
 		start.Ends = append(start.Ends, int32(ends[0]), int32(ends[1]))
 		start.Vertices = max(start.Vertices, int32(ends[0])+1, int32(ends[1])+1)
 	}
-	g := &Game{Graph: newGraph(start, 0), Rand: rand.New(rand.NewPCG(1, 1)), Params: Params{map[string]any{}}, Log: hclog.NewNullLogger()}
+	g := &Game{
+		Graph: newGraph(start, 0), Rand: rand.New(rand.NewPCG(1, 1)),
+		Params: Params{map[string]any{}}, Log: hclog.NewNullLogger(),
+	}
 	for e, load := range loads {
 		for range load {
 			g.raise(EdgeID(e))

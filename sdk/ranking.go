@@ -65,7 +65,8 @@ func newRanking(vertices []vertex) *ranking {
 		for i := range width {
 			r.nodes = append(r.nodes, r.highest(r.levels, i))
 		}
-		if r.levels++; width == 1 {
+		r.levels++
+		if width == 1 {
 			return r
 		}
 		r.nodes = r.nodes[:wholeGroups(len(r.nodes))]
@@ -101,7 +102,8 @@ func (r *ranking) update(v VertexID) {
 		if was.rank == before.rank {
 			others.count -= was.count
 		}
-		if *parent = others.merge(now); parent.count == 0 {
+		*parent = others.merge(now)
+		if parent.count == 0 {
 			*parent = r.highest(level, int(i))
 		}
 		was, now = before, *parent

@@ -29,19 +29,12 @@ func TestRankingPicksEachHighestVertexAndNoOther(t *testing.T) {
 			}
 			set(VertexID(rng.IntN(n)), random())
 		}
-		highest, tied := 0.0, 0
-		for _, vertex := range vertices {
-			if vertex.load() > highest {
-				highest, tied = vertex.load(), 0
-			}
-			if vertex.load() == highest {
-				tied++
-			}
-		}
+		highest, tied := highestLoad(vertices)
 		picked := map[VertexID]bool{}
 		for range 30 * tied {
 			v := r.pick(rng)
-			if picked[v] = true; vertices[v].load() != highest {
+			picked[v] = true
+			if vertices[v].load() != highest {
 				t.Fatalf("picked load %v, the highest is %v", vertices[v].load(), highest)
 			}
 		}
@@ -49,4 +42,17 @@ func TestRankingPicksEachHighestVertexAndNoOther(t *testing.T) {
 			t.Fatalf("picked %d of %d tied vertices", len(picked), tied)
 		}
 	})
+}
+
+// highestLoad finds by a scan the highest load, and how many vertices have it.
+func highestLoad(vertices []vertex) (highest float64, tied int) {
+	for _, vertex := range vertices {
+		if vertex.load() > highest {
+			highest, tied = vertex.load(), 0
+		}
+		if vertex.load() == highest {
+			tied++
+		}
+	}
+	return highest, tied
 }

@@ -70,7 +70,8 @@ func serveRegion(shared *region.Region, games *session) (err error) {
 	var questions protov1.Questions
 	for {
 		var answers *protov1.Answers
-		if message, err = shared.Receive(ctx, message, math.MaxInt32); err == nil {
+		message, err = shared.Receive(ctx, message, math.MaxInt32)
+		if err == nil {
 			err = wire.ReadQuestions(message, &questions)
 		}
 		if err == nil {

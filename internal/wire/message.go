@@ -30,7 +30,8 @@ func AppendAnswers(message []byte, a *protov1.Answers) ([]byte, error) {
 	if len(a.Reasons)+len(a.WantsResult) == 0 {
 		return message, nil
 	}
-	return proto.MarshalOptions{}.MarshalAppend(message, &protov1.Answers{Reasons: a.Reasons, WantsResult: a.WantsResult})
+	others := &protov1.Answers{Reasons: a.Reasons, WantsResult: a.WantsResult}
+	return proto.MarshalOptions{}.MarshalAppend(message, others)
 }
 
 // ReadQuestions sets q from a message, whose memory its words then share.

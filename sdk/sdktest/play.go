@@ -54,7 +54,8 @@ func Play(t testing.TB, p sdk.Plugin, edges [][2]int, seed uint64) Basis {
 
 	var stderr bytes.Buffer
 	entrant := quote(command) + " " + relay.Command + " " + quote(ticket)
-	cmd := exec.CommandContext(t.Context(), command, "solve", "-", "--with", entrant, "--seed", strconv.FormatUint(seed, 10), "--format", "json")
+	cmd := exec.CommandContext(t.Context(), command,
+		"solve", "-", "--with", entrant, "--seed", strconv.FormatUint(seed, 10), "--format", "json")
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(graph), &stderr
 	output, err := cmd.Output()
 	var basis Basis
@@ -88,7 +89,8 @@ func listen(t testing.TB, p sdk.Plugin, ticketFile string) error {
 		return err
 	}
 	ticket := relay.Ticket{Token: rand.Text()}
-	if ticket.Description, err = proto.Marshal(session.Describe()); err != nil {
+	ticket.Description, err = proto.Marshal(session.Describe())
+	if err != nil {
 		return err
 	}
 	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
@@ -124,7 +126,8 @@ func answer(conn net.Conn, token string, p sdk.Plugin, log hclog.Logger) {
 	for err == nil {
 		var answers *protov1.Answers
 		questions := &protov1.Questions{}
-		if err = relay.Receive(conn, questions); err == nil {
+		err = relay.Receive(conn, questions)
+		if err == nil {
 			answers, err = session.Exchange(questions)
 		}
 		if err == nil {

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/cyclebasis/tournament/host"
-	"github.com/cyclebasis/tournament/plugins/v3"
+	v3 "github.com/cyclebasis/tournament/plugins/v3"
 	"github.com/cyclebasis/tournament/sdk"
 	"github.com/cyclebasis/tournament/sdk/sdktest"
 )

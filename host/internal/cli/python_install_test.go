@@ -67,7 +67,7 @@ func TestPipInstalls(t *testing.T) {
 
 	// With --target, the path that pip records for the command leads two folders up, to another file.
 	target := filepath.Join(dir, "deep", "target")
-	want("Successfully", "", python, "-m", "pip", "install", "--no-deps", "--no-compile", "--target", target, wheel("*.whl"))
+	want("Successfully", "", python, "-m", "pip", "install", "--no-deps", "--target", target, wheel("*.whl"))
 	check(t, os.Mkdir(filepath.Join(dir, "bin"), 0o777))
 	write(t, filepath.Join(dir, "bin"), "tournament", "#!/bin/sh\nexit 9\n")
 	fromTarget := fmt.Sprintf("import sys; sys.path.insert(0, %q); %s", target, solve[2])

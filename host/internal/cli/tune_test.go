@@ -72,7 +72,8 @@ func TestASearchResumesFromItsStoredGames(t *testing.T) {
 	if o := must(t, dir, append(search, "--seed", "2")...); !strings.Contains(o.stderr, "Reused 0 stored games") {
 		t.Errorf("another seed reused games:\n%s", o.stderr)
 	}
-	if o := try(t, dir, append(search, "--out", ".")...); o.code != 2 || !strings.Contains(o.stderr, "other than a search") {
+	o := try(t, dir, append(search, "--out", ".")...)
+	if o.code != 2 || !strings.Contains(o.stderr, "other than a search") {
 		t.Errorf("a folder of other files gave the exit code %d:\n%s", o.code, o.stderr)
 	}
 }

@@ -63,7 +63,8 @@ func (s *Search) finish() Result {
 	}
 	for _, declared := range s.options.Description.Params {
 		name := declared.Name
-		r.Details = append(r.Details, Detail{name, wire.FromValue(declared.DefaultValue), s.options.Start[name], s.note(name)})
+		detail := Detail{name, wire.FromValue(declared.DefaultValue), s.options.Start[name], s.note(name)}
+		r.Details = append(r.Details, detail)
 	}
 	r.Entrant = s.Entrant(r.Params)
 	s.addWarnings()
