@@ -42,7 +42,7 @@ func TestATableDependsOnTheSuiteAlone(t *testing.T) {
 			plain := try(t, h.dir, "run", "whole.toml", "--out", "plain", "--workers", "1", "--format", "json")
 
 			for range h.IntN(3) {
-				part := append(entrants[:1:1], entrants[1+h.IntN(len(entrants)):]...)
+				part := slices.Concat(entrants[:1], entrants[1+h.IntN(len(entrants)):])
 				h.writeSuite("part.toml", part, h.pick("auto", "cheap", "length"))
 				h.run("part.toml", h.IntN(2) == 0)
 			}

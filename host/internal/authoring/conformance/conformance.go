@@ -57,16 +57,19 @@ type checker struct {
 
 // start reports what has happened on the way to the entrant.
 func (c *checker) start(context.Context) (Finding, error) {
-	info := c.entrant.Info
-	switch failure := c.entrant.Failure(); {
+	return startOf(c.entrant), nil
+}
+
+func startOf(e *entrant.Entrant) Finding {
+	switch failure := e.Failure(); {
 	case failure != nil:
-		return Finding{Check: "fetch, build and start", Fault: failure.Cause}, nil
-	case info.Source != "":
-		return Finding{Check: fmt.Sprintf("fetch, build and start: the %s %s", info.Kind, info.Plugin)}, nil
-	case c.entrant.IsStdio():
-		return Finding{Check: "found: the stdio solver " + info.Plugin}, nil
+		return Finding{Check: "fetch, build and start", Fault: failure.Cause}
+	case e.Info.Source != "":
+		return Finding{Check: fmt.Sprintf("fetch, build and start: the %s %s", e.Info.Kind, e.Info.Plugin)}
+	case e.IsStdio():
+		return Finding{Check: "found: the stdio solver " + e.Info.Plugin}
 	}
-	return Finding{Check: fmt.Sprintf("handshake: the %s %s", info.Kind, info.Plugin)}, nil
+	return Finding{Check: fmt.Sprintf("handshake: the %s %s", e.Info.Kind, e.Info.Plugin)}
 }
 
 // largeFrame sends more than gRPC libraries accept by default, as a graph of half a million edges would.

@@ -12,6 +12,13 @@ import (
 	protov1 "github.com/cyclebasis/tournament/sdk/proto/v1"
 )
 
+func isPossibleOnK4(o Outcome) bool {
+	if o.Status != record.OK {
+		return o.Basis == nil
+	}
+	return len(o.Basis) == 3 && o.Score.MaxParticipation >= 2
+}
+
 // FuzzFrames gives a game on K4 three arbitrary frames. The host must neither panic,
 // nor accept a score that K4 does not allow.
 func FuzzFrames(f *testing.F) {
@@ -45,10 +52,8 @@ func FuzzFrames(f *testing.F) {
 			m.applyAnswer(answers[0], new(reduce.Tree), questions)
 			if m.over() {
 				m.score()
-				o := m.outcome
-				isPossible := len(o.Basis) == 3 && o.Score.MaxParticipation >= 2
-				if o.Status == record.OK && !isPossible || o.Status != record.OK && o.Basis != nil {
-					t.Fatalf("accepted %+v", o)
+				if !isPossibleOnK4(m.outcome) {
+					t.Fatalf("accepted %+v", m.outcome)
 				}
 				return
 			}

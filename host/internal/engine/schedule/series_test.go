@@ -36,11 +36,7 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 			}
 			i := rapid.SampledFrom(slices.Sorted(maps.Keys(inPlay))).Draw(t, "end")
 			s.end(inPlay[i], record.Game{Graph: i, Status: statuses[i]}, func(g *started) {
-				status := g.result.Status
-				if g.retired {
-					status = record.Retired
-				}
-				got[g.result.Graph] += status
+				got[g.result.Graph] += statusOf(g)
 			})
 			delete(inPlay, i)
 		}
@@ -51,6 +47,13 @@ func TestRetirementFollowsGameOrder(t *testing.T) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
+}
+
+func statusOf(g *started) record.Status {
+	if g.retired {
+		return record.Retired
+	}
+	return g.result.Status
 }
 
 // playedInOrder returns the statuses that games get if they are played one after another.
