@@ -83,16 +83,26 @@ func BenchmarkPythonSteps(b *testing.B) {
 	for _, form := range []string{"script", "class"} {
 		b.Run(form, func(b *testing.B) {
 			for b.Loop() {
-				before, want := release.playVersion3(b, form, suite)
-				after, got := today.playVersion3(b, form, suite)
-				if diff := cmp.Diff(want, got); diff != "" {
-					b.Errorf("the scores differ (-release +today):\n%s", diff)
-				}
-				b.ReportMetric(after, "steps/cpu-s")
-				b.ReportMetric(after/before, "today/release")
+				raceSides(b, release, today, form, suite)
 			}
 		})
 	}
+}
+
+// raceSides has the two sides take turns, so that a change in the machine's load affects both.
+func raceSides(b *testing.B, release, today pythonSide, form, suite string) {
+	const turns = 4
+	var before, after float64
+	for range turns {
+		releaseRate, want := release.playVersion3(b, form, suite)
+		todayRate, got := today.playVersion3(b, form, suite)
+		if diff := cmp.Diff(want, got); diff != "" {
+			b.Errorf("the scores differ (-release +today):\n%s", diff)
+		}
+		before, after = before+releaseRate, after+todayRate
+	}
+	b.ReportMetric(after/turns, "steps/cpu-s")
+	b.ReportMetric(after/before, "today/release")
 }
 
 // BenchmarkPythonTune sets a search of 1,000 games against a comparison in which the same
