@@ -9,6 +9,10 @@ import (
 // finalists is the number of candidates in the last race.
 const finalists = 8
 
+// fewestRaces is how many races a small budget keeps before it gives their stages more games.
+// Fewer races learn less, and smaller stages cost more time a game, as BenchmarkPythonTune shows.
+const fewestRaces = 6
+
 // A parameter is said to have no effect after so many equal games, as the budget allows.
 const fewestEffectGames, mostEffectGames = 20, 200
 
@@ -44,6 +48,8 @@ func newBudget(games, params, sets int) (budget, error) {
 	b.candidates = 2 * max(3, min(int(0.5*root), 4+4*params, left/(3*sets)))
 	entries := b.candidates * 3 / 2 // the second stage has half of them
 	stage := max(int(float64(left)/(2*root))/entries, sets)
+	// With one game in each set, the sets of large graphs would get far more than their share.
+	stage = max(stage, min(2*sets, left/(entries*fewestRaces)))
 	b.stages, b.races = []int{stage, stage}, left/(entries*stage)
 	return b, nil
 }
