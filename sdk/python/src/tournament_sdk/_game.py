@@ -83,7 +83,8 @@ class Game(Graph):
 
     def highest_load_edge(self, edges: Sequence[EdgeID], at: VertexID | None = None) -> EdgeID:
         """Return one of edges with the highest load; among those, one at `at` if there is one."""
-        loads, highest, tied = self._loads, GONE, []
+        loads, highest = self._loads, GONE
+        tied: list[EdgeID] = []
         for e in edges:
             load = loads[e] if e >= 0 else self.load(e)  # which refuses a negative id
             if load >= highest:
