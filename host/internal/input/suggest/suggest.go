@@ -29,7 +29,7 @@ func Nearest(word string, valid []string) string {
 //
 //	unknown key "sizse"; did you mean "sizes"? (valid: count, degree, sizes)
 func Unknown(what, word string, valid []string) error {
-	const mostListed = 24
+	const mostListed = 40 // The graph formats are the longest list that helps.
 	if len(valid) == 0 {
 		return fmt.Errorf("unknown %s %q; there are none", what, word)
 	}
