@@ -14,6 +14,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/confine"
+	"github.com/cyclebasis/tournament/host/internal/input/scan"
 	"github.com/cyclebasis/tournament/host/internal/input/spec"
 	"github.com/cyclebasis/tournament/host/internal/input/suggest"
 )
@@ -50,7 +51,7 @@ func readManifest(dir string) (Manifest, error) {
 		return m, fmt.Errorf(`it has no %s at its root; "tournament plugin new" writes one to start from`, ManifestFile)
 	}
 	if err == nil {
-		err = m.decode(strings.TrimPrefix(text, "\ufeff"))
+		err = m.decode(text)
 	}
 	if err == nil {
 		err = m.check(dir)
@@ -68,11 +69,14 @@ func readInside(dir, name string) (string, error) {
 		return "", err
 	}
 	defer func() { _ = file.Close() }()
-	text, err := io.ReadAll(io.LimitReader(file, maxManifestBytes+1))
-	if len(text) > maxManifestBytes {
+	data, err := io.ReadAll(io.LimitReader(file, maxManifestBytes+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > maxManifestBytes {
 		return "", fmt.Errorf("it is longer than %d KiB", maxManifestBytes>>10)
 	}
-	return string(text), err
+	return scan.TextOf(string(data))
 }
 
 func (m *Manifest) decode(text string) error {

@@ -22,11 +22,17 @@ import (
 // byte-order mark. The file may be compressed, and in UTF-16 or UTF-32.
 func ReadText(path string, limit int64) (string, error) {
 	data, errLoad := Load(path, nil, limit)
+	text, err := TextOf(data)
+	return text, InFile(path, cmp.Or(errLoad, err))
+}
+
+// TextOf decodes the bytes of a file as [ReadText] does.
+func TextOf(data string) (string, error) {
 	text, guessed, err := decode(data)
 	if guessed > 0 {
 		err = Errorf(guessed, "it is not UTF-8; save the file as UTF-8")
 	}
-	return text, InFile(path, cmp.Or(errLoad, err))
+	return text, err
 }
 
 // ZipMagic starts a zip archive.
