@@ -14,6 +14,7 @@ import (
 func (a *app) drawLoadsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "draw-loads FILE", Short: "Print a graph with its loads as SVG", Hidden: true, Args: needs("FILE"),
+		Example: "  tournament draw-loads loads.json",
 		RunE: func(_ *cobra.Command, args []string) error {
 			data, err := os.ReadFile(args[0])
 			if err != nil {
