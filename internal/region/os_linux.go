@@ -107,6 +107,13 @@ func chooseCPU(i int) *cpus {
 	return c
 }
 
+// isOnChosen reports whether the calling thread runs on the chosen CPU. That is much cheaper than pinning.
+func (c *cpus) isOnChosen() bool {
+	var cpu uint32
+	_, _, errno := unix.RawSyscall(unix.SYS_GETCPU, uintptr(unsafe.Pointer(&cpu)), 0, 0)
+	return errno == 0 && c.chosen.IsSet(int(cpu))
+}
+
 func (c *cpus) pin() {
 	runtime.LockOSThread()
 	_ = unix.SchedSetaffinity(0, &c.chosen)

@@ -22,6 +22,7 @@ func wake(*atomic.Uint32)                     {}
 
 type cpus struct{}
 
-func chooseCPU(int) *cpus { return nil }
-func (*cpus) pin()        {}
-func (*cpus) unpin()      {}
+func chooseCPU(int) *cpus      { return nil }
+func (*cpus) isOnChosen() bool { return true }
+func (*cpus) pin()             {}
+func (*cpus) unpin()           {}

@@ -40,8 +40,8 @@ func OnCPU(i int) Mode { return firstCPU + Mode(i) }
 type waiting struct {
 	mode  Mode
 	unpin func() // nil unless the goroutine is held on a CPU
-	// onlyAsleep holds the goroutine on the mode's CPU only while it sleeps. It wakes there, and
-	// so stays there, but a process that a plugin starts may use every CPU.
+	// onlyAsleep holds the goroutine on the mode's CPU only for a sleep that begins elsewhere. It
+	// mostly stays there, but a process that a plugin starts may use every CPU.
 	onlyAsleep      bool
 	cpus            *cpus // nil until a mode names a CPU
 	sleeps          int
@@ -70,7 +70,7 @@ func (w *waiting) setMode(mode Mode) {
 // sleep returns once value is no longer old. It sets asleep while it needs waking.
 func (w *waiting) sleep(ctx context.Context, value *atomic.Uint32, old uint32, asleep *atomic.Uint32) error {
 	w.sleeps++
-	if w.onlyAsleep && w.mode >= firstCPU {
+	if w.onlyAsleep && w.mode >= firstCPU && !w.cpus.isOnChosen() {
 		w.cpus.pin()
 		defer w.cpus.unpin()
 	}
