@@ -49,8 +49,7 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 		for ; fetched < min(size, at+prefetchAhead); fetched++ {
 			g.prefetchArcs(nodes[fetched].To)
 		}
-		// The root's branch is 0. Each of its children begins a branch, named by its own index.
-		v, branch, isRoot := nodes[at].To, nodes[at].branch, word.Flag(at == 0)
+		v, branch := nodes[at].To, nodes[at].branch
 		for _, arc := range g.paddedArcsAt(v) {
 			if arc.To == v {
 				break
@@ -60,7 +59,7 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 			mark := marks[arc.To]
 			if mark > base+at {
 				to := mark - base
-				goesOn := visit(crossEdge{arc.Edge, at, to, nodes[to].branch != branch})
+				goesOn := visit(crossEdge{arc.Edge, at, to, nodes[to].branch != branch || at == 0})
 				if !goesOn {
 					t.base += size
 					return
@@ -70,12 +69,22 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 			// Whether the vertex is new cannot be predicted, so its node is written
 			// in any case, and kept by arithmetic in place of a branch.
 			isNew := word.Flag(mark < base)
-			nodes[size] = node{arc, at, branch + size*isRoot}
+			nodes[size] = node{arc, at, branch}
 			marks[arc.To] = max(mark, (base+size)*isNew)
 			size += isNew
 		}
+		if at == 0 {
+			beginBranches(nodes[:size])
+		}
 	}
 	t.base += size
+}
+
+// beginBranches takes the root and its children, and makes each the first node of a branch.
+func beginBranches(nodes []node) {
+	for i := range nodes {
+		nodes[i].branch = int32(i)
+	}
 }
 
 // A search fetches this many vertices ahead, unless its graph is small enough to be
