@@ -16,6 +16,8 @@ const (
 	mostSkipped = 1024
 	// shortSleep is the longest sleep that is worth hiding from Go's scheduler.
 	shortSleep = time.Millisecond
+	// sleepsPerLook is how often a plugin asks the kernel which CPU it is on. It seldom moves.
+	sleepsPerLook = 8
 	// pollInterval is how often a sleeper looks at its context.
 	pollInterval = 20 * time.Millisecond
 )
@@ -38,8 +40,7 @@ func OnCPU(i int) Mode { return firstCPU + Mode(i) }
 // that fails doubles the number of waits that go without one, so a slow plugin or a busy
 // machine costs almost no spinning.
 type waiting struct {
-	mode  Mode
-	unpin func() // nil unless the goroutine is held on a CPU
+	mode Mode
 	// onlyAsleep holds the goroutine on the mode's CPU only for a sleep that begins elsewhere. It
 	// mostly stays there, but a process that a plugin starts may use every CPU.
 	onlyAsleep      bool
@@ -53,24 +54,31 @@ func (w *waiting) setMode(mode Mode) {
 	if mode == w.mode {
 		return
 	}
-	if w.unpin != nil {
-		w.unpin()
+	if w.staysPinned() {
+		w.cpus.unpin()
 	}
-	w.mode, w.unpin = mode, nil
-	if mode < firstCPU {
-		return
+	w.mode = mode
+	if mode >= firstCPU {
+		w.cpus = chooseCPU(int(mode - firstCPU))
 	}
-	w.cpus = chooseCPU(int(mode - firstCPU))
-	if !w.onlyAsleep {
+	if w.staysPinned() {
 		w.cpus.pin()
-		w.unpin = w.cpus.unpin
 	}
+}
+
+// staysPinned reports whether the goroutine is held on a CPU for as long as the mode lasts.
+func (w *waiting) staysPinned() bool { return w.mode >= firstCPU && !w.onlyAsleep }
+
+// hasStrayed reports whether a goroutine that is not held on the mode's CPU is found elsewhere.
+func (w *waiting) hasStrayed() bool {
+	looks := w.onlyAsleep && w.mode >= firstCPU && w.sleeps%sleepsPerLook == 1
+	return looks && !w.cpus.isOnChosen()
 }
 
 // sleep returns once value is no longer old. It sets asleep while it needs waking.
 func (w *waiting) sleep(ctx context.Context, value *atomic.Uint32, old uint32, asleep *atomic.Uint32) error {
 	w.sleeps++
-	if w.onlyAsleep && w.mode >= firstCPU && !w.cpus.isOnChosen() {
+	if w.hasStrayed() {
 		w.cpus.pin()
 		defer w.cpus.unpin()
 	}

@@ -64,6 +64,9 @@ func (b *batch) attempts() []*attempt {
 func (b *batch) play(next NextGame, ceiling int) error {
 	defer b.timekeeper.watchAlone(nil)
 	defer b.process.SetWaiting(false, false)
+	if b.process.Region() != nil {
+		defer b.ledger.host.keepThread()()
+	}
 	if b.solver { // A whole game is one round trip.
 		ceiling = 1
 	}

@@ -7,8 +7,8 @@ import "time"
 type ledger struct {
 	// plugin is the plugin's time that has been given to games.
 	plugin time.Duration
-	// host is the host's time that has not.
-	host time.Duration
+	// host holds the host's time that has not.
+	host hostClock
 }
 
 // shares are the weights by which an attempt gets its parts at the next settlement.
@@ -24,10 +24,9 @@ func (l *ledger) noteClaims(attempts []*attempt, nanos []int64) {
 	}
 }
 
-// timeHost calls work for each attempt's index. To read the thread's CPU time is a system call,
-// so that is done once for them all, and the cheaper clock divides it.
+// timeHost calls work for each attempt's index. The ordinary clock divides the host's time among them.
 func (l *ledger) timeHost(attempts []*attempt, work func(i int)) {
-	l.host += timeThread(func() {
+	l.host.count(func() time.Duration {
 		began, before := time.Now(), time.Duration(0)
 		for i, t := range attempts {
 			work(i)
@@ -35,6 +34,7 @@ func (l *ledger) timeHost(attempts []*attempt, work func(i int)) {
 			t.shares.ofHost += float64(after - before)
 			before = after
 		}
+		return before
 	})
 }
 
@@ -42,8 +42,8 @@ func (l *ledger) timeHost(attempts []*attempt, work func(i int)) {
 // pluginTotal is the plugin's time since its first frame.
 func (l *ledger) settle(attempts []*attempt, pluginTotal time.Duration) {
 	divide(attempts, pluginTotal-l.plugin, func(t *attempt) float64 { return t.shares.ofPlugin })
-	divide(attempts, l.host, func(t *attempt) float64 { return t.shares.ofHost })
-	l.plugin, l.host = pluginTotal, 0
+	divide(attempts, l.host.take(), func(t *attempt) float64 { return t.shares.ofHost })
+	l.plugin = pluginTotal
 	for _, t := range attempts {
 		t.shares = shares{}
 	}

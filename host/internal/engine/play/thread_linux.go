@@ -1,21 +1,12 @@
 package play
 
 import (
-	"runtime"
 	"time"
 
 	"golang.org/x/sys/unix"
 )
 
-// timeThread returns the CPU time that work takes on the calling goroutine.
-func timeThread(work func()) time.Duration {
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	before := threadTime()
-	work()
-	return threadTime() - before
-}
-
+// threadTime returns the CPU time that the calling thread has used.
 func threadTime() time.Duration {
 	var now unix.Timespec
 	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &now) // Every kernel has this clock.

@@ -4,9 +4,5 @@ package play
 
 import "time"
 
-// timeThread returns the time that work takes. On this system that is by the clock.
-func timeThread(work func()) time.Duration {
-	began := time.Now()
-	work()
-	return time.Since(began)
-}
+// threadTime returns the time by the clock, which stands in for a thread's CPU time on this system.
+func threadTime() time.Duration { return time.Duration(time.Now().UnixNano()) }
