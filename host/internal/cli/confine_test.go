@@ -105,7 +105,7 @@ func testDenials(t *testing.T, user *syscall.SysProcAttr) {
 		"a port": "tcp " + listen(t, "tcp", "127.0.0.1:0"), "a socket": "unix =" + socket,
 		"an abstract socket": "unix =" + listen(t, "unix", "@probe-"+rand.Text()),
 		"a signal":           "signal " + pid, "another process": "inspect " + pid,
-		"disk": "fill 300", "processes": "spawn 300",
+		"disk": "fill 300", "processes": "spawn 300", "its supervisor's limits": "limits x",
 	}
 	write(t, dir, "s.toml", probeSuite("", denied))
 	if o := capture(asUser("tournament", "run", "s.toml", "--out", "free")); o.code != 0 {
@@ -128,6 +128,43 @@ func testDenials(t *testing.T, user *syscall.SysProcAttr) {
 	write(t, dir, "s.toml", probeSuite("confine = true", allowed))
 	if o := capture(asUser("tournament", "run", "s.toml", "--out", "allowed")); o.code != 0 {
 		t.Errorf("exit code %d\n%s", o.code, o.stderr)
+	}
+}
+
+// One supervisor runs all the games of a stdio solver, and none may meet what an earlier one has left or used.
+func TestEachStdioGameStartsAfresh(t *testing.T) {
+	t.Parallel()
+	needsConfinement(t)
+	dir := probeFolder(t)
+	suite := probeSuite("confine = true", map[string]string{
+		"files": "scratch x", "semaphores": "semaphore 7", "disk": "fill 200", "processes": "spawn 100", "time": "burn 300",
+	})
+	write(t, dir, "s.toml", strings.Replace(suite, "sizes = 3", "sizes = 3, trials = 4", 1))
+	o := try(t, dir, "run", "s.toml", "--out", "out", "--workers", "1", "--cpu-budget", "800ms")
+	games := gamesIn(t, filepath.Join(dir, "out"))
+	for key, game := range games {
+		if game.Status != record.OK || game.CPUSeconds > 0.6 && game.Entrant == "time" {
+			t.Errorf("%s: %+v", key, game)
+		}
+	}
+	if len(games) != 20 {
+		t.Errorf("%d games were played\n%s", len(games), o.stderr)
+	}
+}
+
+func TestAnEntrantThatKillsItsSupervisorLosesOnlyThatGame(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, "once", "#!/bin/sh\nmkdir killed && kill -9 $PPID && exec sleep 60\necho 1 2 3\n")
+	write(t, dir, "s.toml", `graphs = [{ kind = "complete", sizes = 3, trials = 3 }]
+		entrant = [{ command = ["./once"], protocol = "stdio" }]`)
+	o := try(t, dir, "run", "s.toml", "--out", "out", "--workers", "1")
+	statuses := map[record.Status]int{}
+	for _, game := range gamesIn(t, filepath.Join(dir, "out")) {
+		statuses[game.Status]++
+	}
+	if statuses[record.Crash] != 1 || statuses[record.OK] != 2 {
+		t.Errorf("the games are %v\n%s", statuses, o.stderr)
 	}
 }
 

@@ -23,7 +23,7 @@ func devices() []string { return []string{"/dev/null", "/dev/zero", "/dev/random
 // Unshare makes a new process start in namespaces of its own, as their root user. That
 // process then calls [Policy.BuildRoot].
 func (p *Policy) Unshare(attributes *syscall.SysProcAttr) {
-	attributes.Cloneflags = unix.CLONE_NEWUSER | unix.CLONE_NEWNS | unix.CLONE_NEWPID | unix.CLONE_NEWIPC
+	attributes.Cloneflags = unix.CLONE_NEWUSER | unix.CLONE_NEWNS | unix.CLONE_NEWPID
 	if !p.Network {
 		attributes.Cloneflags |= unix.CLONE_NEWNET
 	}
@@ -114,6 +114,14 @@ func (p *Policy) mountScratch() error {
 	}
 	options := fmt.Sprintf("size=%d,nr_inodes=%d", p.ScratchBytes, p.ScratchBytes/bytesPerFile)
 	return mount("tmpfs", Scratch, "tmpfs", unix.MS_NOSUID|unix.MS_NODEV, options)
+}
+
+// RenewScratch replaces the scratch folder of [Policy.BuildRoot] by an empty one.
+func (p *Policy) RenewScratch() error {
+	if err := unix.Unmount(Scratch, unix.MNT_DETACH); err != nil {
+		return &fs.PathError{Op: "unmount", Path: Scratch, Err: err}
+	}
+	return p.mountScratch()
 }
 
 // addLinks makes the view's links, and those that programs expect. Where the view has a

@@ -31,7 +31,8 @@ func (p *Policy) RestrictThread(scratch string) error {
 		unix.Setrlimit(unix.RLIMIT_CORE, &unix.Rlimit{}),
 		dropCapabilities())
 	if err == nil && p.Means.Namespaces {
-		err = p.limitTasks()
+		// Semaphores and message queues outlive a process, so each program gets its own.
+		err = errors.Join(os.NewSyscallError("unshare", unix.Unshare(unix.CLONE_NEWIPC)), p.limitTasks())
 	}
 	if err == nil && p.Means.Landlock {
 		err = p.restrictFiles(scratch)

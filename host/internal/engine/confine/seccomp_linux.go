@@ -27,6 +27,8 @@ func (p *Policy) filterCalls() error {
 	}
 	filter = slices.Concat(filter,
 		onCall(unix.SYS_CLONE, load(argument(0)), ifAnyBit(unix.CLONE_NEWUSER, 0, 1), answer(unix.EPERM), allow()),
+		// A program may use only its own limits. Its supervisor would pass changed ones on to the next.
+		onCall(unix.SYS_PRLIMIT64, load(argument(0)), ifEqual(0, 1, 0), answer(unix.EPERM), allow()),
 		p.socketRule())
 	if p.Writable == "" { // A build's CPU time is not counted, and make needs SIGCHLD.
 		filter = append(filter, keepSIGCHLD()...)

@@ -44,6 +44,8 @@ type Config struct {
 
 	// Policy, if set, confines the process.
 	Policy *confine.Policy
+	// Supervisor, if set, is kept from one process to the next.
+	Supervisor *proctree.Supervisor
 	// Env is added to the host's environment. A confined process gets Env alone.
 	Env []string
 	// Bundled means that the program is this one, which starts no other.
@@ -60,7 +62,9 @@ func (c Config) command(variables ...string) proctree.Command {
 		env = append(os.Environ(), c.Env...)
 	}
 	env = slices.Concat(env, variables, []string{"PYTHONUNBUFFERED=1"})
-	return proctree.Command{Args: c.Command, Dir: c.Dir, Env: env, Trusted: c.Bundled, Policy: c.Policy}
+	return proctree.Command{
+		Args: c.Command, Dir: c.Dir, Env: env, Trusted: c.Bundled, Policy: c.Policy, Supervisor: c.Supervisor,
+	}
 }
 
 // HostError reports that the host or its machine could not start a plugin. It is no fault

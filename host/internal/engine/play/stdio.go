@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/cyclebasis/tournament/host/internal/engine/launch"
+	"github.com/cyclebasis/tournament/host/internal/engine/proctree"
 	"github.com/cyclebasis/tournament/host/internal/engine/referee"
 	"github.com/cyclebasis/tournament/host/internal/engine/stdio"
 	"github.com/cyclebasis/tournament/host/internal/record"
@@ -24,6 +25,8 @@ type Stdio struct {
 
 // Play plays games to their outcomes, until next has no more.
 func (s Stdio) Play(ctx context.Context, next NextGame) error {
+	s.Config.Supervisor = &proctree.Supervisor{}
+	defer s.Config.Supervisor.Close()
 	for game := next(Capacity{}); game != nil; game = next(Capacity{}) {
 		outcome, err := s.play(ctx, game)
 		if ctx.Err() != nil {

@@ -17,6 +17,8 @@ type meter struct {
 	root int
 	// countsRoot is false for a supervisor, whose own work is the host's.
 	countsRoot bool
+	// before is the time of the programs that the supervisor has run earlier.
+	before time.Duration
 
 	mu sync.Mutex
 	// clocks holds the time of each process that the last walk found, and waitedFor that of
@@ -43,6 +45,9 @@ func (m *meter) usage() Usage {
 			continue
 		}
 		waitedFor, bytes := readStat(pid)
+		if pid == m.root {
+			waitedFor = max(0, waitedFor-m.before) // The kernel has rounded it down.
+		}
 		m.waitedFor += waitedFor
 		if pid != m.root || m.countsRoot {
 			m.clocks[pid], _ = readClock(pid)

@@ -26,11 +26,15 @@ func start(command Command, files streams, scratch string) (root, *meter, error)
 		}
 		return d, &meter{root: d.cmd.Process.Pid, countsRoot: true}, nil
 	}
+	if command.Supervisor == nil {
+		command.Supervisor = &Supervisor{}
+		defer command.Supervisor.Close()
+	}
 	s, err := startSupervised(command, files, scratch)
 	if err != nil {
 		return nil, nil, err
 	}
-	return s, &meter{root: s.cmd.Process.Pid}, nil
+	return s, &meter{root: s.process.Pid, before: s.supervisor.counted}, nil
 }
 
 // Measures reports whether this system counts the CPU time and memory of a running tree.
@@ -74,7 +78,7 @@ func (t *Tree) Socket(path string) (string, error) {
 	if !ok || !s.inNamespaces {
 		return path, nil
 	}
-	root, err := unix.Open(fmt.Sprintf("/proc/%d/root", s.cmd.Process.Pid), unix.O_PATH|unix.O_CLOEXEC, 0)
+	root, err := unix.Open(fmt.Sprintf("/proc/%d/root", s.process.Pid), unix.O_PATH|unix.O_CLOEXEC, 0)
 	if err != nil {
 		return "", err
 	}

@@ -15,6 +15,12 @@ func start(command Command, files streams, _ string) (root, *meter, error) {
 	return d, &meter{}, err
 }
 
+// Supervisor has nothing to keep on this system.
+type Supervisor struct{}
+
+// Close has nothing to do on this system.
+func (*Supervisor) Close() {}
+
 // Measures reports whether this system counts the CPU time and memory of a running tree.
 func Measures() bool { return false }
 

@@ -33,6 +33,8 @@ type Command struct {
 	Trusted bool
 	// Policy, if set, confines the program.
 	Policy *confine.Policy
+	// Supervisor, if set, is used in place of a new one.
+	Supervisor *Supervisor
 	// ScratchVariables name variables that a confined program gets, like HOME, with the
 	// path of its scratch folder.
 	ScratchVariables []string

@@ -17,43 +17,74 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/engine/confine"
 )
 
-// The host and a supervisor exchange JSON values over a socket. The host sends an order, and
-// then the number of each signal to pass on. The supervisor sends a startReport, and then an
-// Exit. When the host closes its end or dies, the supervisor kills the tree.
-
-// supervisorName is the first argument of a process that is to be a supervisor.
-const supervisorName = "tournament-supervisor"
-
-// The descriptors that a supervisor inherits: the socket, and then the program's own, from 0.
-const (
-	controlDescriptor      = 3
-	firstProgramDescriptor = 4
-)
-
-// An order tells a supervisor what to run. With no Args, it confines itself and ends.
-type order struct {
-	Args, Env []string
-	Dir       string
-	Files     int // the number of descriptors that the program gets
-	Policy    *confine.Policy
-	Scratch   string
+// Supervisor keeps one supervising process for several programs, since it takes longer to start
+// than a short game. They must run one after another, with the same Policy and Dir. The zero
+// value is ready to use.
+type Supervisor struct {
+	process *os.Process // nil until it is needed, and after a failure
+	socket  *os.File
+	// counted is the CPU time of the programs that have ended.
+	counted time.Duration
 }
 
-// A startReport is empty if the program has started.
-type startReport struct {
-	// ExecError says why the program's file could not be run.
-	ExecError syscall.Errno
-	// SetupError says why it could not be supervised or confined.
-	SetupError string
+// Close lets the process end, once its program has.
+func (s *Supervisor) Close() {
+	if s.process != nil {
+		_ = s.socket.Close()
+		*s = Supervisor{}
+	}
 }
 
-// supervised is the host's end of a supervisor.
+func (s *Supervisor) start(o *order) error {
+	ours, theirs, err := socketPair(unix.SOCK_SEQPACKET)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = theirs.Close() }()
+	cmd := &exec.Cmd{
+		Path: "/proc/self/exe", Args: []string{supervisorName}, Env: []string{"GOMAXPROCS=1"},
+		ExtraFiles:  []*os.File{theirs},
+		SysProcAttr: &syscall.SysProcAttr{Setpgid: true},
+	}
+	if o.inNamespaces() {
+		o.Policy.Unshare(cmd.SysProcAttr)
+	}
+	if err := cmd.Start(); err != nil {
+		return errors.Join(err, ours.Close())
+	}
+	go func() { _ = cmd.Wait() }() // Taking down the namespaces is slow, and nothing depends on it.
+	s.process, s.socket = cmd.Process, ours
+	return nil
+}
+
+// connect hands over the files of a program, and returns the control socket for it.
+func (s *Supervisor) connect(o *order, files []*os.File) (*os.File, error) {
+	if s.process == nil {
+		if err := s.start(o); err != nil {
+			return nil, err
+		}
+	}
+	ours, theirs, err := socketPair(unix.SOCK_STREAM | unix.SOCK_NONBLOCK)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = theirs.Close() }()
+	if err := sendDescriptors(s.socket, append([]*os.File{theirs}, files...)); err != nil {
+		s.Close()
+		return nil, errors.Join(err, ours.Close())
+	}
+	return ours, nil
+}
+
+// supervised is the host's end of a program that runs under a supervisor.
 type supervised struct {
-	cmd          *exec.Cmd
+	supervisor   *Supervisor
+	process      *os.Process // the supervisor's
 	control      *os.File
 	replies      *json.Decoder
 	inNamespaces bool
 	killOnce     sync.Once
+	ended        chan struct{}
 }
 
 func startSupervised(command Command, files streams, scratch string) (*supervised, error) {
@@ -68,11 +99,15 @@ func startSupervised(command Command, files streams, scratch string) (*supervise
 	if command.Extra != nil {
 		inherited = append(inherited, command.Extra)
 	}
-	s, err := startSupervisor(command.Policy, inherited)
+	o := &order{command.Args, command.Env, dir, command.Policy, scratch}
+	control, err := command.Supervisor.connect(o, inherited)
 	if err != nil {
 		return nil, fmt.Errorf("starting a supervisor: %s", err.Error()) // It must not pass for the program's error.
 	}
-	o := order{command.Args, command.Env, dir, len(inherited), command.Policy, scratch}
+	s := &supervised{
+		supervisor: command.Supervisor, process: command.Supervisor.process, inNamespaces: o.inNamespaces(),
+		control: control, replies: json.NewDecoder(control), ended: make(chan struct{}),
+	}
 	var report startReport
 	err = errors.Join(json.NewEncoder(s.control).Encode(o), s.replies.Decode(&report))
 	switch {
@@ -87,30 +122,8 @@ func startSupervised(command Command, files streams, scratch string) (*supervise
 	}
 	s.kill()
 	s.wait()
+	s.supervisor.Close()
 	return nil, err
-}
-
-func startSupervisor(policy *confine.Policy, inherited []*os.File) (*supervised, error) {
-	ends, err := unix.Socketpair(unix.AF_UNIX, unix.SOCK_STREAM|unix.SOCK_CLOEXEC|unix.SOCK_NONBLOCK, 0)
-	if err != nil {
-		return nil, err
-	}
-	ours, theirs := os.NewFile(uintptr(ends[0]), "supervisor"), os.NewFile(uintptr(ends[1]), "host")
-	defer func() { _ = theirs.Close() }()
-	s := &supervised{control: ours, replies: json.NewDecoder(ours)}
-	s.cmd = &exec.Cmd{
-		Path: "/proc/self/exe", Args: []string{supervisorName}, Env: []string{"GOMAXPROCS=1"},
-		ExtraFiles:  append([]*os.File{theirs}, inherited...),
-		SysProcAttr: &syscall.SysProcAttr{Setpgid: true},
-	}
-	s.inNamespaces = policy != nil && policy.Means.Namespaces
-	if s.inNamespaces {
-		policy.Unshare(s.cmd.SysProcAttr)
-	}
-	if err := s.cmd.Start(); err != nil {
-		return nil, errors.Join(err, ours.Close())
-	}
-	return s, nil
 }
 
 func (s *supervised) signal(signal syscall.Signal) bool {
@@ -123,16 +136,24 @@ func (s *supervised) kill() {
 		if conn, err := s.control.SyscallConn(); err == nil {
 			_ = conn.Control(func(fd uintptr) { _ = unix.Shutdown(int(fd), unix.SHUT_WR) })
 		}
-		time.AfterFunc(patience, func() { _ = s.cmd.Process.Kill() })
+		go func() {
+			select {
+			case <-s.ended:
+			case <-time.After(patience):
+				_ = s.process.Kill()
+			}
+		}()
 	})
 }
 
 func (s *supervised) wait() Exit {
+	defer close(s.ended)
+	defer func() { _ = s.control.Close() }()
 	var exit Exit
 	if err := s.replies.Decode(&exit); err != nil {
-		exit = Exit{Text: "its supervisor was ended"}
+		s.supervisor.Close()
+		return Exit{Text: "its supervisor was ended"}
 	}
-	_ = s.control.Close()
-	go func() { _ = s.cmd.Wait() }() // Taking down the namespaces is slow, and nothing depends on it.
+	s.supervisor.counted += exit.CPU
 	return exit
 }

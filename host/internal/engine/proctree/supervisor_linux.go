@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"sync"
 	"syscall"
 	"time"
 
@@ -20,31 +21,62 @@ import (
 // longer to initialise than a whole short game. Any executable with this package can be one.
 func init() {
 	if len(os.Args) == 1 && os.Args[0] == supervisorName {
-		supervise(os.NewFile(controlDescriptor, "host"))
+		supervise()
 		syscall.Exit(0)
 	}
 }
 
-// supervise carries out one order. If the host has gone, nobody is left to hear of an error.
-func supervise(host *os.File) {
-	requests, replies := json.NewDecoder(host), json.NewEncoder(host)
-	var o order
-	if err := requests.Decode(&o); err != nil {
-		return
+// supervise carries out orders until the host has gone.
+func supervise() {
+	unix.CloseOnExec(inheritedDescriptor)
+	for isFirst := true; ; isFirst = false {
+		descriptors, err := receiveDescriptors(inheritedDescriptor)
+		if err != nil {
+			return
+		}
+		carryOut(os.NewFile(uintptr(descriptors[0]), "host"), descriptors[1:], isFirst)
 	}
-	program, err := o.start()
+}
+
+// carryOut runs one program to its end. If the host has gone, nobody is left to hear of an error.
+func carryOut(host *os.File, descriptors []int, isFirst bool) {
+	var passing sync.WaitGroup
+	defer passing.Wait() // No signal for this program may reach the next.
+	defer func() { _ = host.Close() }()
+	ended := make(chan struct{})
+	defer close(ended)
+
+	requests, replies := json.NewDecoder(host), json.NewEncoder(host)
+	before := childrenTime()
+	var o order
+	var program int
+	err := requests.Decode(&o)
+	if err == nil {
+		err = o.prepare(isFirst)
+	}
+	if err == nil {
+		program, err = o.start(descriptors, ended)
+	}
+	for _, fd := range descriptors { // The host sees the end of the output only when no copy is open.
+		_ = unix.Close(fd)
+	}
 	_ = replies.Encode(reportOf(err))
 	if program == 0 {
 		_ = replies.Encode(Exit{})
 		return
 	}
-	go passOnSignals(requests, program)
+	passing.Go(func() { passOnSignals(requests, program) })
 	exit := awaitProgram(program)
-	killDescendants(program, o.Policy != nil && o.Policy.Means.Namespaces)
+	killDescendants(program, o.inNamespaces())
+	exit.CPU = childrenTime() - before
+	_ = replies.Encode(exit)
+}
+
+// childrenTime returns the CPU time of all the processes that this one has waited for.
+func childrenTime() time.Duration {
 	var usage unix.Rusage
 	_ = unix.Getrusage(unix.RUSAGE_CHILDREN, &usage) // Its arguments are valid.
-	exit.CPU = time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
-	_ = replies.Encode(exit)
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 // execError is the reason why a program's file could not be run.
@@ -60,46 +92,42 @@ func reportOf(err error) startReport {
 	return startReport{}
 }
 
-// start returns the program's process id, or 0 if there is none.
-func (o *order) start() (pid int, err error) {
+// prepare sets up what the program shares with its supervisor.
+func (o *order) prepare(isFirst bool) error {
 	if err := unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0); err != nil {
-		return 0, err
+		return err
 	}
-	o.hideDescriptors()
-	if o.Policy != nil && o.Policy.Means.Namespaces {
-		if err := o.Policy.BuildRoot(o.Dir); err != nil {
-			return 0, err
-		}
+	// A confined program does not get the descriptors that the host has inherited from the user's
+	// shell. Any kernel that can confine has this call.
+	if o.Policy != nil {
+		_ = unix.CloseRange(inheritedDescriptor, math.MaxUint32, unix.CLOSE_RANGE_CLOEXEC)
 	}
+	switch {
+	case !o.inNamespaces():
+		return nil
+	case isFirst:
+		return o.Policy.BuildRoot(o.Dir)
+	}
+	return o.Policy.RenewScratch()
+}
+
+// start returns the program's process id, or 0 if there is none.
+func (o *order) start(descriptors []int, ended <-chan struct{}) (pid int, err error) {
 	started := make(chan struct{})
 	go func() {
-		// This thread takes on the program's restrictions, so nothing else may run on it. It
-		// lasts as long as the supervisor, because its end sends the parent-death signal.
+		// This thread takes on the program's restrictions, so nothing else may run on it, and it
+		// ends with this goroutine. It outlasts the program, because its end sends the parent-death signal.
 		runtime.LockOSThread()
-		pid, err = o.restrictAndFork()
+		pid, err = o.restrictAndFork(descriptors)
 		close(started)
-		select {}
+		<-ended
 	}()
 	<-started
 	confine.AllowOwnThreads()
-	for fd := range o.Files { // The host sees the end of the output only when no copy is open.
-		_ = unix.Close(firstProgramDescriptor + fd)
-	}
 	return pid, err
 }
 
-// hideDescriptors keeps the supervisor's descriptors from the program. A confined one also does
-// not get those that the host has inherited from the user's shell.
-func (o *order) hideDescriptors() {
-	for fd := controlDescriptor; fd < firstProgramDescriptor+o.Files; fd++ {
-		unix.CloseOnExec(fd)
-	}
-	if o.Policy != nil { // Any kernel that can confine has this call.
-		_ = unix.CloseRange(controlDescriptor, math.MaxUint32, unix.CLOSE_RANGE_CLOEXEC)
-	}
-}
-
-func (o *order) restrictAndFork() (pid int, err error) {
+func (o *order) restrictAndFork(descriptors []int) (pid int, err error) {
 	if o.Policy != nil {
 		if err := o.Policy.RestrictThread(o.Scratch); err != nil {
 			return 0, err
@@ -110,8 +138,8 @@ func (o *order) restrictAndFork() (pid int, err error) {
 	}
 	// Environ keeps only the last value of each variable.
 	attributes := &syscall.ProcAttr{Dir: o.Dir, Env: (&exec.Cmd{Env: o.Env}).Environ(), Sys: isolation()}
-	for fd := range o.Files {
-		attributes.Files = append(attributes.Files, uintptr(firstProgramDescriptor+fd))
+	for _, fd := range descriptors {
+		attributes.Files = append(attributes.Files, uintptr(fd))
 	}
 	pid, err = syscall.ForkExec(o.Args[0], o.Args, attributes)
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {

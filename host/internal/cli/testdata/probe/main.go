@@ -17,6 +17,8 @@ import (
 	"strconv"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 func main() {
@@ -39,7 +41,8 @@ func actions() map[string]func(argument string) error {
 		"signal":   func(pid string) error { return syscall.Kill(number(pid), 0) },
 		"inspect":  func(pid string) error { return errorOf(os.ReadFile("/proc/" + pid + "/cmdline")) },
 		"variable": func(name string) error { return errorOf(strconv.Atoi(os.Getenv(name))) },
-		"scratch":  useScratch, "fill": fill, "spawn": spawn, "daemon": daemon,
+		"limits":   func(string) error { return unix.Prlimit(os.Getppid(), unix.RLIMIT_CPU, nil, new(unix.Rlimit)) },
+		"scratch":  useScratch, "semaphore": makeSemaphore, "fill": fill, "spawn": spawn, "daemon": daemon,
 		"burn": burn, "burn-in-children": burnInChildren, "burn-in-orphan": burnInOrphan, "until-stopped": untilStopped,
 		"sleep": func(string) error {
 			time.Sleep(time.Minute)
@@ -62,6 +65,15 @@ func dial(network, address string) error {
 // useScratch fails unless it can make a file that no earlier process has made.
 func useScratch(name string) error {
 	return errorOf(os.OpenFile(filepath.Join(os.TempDir(), name), os.O_CREATE|os.O_EXCL, 0o666))
+}
+
+// makeSemaphore fails unless it can make a System V semaphore that no earlier process has made.
+func makeSemaphore(key string) error {
+	_, _, errno := unix.Syscall(unix.SYS_SEMGET, uintptr(number(key)), 1, unix.IPC_CREAT|unix.IPC_EXCL)
+	if errno != 0 {
+		return errno
+	}
+	return nil
 }
 
 func fill(mebibytes string) error {
