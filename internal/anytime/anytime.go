@@ -17,6 +17,30 @@ type Solver interface {
 	Watched(ctx context.Context, w Watcher) sdk.Solver
 }
 
+// Func is a [Solver] that is written as a function. Its context also ends shortly before the
+// game's CPU budget does.
+type Func func(ctx context.Context, game *sdk.Game, w Watcher) (graph.Basis, error)
+
+// Solve plays a game that nobody watches.
+func (f Func) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
+	return f.Watched(context.Background(), Watcher{}).Solve(game)
+}
+
+// Watched is that of [Solver].
+func (f Func) Watched(ctx context.Context, w Watcher) sdk.Solver { return watched{f, ctx, w} }
+
+type watched struct {
+	solve   Func
+	ctx     context.Context
+	watcher Watcher
+}
+
+func (s watched) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
+	ctx, release := withinBudget(s.ctx, game)
+	defer release()
+	return s.solve(ctx, game, s.watcher)
+}
+
 // Watcher receives reports, on the solver's goroutine. In the zero value, nobody does.
 type Watcher struct {
 	OnStage func(format string, args ...any)

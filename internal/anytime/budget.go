@@ -15,9 +15,9 @@ const (
 	reserveShare   = 20 // 1 in so many of the budget
 )
 
-// WithinBudget returns a context that ends shortly before the game's CPU budget does, if it
+// withinBudget returns a context that ends shortly before the game's CPU budget does, if it
 // has one. The caller must call release when the game is over.
-func WithinBudget(parent context.Context, game *sdk.Game) (ctx context.Context, release func()) {
+func withinBudget(parent context.Context, game *sdk.Game) (ctx context.Context, release func()) {
 	if game.CPUBudget == 0 {
 		return parent, func() {}
 	}

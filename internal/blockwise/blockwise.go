@@ -81,11 +81,19 @@ func (b *Blocks) LargestRank() int {
 }
 
 // Solve searches each block down to floor, and returns the best basis of the whole
-// graph, also if ctx ends. The watcher is offered each improvement that a search makes.
+// graph, also if ctx ends. The watcher is offered the first basis and each improvement.
 func (b *Blocks) Solve(ctx context.Context, search Search, floor int, rng *rand.Rand, w anytime.Watcher) graph.Basis {
 	floor = max(floor, nonPlanarFloor)
 	for i := range b.parts {
 		b.parts[i].start(ctx)
+	}
+	reported := math.MaxInt
+	report := func(whole int) {
+		if whole < reported {
+			reported = whole
+			snapshot := Blocks{b.faces, slices.Clone(b.parts)}
+			w.Found(whole, snapshot.basis)
+		}
 	}
 	improve := func(p *part, stopAt int, onFound func()) {
 		// A quick basis may meet the floor, but a search finds shorter cycles.
@@ -109,17 +117,12 @@ func (b *Blocks) Solve(ctx context.Context, search Search, floor int, rng *rand.
 	for i := 1; i < len(b.parts); i++ {
 		improve(&b.parts[i], math.MaxInt, func() {})
 	}
-	reported, before, after := math.MaxInt, 0, worstAfter(b.parts)
+	before, after := 0, worstAfter(b.parts)
 	for i := range b.parts {
 		p := &b.parts[i]
-		improve(p, floor, func() {
-			whole := max(before, p.participation, after[i])
-			if whole < reported {
-				reported = whole
-				snapshot := Blocks{b.faces, slices.Clone(b.parts)}
-				w.Found(whole, snapshot.basis)
-			}
-		})
+		reportWhole := func() { report(max(before, p.participation, after[i])) }
+		reportWhole()
+		improve(p, floor, reportWhole)
 		before = max(before, p.participation)
 		floor = max(floor, before)
 	}

@@ -37,6 +37,8 @@ type Labels struct {
 	// used is one past the highest slot that has been in focus. The rows from there
 	// on still hold their own slot alone, so no exchange changes them.
 	used int
+	// firstTile is the first that exchanges keep true. See [Labels.ForgetBefore].
+	firstTile int
 
 	slot  int    // in focus
 	flips uint64 // each pending vector's bit at that slot
@@ -99,6 +101,10 @@ func (l *Labels) Focus(slot int) {
 	}
 }
 
+// ForgetBefore promises that no earlier slot is used until [Labels.Adopt] is called. While
+// slots are filled in order, that saves two thirds of the work.
+func (l *Labels) ForgetBefore(slot int) { l.firstTile = slot / tileBits }
+
 // Coordinate returns the bit of e's label at the slot in focus.
 func (l *Labels) Coordinate(e graph.EdgeID) uint8 {
 	i := l.rowOf(e)
@@ -160,8 +166,8 @@ func (l *Labels) sum(cycle []graph.EdgeID, x []tile) {
 	for _, e := range cycle {
 		if i := l.rowOf(e); i >= 0 {
 			due ^= l.due[i]
-			for k := range x {
-				x[k].xor(&l.stored[k][i])
+			for k := l.firstTile; k < len(x); k++ {
+				x[k].setSum(&x[k], &l.stored[k][i])
 			}
 		}
 	}
@@ -180,13 +186,19 @@ func (l *Labels) Exchange(ctx context.Context, cycle []graph.EdgeID) {
 	l.sum(cycle, x)
 	k, word, bit := locate(l.slot)
 	x[k][word] &^= 1 << bit
-	column, due, flips, t := l.column(), l.due[:l.used], l.flips, uint(l.count)%batch
-	for i, stored := range column {
-		due[i] |= flipped(stored>>bit, due[i]&flips) << t
-	}
+	markDue(l.due, l.column(), 1<<bit, l.flips, 1<<l.count)
 	l.count++
 	if l.count == batch {
 		l.flush(ctx)
+	}
+}
+
+// markDue adds mark to due for each row whose coordinate is 1, given a column of stored
+// words and the slot's bit in them.
+func markDue(due, column []uint64, slotBit, flips, mark uint64) {
+	due = due[:len(column)]
+	for i, stored := range column {
+		due[i] |= mark & -uint64(bits.OnesCount64(stored&slotBit^due[i]&flips)&1)
 	}
 }
 
@@ -209,35 +221,15 @@ func (l *Labels) column() []uint64 {
 func (l *Labels) flush(ctx context.Context) {
 	table := spareSums.Get().(*sums)
 	defer spareSums.Put(table)
-	for k, rows := range l.stored {
-		if ctx.Err() != nil {
-			break
-		}
+	for k := l.firstTile; k < len(l.stored) && ctx.Err() == nil; k++ {
 		if table.fill(&l.pending, k) {
-			table.addTo(rows[:l.used], l.due[:l.used])
+			table.addTo(l.stored[k][:l.used], l.due[:l.used])
 		}
 	}
-	clear(l.due)
-	l.count, l.cached = 0, l.cached[:0]
+	l.dropPending()
 }
 
-// Adopt makes new labels describe the given basis, and returns its cycles by slot. If
-// ctx ends, it stops early, and neither its result nor the labels may be used.
-func (l *Labels) Adopt(ctx context.Context, cycles graph.Basis) graph.Basis {
-	bySlot := make(graph.Basis, len(cycles))
-	for _, cycle := range cycles {
-		if ctx.Err() != nil {
-			break
-		}
-		// The cycles are independent, so each fits some slot that no earlier one has.
-		for slot := range l.Coordinates(cycle).Ones() {
-			if bySlot[slot] == nil {
-				bySlot[slot] = cycle
-				l.Focus(int(slot))
-				break
-			}
-		}
-		l.Exchange(ctx, cycle)
-	}
-	return bySlot
+func (l *Labels) dropPending() {
+	clear(l.due)
+	l.count, l.cached = 0, l.cached[:0]
 }

@@ -18,7 +18,7 @@ func TestCoordinatesStayTrueThroughExchanges(t *testing.T) {
 	for _, rank := range []int{batch - 1, batch, batch + 1, tileBits, tileBits + 1, 2*tileBits + 9} {
 		g := ordered.New(generate.Regular(rank-1, 4, rng))
 		l := New(t.Context(), 0, graph.EdgeID(len(g.Edges)), g.Chords)
-		basis := l.Adopt(t.Context(), g.QuickBasis(t.Context()))
+		basis := adopt(t, l, g.QuickBasis(t.Context()))
 		for _, cycle := range minbasis.Find(g.Graph) {
 			slots := slices.Collect(l.Coordinates(cycle).Ones())
 			sum := gf2.VectorOf(len(g.Edges), cycle)
@@ -34,6 +34,49 @@ func TestCoordinatesStayTrueThroughExchanges(t *testing.T) {
 			checkFocus(t, l, cycle, slot, true)
 			l.Exchange(t.Context(), cycle)
 			basis[slot] = cycle
+		}
+	}
+}
+
+// adopt returns the cycles by slot.
+func adopt(t *testing.T, l *Labels, cycles graph.Basis) graph.Basis {
+	t.Helper()
+	bySlot := make(graph.Basis, len(cycles))
+	for i, slot := range l.Adopt(t.Context(), cycles) {
+		bySlot[slot] = cycles[i]
+	}
+	return bySlot
+}
+
+// Slots are filled in order with random sets of chords, as exchange fills them with cycles. With
+// long sets most rows are guessed, and with short ones few or none.
+func TestAdoptRestoresWhatWasForgotten(t *testing.T) {
+	const rank = 2*tileBits + 9
+	for _, length := range []int{1, 3, 8, 200} {
+		rng := rand.New(rand.NewPCG(1, uint64(length)))
+		chords := make([]graph.EdgeID, rank)
+		for i := range chords {
+			chords[i] = graph.EdgeID(i)
+		}
+		l, sets := New(t.Context(), 0, rank, chords), graph.Basis{}
+		for len(sets) < rank {
+			l.Focus(len(sets))
+			l.ForgetBefore(len(sets))
+			set := []graph.EdgeID{chords[len(sets)]}
+			for range length - 1 {
+				set = append(set, chords[rng.IntN(rank)])
+			}
+			slices.Sort(set)
+			set = slices.Compact(set)
+			if l.Fits(set) {
+				l.Exchange(t.Context(), set)
+				sets = append(sets, set)
+			}
+		}
+		for slot, set := range adopt(t, l, sets) {
+			if got := slices.Collect(l.Coordinates(set).Ones()); !slices.Equal(got, []int32{int32(slot)}) {
+				t.Fatalf("length %d: the set in slot %d has the coordinates %v", length, slot, got)
+			}
 		}
 	}
 }

@@ -16,15 +16,16 @@ const (
 // A tile is a run of tileBits coordinates.
 type tile [tileWords]uint64
 
-func (t *tile) xor(u *tile) {
-	t[0] ^= u[0]
-	t[1] ^= u[1]
-	t[2] ^= u[2]
-	t[3] ^= u[3]
-	t[4] ^= u[4]
-	t[5] ^= u[5]
-	t[6] ^= u[6]
-	t[7] ^= u[7]
+// setSum sets t to the XOR of u and v. It is unrolled for speed.
+func (t *tile) setSum(u, v *tile) {
+	t[0] = u[0] ^ v[0]
+	t[1] = u[1] ^ v[1]
+	t[2] = u[2] ^ v[2]
+	t[3] = u[3] ^ v[3]
+	t[4] = u[4] ^ v[4]
+	t[5] = u[5] ^ v[5]
+	t[6] = u[6] ^ v[6]
+	t[7] = u[7] ^ v[7]
 }
 
 // addTiles adds y to x, with the standard library's vectorised XOR.
@@ -49,8 +50,7 @@ func (s *sums) fill(vectors *[batch][]tile, k int) bool {
 		nonzero = nonzero || vector[k] != tile{}
 		table, half := &s[t/8], 1<<(t%8)
 		for i := range half {
-			table[half+i] = table[i]
-			table[half+i].xor(&vector[k])
+			table[half+i].setSum(&table[i], &vector[k])
 		}
 	}
 	return nonzero

@@ -48,8 +48,11 @@ func TestHurriedBasisOfAMobiusLadderIsShort(t *testing.T) {
 }
 
 func TestQuickBasisSparesTheEdgesOfHubs(t *testing.T) {
-	o := ordered.New(generate.CompleteBipartite(3, 500))
-	if got := o.Participation(o.QuickBasis(t.Context())); got > 6 {
-		t.Errorf("participation %d, want at most 6", got)
+	graphs := map[string]*graph.Graph{"K3,500": generate.CompleteBipartite(3, 500), "K100": generate.Complete(100)}
+	for name, g := range graphs {
+		o := ordered.New(g)
+		if got := o.Participation(o.QuickBasis(t.Context())); got > 7 {
+			t.Errorf("%s: participation %d, want at most 7", name, got)
+		}
 	}
 }

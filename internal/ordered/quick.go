@@ -10,7 +10,7 @@ import (
 const (
 	// latestArcs is the number of arcs that a search follows from one vertex. More give
 	// shorter cycles, but put more of them on the same few edges of a hub.
-	latestArcs = 4
+	latestArcs = 6
 	// hurriedReach is the number of vertices after which a hurried search keeps to the
 	// spanning tree. It is enough to go round a face of a grid, whose cycles in the
 	// tree could have a quadratic total length.
@@ -44,7 +44,6 @@ type pathSearch struct {
 	degree []int32 // by vertex: its arcs before the chord
 	visits []visit
 	queue  []graph.VertexID
-	arcs   []graph.Arc
 }
 
 // A visit is a vertex's place in one of the two trees.
@@ -64,36 +63,40 @@ func (s *pathSearch) close(chord graph.EdgeID, reach int) []graph.EdgeID {
 	for _, v := range s.queue {
 		s.visits[v] = visit{reached: true, root: v}
 	}
+	// The latest arcs have the lowest loads, so they are tried first.
+	for i := 0; i < min(len(s.queue), reach); i++ {
+		arcs := s.arcsAt(s.queue[i])
+		if path := s.follow(s.queue[i], arcs[max(0, len(arcs)-latestArcs):]); path != nil {
+			return append(path, chord)
+		}
+	}
+	// A vertex's first arc leads towards vertex 0, so now the trees are sure to meet.
 	for i := 0; ; i++ {
-		u := s.queue[i]
-		root := s.visits[u].root
-		for _, arc := range s.arcsFrom(u, i < reach) {
-			to := &s.visits[arc.To]
-			if !to.reached {
-				*to = visit{reached: true, root: root, parent: graph.Arc{To: u, Edge: arc.Edge}}
-				s.queue = append(s.queue, arc.To)
-			} else if to.root != root {
-				cycle := s.climb([]graph.EdgeID{arc.Edge}, u)
-				slices.Reverse(cycle)
-				return append(s.climb(cycle, arc.To), chord)
-			}
+		if path := s.follow(s.queue[i], s.arcsAt(s.queue[i])[:1]); path != nil {
+			return append(path, chord)
 		}
 	}
 }
 
-// arcsFrom returns the latest arcs of v if asked to, and then its first. The first
-// leads towards vertex 0, so the trees are sure to meet.
-func (s *pathSearch) arcsFrom(v graph.VertexID, withLatest bool) []graph.Arc {
-	all := s.g.Arcs.Of(v)[:s.degree[v]]
-	if !withLatest {
-		return all[:1]
+// arcsAt returns the arcs of v that come before the chord.
+func (s *pathSearch) arcsAt(v graph.VertexID) []graph.Arc { return s.g.Arcs.Of(v)[:s.degree[v]] }
+
+// follow adds the ends of some arcs of u to its tree, latest arc first. If one is in the other
+// tree, it returns the path between the two roots.
+func (s *pathSearch) follow(u graph.VertexID, arcs []graph.Arc) []graph.EdgeID {
+	root := s.visits[u].root
+	for _, arc := range slices.Backward(arcs) {
+		to := &s.visits[arc.To]
+		if !to.reached {
+			*to = visit{reached: true, root: root, parent: graph.Arc{To: u, Edge: arc.Edge}}
+			s.queue = append(s.queue, arc.To)
+		} else if to.root != root {
+			path := s.climb([]graph.EdgeID{arc.Edge}, u)
+			slices.Reverse(path)
+			return s.climb(path, arc.To)
+		}
 	}
-	s.arcs = s.arcs[:0]
-	for i := len(all) - 1; i > 0 && len(s.arcs) < latestArcs; i-- {
-		s.arcs = append(s.arcs, all[i])
-	}
-	s.arcs = append(s.arcs, all[0])
-	return s.arcs
+	return nil
 }
 
 // climb appends the edges from v up to the root of its tree.

@@ -33,10 +33,13 @@ func newBasis(ctx context.Context, g *ordered.Graph, cycles graph.Basis) (*basis
 	b := &basis{
 		g:       g,
 		labels:  labels.New(ctx, 0, graph.EdgeID(len(g.Edges)), g.Chords),
+		cycles:  make(graph.Basis, len(cycles)),
 		through: make([][]int32, len(g.Edges)),
 		savings: make([]int64, len(cycles)),
 	}
-	b.cycles = b.labels.Adopt(ctx, cycles)
+	for i, slot := range b.labels.Adopt(ctx, cycles) {
+		b.cycles[slot] = cycles[i]
+	}
 	if ctx.Err() != nil {
 		return nil, false
 	}

@@ -67,8 +67,8 @@ func (p phase) descend(ctx context.Context, task blockwise.Task, b *basis) {
 	}
 }
 
-// start returns the task's basis or a shortest one, whichever has the lower participation.
-// Each round relieves only the busiest edges, so a high participation takes many rounds.
+// start returns a shortest basis, since longer cycles can leave the descent short of room. It takes
+// the task's if that is as short and no busier, since a high participation takes many rounds.
 // It reports false if there is nothing more to do.
 func start(ctx context.Context, task blockwise.Task) (*basis, bool) {
 	task.Watcher.Stage("finding a first basis")
@@ -77,7 +77,8 @@ func start(ctx context.Context, task blockwise.Task) (*basis, bool) {
 	if !ok {
 		return nil, false
 	}
-	if g.Participation(shortest) < g.Participation(cycles) {
+	isLonger := len(slices.Concat(cycles...)) > len(slices.Concat(shortest...))
+	if isLonger || g.Participation(cycles) > g.Participation(shortest) {
 		cycles = shortest
 	}
 	offer(task, cycles)

@@ -35,33 +35,24 @@ func Plugin() sdk.Plugin {
 			Min:         1,
 			Max:         maxMemory,
 		}},
-		Solver: solver{ctx: context.Background()},
+		Solver: anytime.Func(play),
 	}
 }
 
-type solver struct {
-	ctx     context.Context
-	watcher anytime.Watcher
+func play(ctx context.Context, game *sdk.Game, w anytime.Watcher) (graph.Basis, error) {
+	return solve(ctx, graph.FromView(&game.Graph), game.LowerBound, game.Params.Int("memory"), game.Rand, w)
 }
 
-// Watched makes the solver an [anytime.Solver].
-func (solver) Watched(ctx context.Context, w anytime.Watcher) sdk.Solver { return solver{ctx, w} }
-
-func (s solver) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
-	ctx, release := anytime.WithinBudget(s.ctx, game)
-	defer release()
-	s.ctx = ctx
-	return s.solve(graph.FromView(&game.Graph), game.LowerBound, game.Params.Int("memory"), game.Rand)
-}
-
-func (s solver) solve(g *graph.Graph, floor, memory int, rng *rand.Rand) (graph.Basis, error) {
+func solve(
+	ctx context.Context, g *graph.Graph, floor, memory int, rng *rand.Rand, w anytime.Watcher,
+) (graph.Basis, error) {
 	blocks := blockwise.Split(g)
 	rank := blocks.LargestRank()
 	if needed := memoryFor(rank); needed > int64(memory) {
 		return nil, fmt.Errorf("%w: a block of %d cycles needs %d MiB, and the parameter memory is %d",
 			sdk.ErrTooLarge, rank, needed, memory)
 	}
-	return blocks.Solve(s.ctx, search, floor, rng, s.watcher), nil
+	return blocks.Solve(ctx, search, floor, rng, w), nil
 }
 
 // memoryFor returns the MiB that a block needs. The labels of the basis take a bit for

@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/anytime/anytimetest"
 	"github.com/cyclebasis/tournament/internal/blocks/cycletest"
 	"github.com/cyclebasis/tournament/internal/generate"
@@ -19,11 +20,13 @@ import (
 	"github.com/cyclebasis/tournament/sdk"
 )
 
+var unwatched anytime.Watcher
+
 func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0xde5c)) }
 
-func mustSolve(t cycletest.Failer, s solver, g *graph.Graph) graph.Basis {
+func mustSolve(ctx context.Context, t cycletest.Failer, g *graph.Graph, w anytime.Watcher) graph.Basis {
 	t.Helper()
-	basis, err := s.solve(g, 0, defaultMemory, seeded(1))
+	basis, err := solve(ctx, g, 0, defaultMemory, seeded(1), w)
 	if err != nil {
 		t.Fatalf("solve: %v", err)
 	}
@@ -38,7 +41,7 @@ func TestSolvesAnyMultigraph(t *testing.T) {
 		extra := graphtest.Multigraph(30, 60).Draw(t, "extra")
 		g.N, g.Edges = max(g.N, extra.N), append(g.Edges, extra.Edges...)
 		for _, g := range []*graph.Graph{g, extra} {
-			cycletest.Participation(t, g, mustSolve(t, solver{ctx: context.Background()}, g))
+			cycletest.Participation(t, g, mustSolve(context.Background(), t, g, unwatched))
 		}
 	})
 }
@@ -56,7 +59,7 @@ func TestComesCloseToTheOptimum(t *testing.T) {
 		"cubic":     {generate.Regular(256, 3, seeded(1)), 5},
 		"8-regular": {generate.Regular(256, 8, seeded(1)), 5},
 	} {
-		if got := cycletest.Participation(t, c.g, mustSolve(t, solver{ctx: t.Context()}, c.g)); got > c.want {
+		if got := cycletest.Participation(t, c.g, mustSolve(t.Context(), t, c.g, unwatched)); got > c.want {
 			t.Errorf("%s: participation %d, want at most %d", name, got, c.want)
 		}
 	}
@@ -65,13 +68,12 @@ func TestComesCloseToTheOptimum(t *testing.T) {
 func TestReturnsItsBestBasisWheneverItIsStopped(t *testing.T) {
 	g := generate.Regular(120, 6, seeded(1))
 	whole := anytimetest.EndAfter(math.MaxInt)
-	mustSolve(t, solver{ctx: whole}, g)
+	mustSolve(whole, t, g, unwatched)
 	calls := math.MaxInt - whole.Left
 	for stop := 0; stop < calls; stop += calls/60 + 1 {
 		ctx, best := anytimetest.EndAfter(stop), math.MaxInt
-		s := solver{ctx: ctx}
-		s.watcher.OnFound = func(participation int, _ func() graph.Basis) { best = participation }
-		if got := cycletest.Participation(t, g, mustSolve(t, s, g)); got > best {
+		w := anytime.Watcher{OnFound: func(participation int, _ func() graph.Basis) { best = participation }}
+		if got := cycletest.Participation(t, g, mustSolve(ctx, t, g, w)); got > best {
 			t.Errorf("stopped at call %d: participation %d, after it had found %d", stop, got, best)
 		}
 		// Only the first basis must be finished.
@@ -83,12 +85,12 @@ func TestReturnsItsBestBasisWheneverItIsStopped(t *testing.T) {
 
 func TestRefusesABlockPastItsMemoryBeforeAnyWork(t *testing.T) {
 	ctx := anytimetest.EndAfter(0)
-	_, err := solver{ctx: ctx}.solve(generate.Torus(50, 50), 0, 1, seeded(1))
+	_, err := solve(ctx, generate.Torus(50, 50), 0, 1, seeded(1), unwatched)
 	const want = "the graph is too large: a block of 2501 cycles needs 2 MiB, and the parameter memory is 1"
 	if !errors.Is(err, sdk.ErrTooLarge) || err.Error() != want || ctx.Left != 0 {
 		t.Errorf("got the error %v, after %d looks at the context", err, -ctx.Left)
 	}
-	if _, err := (solver{ctx: t.Context()}).solve(generate.Grid(50, 50), 0, 1, seeded(1)); err != nil {
+	if _, err := solve(t.Context(), generate.Grid(50, 50), 0, 1, seeded(1), unwatched); err != nil {
 		t.Errorf("a planar graph needs no labels, but got the error %v", err)
 	}
 }
@@ -96,8 +98,8 @@ func TestRefusesABlockPastItsMemoryBeforeAnyWork(t *testing.T) {
 // The digest changes with any change to the method. Otherwise it must be the
 // same on every operating system and processor.
 func TestBasisIsTheSameEverywhere(t *testing.T) {
-	basis := mustSolve(t, solver{ctx: t.Context()}, generate.ScaleFree(300, 3, seeded(1)))
-	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0xb2c4dee5); got != want {
+	basis := mustSolve(t.Context(), t, generate.ScaleFree(300, 3, seeded(1)), unwatched)
+	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0x4a022be6); got != want {
 		t.Errorf("digest %#x, want %#x", got, want)
 	}
 }

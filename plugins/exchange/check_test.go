@@ -4,7 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/blocks/cycletest"
+	"github.com/cyclebasis/tournament/internal/blockwise"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/plugins/exchange/internal/search"
 )
@@ -16,7 +18,7 @@ func withEffort(effort int) search.Options {
 }
 
 func solve(g *graph.Graph, bound, effort, seed int) graph.Basis {
-	return solver{ctx: context.Background()}.solve(g, bound, withEffort(effort), seeded(seed))
+	return blockwise.Split(g).Solve(context.Background(), withEffort(effort).Run, bound, seeded(seed), anytime.Watcher{})
 }
 
 // participation fails the test unless basis is a basis of g. It shares no code

@@ -7,7 +7,6 @@ package exchange
 
 import (
 	"context"
-	"math/rand/v2"
 
 	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/blockwise"
@@ -42,26 +41,12 @@ func Plugin() sdk.Plugin {
 			Min:         1,
 			Max:         maxMemory,
 		}},
-		Solver: solver{ctx: context.Background()},
+		Solver: anytime.Func(play),
 	}
 }
 
-type solver struct {
-	ctx     context.Context
-	watcher anytime.Watcher
-}
-
-// Watched makes the solver an [anytime.Solver].
-func (solver) Watched(ctx context.Context, w anytime.Watcher) sdk.Solver { return solver{ctx, w} }
-
-func (s solver) Solve(game *sdk.Game) ([][]sdk.EdgeID, error) {
-	ctx, release := anytime.WithinBudget(s.ctx, game)
-	defer release()
-	s.ctx = ctx
+func play(ctx context.Context, game *sdk.Game, w anytime.Watcher) (graph.Basis, error) {
 	options := search.Options{Effort: game.Params.Int("effort"), LabelBytes: int64(game.Params.Int("memory")) << 20}
-	return s.solve(graph.FromView(&game.Graph), game.LowerBound, options, game.Rand), nil
-}
-
-func (s solver) solve(g *graph.Graph, floor int, options search.Options, rng *rand.Rand) graph.Basis {
-	return blockwise.Split(g).Solve(s.ctx, options.Run, floor, rng, s.watcher)
+	blocks := blockwise.Split(graph.FromView(&game.Graph))
+	return blocks.Solve(ctx, options.Run, game.LowerBound, game.Rand, w), nil
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/cyclebasis/tournament/internal/anytime"
 	"github.com/cyclebasis/tournament/internal/anytime/anytimetest"
+	"github.com/cyclebasis/tournament/internal/blockwise"
 	"github.com/cyclebasis/tournament/internal/generate"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/graph/graphtest"
@@ -158,7 +160,8 @@ func TestFindsWhatIsFarFromAnOverload(t *testing.T) {
 func TestTooLittleMemoryCostsLittle(t *testing.T) {
 	g := generate.Regular(2048, 3, seeded(1))
 	for bytes, want := range map[int64]int{1024 * 1024 / 8: 6, 1024 * 1024 / 80: 8} {
-		basis := solver{ctx: t.Context()}.solve(g, 0, search.Options{Effort: defaultEffort, LabelBytes: bytes}, seeded(1))
+		options := search.Options{Effort: defaultEffort, LabelBytes: bytes}
+		basis := blockwise.Split(g).Solve(t.Context(), options.Run, 0, seeded(1), anytime.Watcher{})
 		if got := participation(t, g, basis); got > want {
 			t.Errorf("%d bytes: participation %d, want at most %d", bytes, got, want)
 		}
@@ -170,11 +173,10 @@ func TestWatcherGetsEverBetterBasesOfTheWholeGraph(t *testing.T) {
 		generate.Regular(60, 8, seeded(2)), generate.Complete(6))
 	var claims []int
 	var bases []func() graph.Basis
-	s := solver{ctx: t.Context()}
-	s.watcher.OnFound = func(participation int, basis func() graph.Basis) {
+	w := anytime.Watcher{OnFound: func(participation int, basis func() graph.Basis) {
 		claims, bases = append(claims, participation), append(bases, basis)
-	}
-	watched := s.solve(g, 0, withEffort(defaultEffort), seeded(1))
+	}}
+	watched := blockwise.Split(g).Solve(t.Context(), withEffort(defaultEffort).Run, 0, seeded(1), w)
 	if !cmp.Equal(watched, solve(g, 0, defaultEffort, 1)) {
 		t.Error("watching changed the basis")
 	}
@@ -193,9 +195,9 @@ func TestReturnsItsBestBasisWheneverItIsStopped(t *testing.T) {
 	g := union(generate.Regular(400, 8, seeded(1)), generate.Complete(12), generate.Grid(4, 4))
 	for stop := 0; stop < 20_000; stop += 1 + stop/4 {
 		ctx, best := anytimetest.EndAfter(stop), math.MaxInt
-		s := solver{ctx: ctx}
-		s.watcher.OnFound = func(participation int, _ func() graph.Basis) { best = participation }
-		if got := participation(t, g, s.solve(g, 0, withEffort(maxEffort), seeded(1))); got > best {
+		w := anytime.Watcher{OnFound: func(participation int, _ func() graph.Basis) { best = participation }}
+		basis := blockwise.Split(g).Solve(ctx, withEffort(maxEffort).Run, 0, seeded(1), w)
+		if got := participation(t, g, basis); got > best {
 			t.Errorf("stopped at call %d: participation %d, after it had found %d", stop, got, best)
 		}
 		// Only the first basis must be finished.

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -18,6 +20,11 @@ import (
 	"github.com/cyclebasis/tournament/host/internal/record"
 	"github.com/cyclebasis/tournament/sdk"
 )
+
+// solveGarbage is how much garbage may pile up during solve, as a percentage of the memory in use.
+// Most of that memory is labels, which cost the collector nothing. Go's default of 100 would
+// raise the peak by half, and save about a tenth of the time.
+const solveGarbage = 25
 
 func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -50,6 +57,9 @@ Ctrl-C or --time-limit prints the best basis so far, marked as cut short.
 			return err
 		}
 		defer cancel()
+		if os.Getenv("GOGC") == "" {
+			defer debug.SetGCPercent(debug.SetGCPercent(solveGarbage))
+		}
 		session, end := a.session()
 		defer end()
 		watched := *a

@@ -3,7 +3,7 @@ package reduce
 import (
 	"slices"
 
-	"github.com/cyclebasis/tournament/host/internal/engine/reduce/memory"
+	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/word"
 )

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cyclebasis/tournament/internal/graph"
 	"github.com/cyclebasis/tournament/internal/heap"
+	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/ordered"
 )
 
@@ -23,6 +24,9 @@ const (
 	hubSample = 32
 	// pollEvery is the number of vertices between two looks at the context.
 	pollEvery = 1024
+	// cachedVertices is the size up to which a graph stays in the processor's cache, so that
+	// prefetching would only cost time (BenchmarkMedians).
+	cachedVertices = 8192
 )
 
 // A visit is what a search knows of one vertex.
@@ -116,11 +120,27 @@ func (f *finder) find(ctx context.Context, q query, w *window) (best closing, fo
 		if 2*next.Distance >= f.limit {
 			break // no cycle under the limit goes this far and back
 		}
+		f.prefetch()
 		if !f.visits[next.Vertex].settled {
 			f.settle(next.Vertex)
 		}
 	}
 	return f.best, f.query.below < q.below
+}
+
+// prefetch starts to load what the first vertex of the queue will need, and the arcs of the
+// two that may follow it.
+func (f *finder) prefetch() {
+	const mostArcs = 8 // Of a hub's arcs, only a sample will be followed.
+	if len(f.visits) <= cachedVertices || len(f.queue) < 3 {
+		return
+	}
+	arcsAt := func(place int) []graph.Arc { return f.g.Arcs.Of(f.queue[place].Vertex) }
+	memory.PrefetchBoth(&arcsAt(1)[0], &arcsAt(2)[0])
+	first := arcsAt(0)
+	for _, arc := range first[:min(len(first), mostArcs)] {
+		memory.PrefetchBoth(&f.visits[arc.To], &f.prices[arc.Edge])
+	}
 }
 
 // beat sets the price that a cycle must be under, and with it the limit of the search.

@@ -55,18 +55,16 @@ type attempt struct {
 }
 
 // attempts lists the searches for a block of the given rank, smallest windows first.
-func (o Options) attempts(rank, floor int) []attempt {
+func (o Options) attempts(rank int) []attempt {
 	last := attempt{widest(rank, 8*o.LabelBytes), math.MaxInt, math.MaxInt64}
-	maxTarget, maxWork := mediumTarget, last.maxWork
-	if last.first >= rank {
-		// A single window will follow, unless smaller ones meet the floor.
-		maxTarget = min(maxTarget, floor)
+	maxWork := last.maxWork
+	if last.first >= rank { // A single window will follow, unless smaller ones meet the floor.
 		maxWork = int64(rank) * int64(workPerSlot+rank/pairsPerWork)
 	}
 	var attempts []attempt
 	for _, a := range []attempt{
 		{layout{smallWindow, smallWindow}, lowestTarget, maxWork},
-		{layout{mediumWindow, mediumWindow}, maxTarget, maxWork},
+		{layout{mediumWindow, mediumWindow}, mediumTarget, maxWork},
 	} {
 		isSmaller := a.rest <= last.rest && a.layout != last.layout
 		if isSmaller && rank > 4*a.first {
@@ -79,7 +77,7 @@ func (o Options) attempts(rank, floor int) []attempt {
 // Run is a [blockwise.Search].
 func (o Options) Run(ctx context.Context, task blockwise.Task) {
 	rank, least := len(task.Graph.Chords), math.MaxInt
-	for _, a := range o.attempts(rank, task.Floor) {
+	for _, a := range o.attempts(rank) {
 		// Several windows as wide as memory allows take minutes, and seldom improve on
 		// a basis that smaller ones were able to finish.
 		isSlow := mediumWindow < a.first && a.first < rank

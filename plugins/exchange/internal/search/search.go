@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sort"
 
 	"github.com/cyclebasis/tournament/internal/anytime"
@@ -114,6 +115,7 @@ func (s *search) fill(w *window) bool {
 		}
 		s.clock++
 		s.focus(slot)
+		w.ForgetBefore(slot - w.firstSlot)
 		in := offer{noCandidate, anyPrice}
 		// Some cycle through the chord fits, but a sample of a hub's arcs may miss it.
 		q := query{root: s.g.Edges[chord].U, along: chord, firstOpening: w.start, collect: poolRoom}
@@ -127,7 +129,23 @@ func (s *search) fill(w *window) bool {
 		s.enter(in.id, slot)
 		s.trimPool()
 	}
+	if s.ctx.Err() == nil {
+		s.relabel(w)
+	}
 	return s.ctx.Err() == nil
+}
+
+// relabel makes the labels of a filled window whole again. That moves some cycles to other slots.
+func (s *search) relabel(w *window) {
+	ids := slices.Clone(s.basis[w.firstSlot:])
+	cycles := make(graph.Basis, len(ids))
+	for i, id := range ids {
+		cycles[i] = s.pool.candidates[id].edges
+	}
+	for i, slot := range w.Adopt(s.ctx, cycles) {
+		s.basis[w.firstSlot+slot] = ids[i]
+		s.pool.candidates[ids[i]].slot = w.firstSlot + slot
+	}
 }
 
 // aimAtMeanLoad raises the target to the mean load that the finished basis would have if

@@ -142,7 +142,7 @@ func TestCyclesThatShareAKeyDoNoHarm(t *testing.T) {
 func TestSeedGivesTheSameBasisEverywhere(t *testing.T) {
 	blocks := blockwise.Split(generate.Regular(3000, 3, seeded(1)))
 	basis := blocks.Solve(t.Context(), Options{Effort: 1, LabelBytes: 150_000}.Run, 0, seeded(2), anytime.Watcher{})
-	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0x32cc14e2); got != want {
+	if got, want := crc32.ChecksumIEEE(fmt.Append(nil, basis)), uint32(0x79a1bce7); got != want {
 		t.Errorf("digest %#x, want %#x", got, want)
 	}
 }
