@@ -26,7 +26,7 @@ const (
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "descent",
-		Version:     "1",
+		Version:     "2",
 		Description: "Exchanges with minimum-weight bases; O(log n) participation if it runs to its end",
 		Params: []sdk.Param{{
 			Name:        "memory",

@@ -27,7 +27,7 @@ const (
 func Plugin() sdk.Plugin {
 	return sdk.Plugin{
 		Name:        "exchange",
-		Version:     "3",
+		Version:     "4",
 		Description: "Local search over all bases, one exchange of cycles at a time",
 		Params: []sdk.Param{{
 			Name:        "effort",

@@ -81,6 +81,13 @@ func (t *tracker) offerSolution(solution Solution) {
 	t.offer(solution.Entrant, solution.Score.MaxParticipation, func() graph.Basis { return solution.Basis })
 }
 
+// isWithinOneOfBound reports whether there is a basis that no other can beat by more than 1.
+func (t *tracker) isWithinOneOfBound() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.best.basis != nil && t.progress.Best <= t.progress.Bound+1
+}
+
 // bestBasis returns the best basis that has been offered, if there is one.
 func (t *tracker) bestBasis() (best unchecked, ok bool) {
 	t.mu.Lock()

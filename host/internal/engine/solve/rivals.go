@@ -51,9 +51,16 @@ func (r *rivalGames) best(ctx context.Context) *Solution {
 	return r.winner
 }
 
+// isWorthPlaying reports whether a rival should start. One that is not waited for serves only an
+// early stop, so it is spared once the best basis is nearly optimal. A solver is then always
+// spared, since its memory may grow with the square of the graph's size.
+func (r *rivalGames) isWorthPlaying(isSolver bool) bool {
+	return r.areQuick() || !isSolver && !r.tracker.isWithinOneOfBound()
+}
+
 func (r *rivalGames) play(ctx context.Context, e *entrant.Entrant) {
-	if e.IsSolver() && !r.areQuick() {
-		return // A solver's memory may grow with the square of the graph's size.
+	if !r.isWorthPlaying(e.IsSolver()) {
+		return
 	}
 	solution, err := first(ctx, r.game, []*entrant.Entrant{e}, func(*entrant.Entrant, []string) {})
 	if err != nil {

@@ -28,11 +28,12 @@ const noSlot = -1
 
 // A candidate is a cycle that is in the basis or might enter it.
 type candidate struct {
-	edges  []graph.EdgeID // in walking order, and never changed
-	key    uint64         // the same for equal cycles
-	slot   int
-	seen   int64 // the last step at which it moved or a search met it
-	frozen int64 // the step before which it should not move again
+	edges   []graph.EdgeID // in walking order, and never changed
+	highest graph.EdgeID   // of its edges; it decides the cycle's window
+	key     uint64         // the same for equal cycles
+	slot    int
+	seen    int64 // the last step at which it moved or a search met it
+	frozen  int64 // the step before which it should not move again
 }
 
 // A pool keeps candidates with their prices current, so that a cycle found once

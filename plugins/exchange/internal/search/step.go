@@ -148,7 +148,9 @@ func (s *search) accept(c *candidate) bool {
 	}
 	c.frozen = s.clock + 1
 	s.work += len(c.edges)
-	return s.window.Fits(c.edges)
+	// Most candidates belong to other windows, and this spares a look at their edges.
+	isInWindow := s.window.start <= c.highest && c.highest < s.window.end
+	return isInWindow && s.window.Fits(c.edges)
 }
 
 // find searches for a cycle that improves on best. A tree goes round a far, short cycle
@@ -193,7 +195,8 @@ func (s *search) admit(c closing) candidateID {
 }
 
 func (s *search) add(c closing) candidateID {
-	return s.pool.add(candidate{edges: s.finder.cycle(c), key: c.key, slot: noSlot, seen: s.clock})
+	edges := s.finder.cycle(c)
+	return s.pool.add(candidate{edges: edges, highest: slices.Max(edges), key: c.key, slot: noSlot, seen: s.clock})
 }
 
 // enter puts a candidate in the slot in focus.
