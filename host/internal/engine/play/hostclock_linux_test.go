@@ -1,6 +1,7 @@
 package play
 
 import (
+	"os"
 	"testing"
 	"time"
 )
@@ -10,6 +11,7 @@ func TestTheHostIsChargedItsWorkAndNotItsWaits(t *testing.T) {
 	work := func() time.Duration {
 		began := time.Now()
 		for before := threadTime(); threadTime()-before < worked; {
+			_ = os.Getpid()
 		}
 		time.Sleep(waited)
 		return time.Since(began)

@@ -3,8 +3,8 @@ package reduce
 import (
 	"slices"
 
-	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/graph"
+	"github.com/cyclebasis/tournament/internal/memory"
 	"github.com/cyclebasis/tournament/internal/word"
 )
 

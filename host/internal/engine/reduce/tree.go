@@ -42,10 +42,7 @@ func (t *Tree) search(g *current, root graph.VertexID, throughRoot bool, visit f
 	if len(g.arcs) <= cachedArcs {
 		fetched = math.MaxInt32
 	}
-	for at := int32(0); at < size; at++ {
-		if isBranchTest(at) && throughRoot && oneBranch(nodes[at:size]) {
-			break
-		}
+	for at := int32(0); at < size && goesFurther(nodes[:size], at, throughRoot); at++ {
 		for ; fetched < min(size, at+prefetchAhead); fetched++ {
 			g.prefetchArcs(nodes[fetched].To)
 		}
@@ -100,7 +97,11 @@ const (
 // slows ordinary searches, which BenchmarkSteps shows, and a higher one those among bridges.
 const firstBranchTest = 64
 
-func isBranchTest(at int32) bool { return at >= firstBranchTest && at&(at-1) == 0 }
+// goesFurther reports whether a search goes on with the queue that begins at a node.
+func goesFurther(nodes []node, at int32, throughRoot bool) bool {
+	isBranchTest := at >= firstBranchTest && at&(at-1) == 0
+	return !isBranchTest || !throughRoot || !oneBranch(nodes[at:])
+}
 
 // oneBranch reports whether the whole queue descends from one child of the root.
 // Without this test, a root among bridges would cost its whole component.
