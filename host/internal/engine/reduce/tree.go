@@ -97,7 +97,8 @@ const (
 // slows ordinary searches, which BenchmarkSteps shows, and a higher one those among bridges.
 const firstBranchTest = 64
 
-// goesFurther reports whether a search goes on with the queue that begins at a node.
+// goesFurther reports whether a search goes on with the queue that begins at a node. It is
+// asked at every node, so it and oneBranch must stay small enough to be inlined.
 func goesFurther(nodes []node, at int32, throughRoot bool) bool {
 	isBranchTest := at >= firstBranchTest && at&(at-1) == 0
 	return !isBranchTest || !throughRoot || !oneBranch(nodes[at:])
@@ -106,7 +107,12 @@ func goesFurther(nodes []node, at int32, throughRoot bool) bool {
 // oneBranch reports whether the whole queue descends from one child of the root.
 // Without this test, a root among bridges would cost its whole component.
 func oneBranch(queue []node) bool {
-	return !slices.ContainsFunc(queue, func(n node) bool { return n.branch != queue[0].branch })
+	for _, n := range queue {
+		if n.branch != queue[0].branch {
+			return false
+		}
+	}
+	return true
 }
 
 func (t *Tree) reset(vertices int) {
