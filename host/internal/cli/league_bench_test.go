@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,17 +14,25 @@ import (
 	"github.com/cyclebasis/tournament/internal/testenv"
 )
 
-// BenchmarkConfinedSuite plays the paper's suite with and without confinement.
+// BenchmarkConfinedSuite plays the paper's suite with and without confinement. The two take
+// turns shard by shard, since a shared machine's speed drifts by more than they differ.
 func BenchmarkConfinedSuite(b *testing.B) {
-	const slowest = 1.1
+	const slowest, shards = 1.1, 16
 	needsConfinement(b)
 	for b.Loop() {
-		plain := measure(b, b.TempDir(), "run", "paper")
-		confined := measure(b, b.TempDir(), "run", "paper", "--confine")
-		b.ReportMetric(plain.wall, "plain-s")
-		b.ReportMetric(confined.wall, "confined-s")
-		b.ReportMetric(confined.wall/plain.wall, "confined/plain")
-		if confined.wall > slowest*plain.wall {
+		flags, seconds := []string{"--confine=false", "--confine"}, map[string]float64{}
+		for i := range shards {
+			shard := fmt.Sprintf("%d/%d", i, shards)
+			for _, flag := range flags {
+				seconds[flag] += measure(b, b.TempDir(), "run", "paper", "--out", "out", "--shard", shard, flag).wall
+			}
+			slices.Reverse(flags)
+		}
+		plain, confined := seconds["--confine=false"], seconds["--confine"]
+		b.ReportMetric(plain, "plain-s")
+		b.ReportMetric(confined, "confined-s")
+		b.ReportMetric(confined/plain, "confined/plain")
+		if confined > slowest*plain {
 			b.Logf("misses its target: confinement takes more than %v times as long", slowest)
 		}
 	}
