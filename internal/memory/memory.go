@@ -1,4 +1,4 @@
-// Package memory lets a breadth-first search load a vertex from main memory before it
+// Package memory lets a search load a vertex from main memory before it
 // needs it. Nothing here can change a result.
 package memory
 
