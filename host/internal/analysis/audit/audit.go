@@ -115,13 +115,14 @@ func (a *auditor) check(game record.Game) error {
 	g := set.Graph(a.manifest.Seed, game.Graph)
 	entrant := slices.IndexFunc(a.manifest.Entrants, func(e record.Entrant) bool { return e.Name == game.Entrant })
 	seed := set.Seed(a.manifest.Seed, game.Graph, game.Trial, a.manifest.Entrants[entrant].SeedOffset)
+	hash := graphs.Hash(g).String()
 	return cmp.Or(
-		differs("graph_hash", game.GraphHash, graphs.Hash(g).String()),
+		differs("graph_hash", game.GraphHash, hash),
 		differs("vertices", game.Vertices, g.N),
 		differs("edges", game.Edges, len(g.Edges)),
 		differs("seed", game.Seed, seed),
 		checkBasis(game, g),
-		a.checkBound(game, g))
+		a.checkBound(game, g, hash))
 }
 
 func differs[T comparable](field string, stored, found T) error {
@@ -151,12 +152,12 @@ func checkBasis(game record.Game, g *graph.Graph) error {
 }
 
 // checkBound accepts a lower bound from other methods than today's only if today's prove as much.
-func (a *auditor) checkBound(game record.Game, g *graph.Graph) error {
+func (a *auditor) checkBound(game record.Game, g *graph.Graph, hash string) error {
 	effort, known := bounds.ParseEffort(game.BoundEffort)
 	if !known {
 		return fmt.Errorf("bound_effort is stored as %q, which is no effort", game.BoundEffort)
 	}
-	key := boundKey{graphs.Hash(g).String(), effort}
+	key := boundKey{hash, effort}
 	a.mu.Lock()
 	if a.bounds[key] == nil {
 		a.bounds[key] = sync.OnceValue(func() int { return bounds.Lower(g, effort).Value })

@@ -53,7 +53,6 @@ func (e *Entrant) Limits() record.Limits { return e.program.config.Limits }
 // It returns at once when ctx ends. A game in this process cannot be broken off,
 // and may report its outcome after that.
 func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
-	params := e.Params().Values
 	switch p := e.program; {
 	case p.failure != nil:
 		for game := next(play.Capacity{}); game != nil; game = next(play.Capacity{}) {
@@ -63,7 +62,7 @@ func (e *Entrant) Play(ctx context.Context, next play.NextGame) error {
 	case p.stdio:
 		return play.Stdio{Config: p.configWith(e.log), Altered: p.altered}.Play(ctx, next)
 	case e.Info.InProcess:
-		return e.playInProcess(ctx, params, next)
+		return e.playInProcess(ctx, e.Params().Values, next)
 	}
 	return e.newRunner().Play(ctx, next)
 }
